@@ -1,0 +1,20 @@
+package io.connex.plan;
+
+import java.util.List;
+
+/**
+ * A vertex of a project-connex decomposition, with the subtree below it.
+ *
+ * @param cover atoms whose variables together include the bag's
+ * @param level how many witness subtrees hold this bag. The variables that it does not share with
+ *     its parent are summed out by the projection with this index.
+ * @param atoms the atoms whose annotations enter here. Each is assigned to exactly one bag.
+ * @param constraints the constraints checked here. Each is assigned to exactly one bag.
+ */
+public record Bag(
+    VariableSet variables,
+    List<Integer> cover,
+    int level,
+    List<Integer> atoms,
+    List<Integer> constraints,
+    List<Bag> children) {}

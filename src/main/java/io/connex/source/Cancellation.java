@@ -1,0 +1,61 @@
+package io.connex.source;
+
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
+/** Lets another thread stop one execution, whether it is waiting for the database or computing. */
+public final class Cancellation {
+  /** Why an execution was stopped. */
+  public enum Cause {
+    CANCELLED,
+    TIMED_OUT
+  }
+
+  /** A call to the database, or the means to interrupt one. */
+  @FunctionalInterface
+  public interface Call<T> {
+    T run() throws SQLException;
+  }
+
+  /** Interrupts the call that is in progress. */
+  @FunctionalInterface
+  public interface Interrupt {
+    void send() throws SQLException;
+  }
+
+  private volatile @Nullable Cause cause;
+  private @Nullable Interrupt interrupt;
+
+  /** Stops the execution. Any thread may call this, any number of times. */
+  public synchronized void cancel(Cause why) throws SQLException {
+    if (cause == null) {
+      cause = why;
+    }
+    if (interrupt != null) {
+      interrupt.send();
+    }
+  }
+
+  /** Why the execution was stopped, or null while it may go on. */
+  public @Nullable Cause cause() {
+    return cause;
+  }
+
+  /** Runs a call to the database that {@code how} can interrupt. */
+  public <T> T during(Interrupt how, Call<T> call) throws SQLException {
+    synchronized (this) {
+      if (cause != null) {
+        throw new SQLException("Statement was cancelled", "57014");
+      }
+      interrupt = how;
+    }
+    try {
+      return call.run();
+    } finally {
+      // Waits for an interrupt under way, so that it cannot hit the caller's next statement.
+      synchronized (this) {
+        interrupt = null;
+      }
+    }
+  }
+}
