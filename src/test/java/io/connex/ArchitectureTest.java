@@ -1,0 +1,121 @@
+package io.connex;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+
+/** The package table of docs/architecture.md. */
+class ArchitectureTest {
+  private static final String ROOT = "io.connex";
+  private static final String API = "(public API)";
+
+  /** The packages, or single classes, that each package may use. */
+  private static final Map<String, Set<String>> MAY_USE =
+      Map.ofEntries(
+          Map.entry("algebra", Set.of()),
+          Map.entry("catalog", Set.of()),
+          Map.entry("plan", Set.of("algebra")),
+          Map.entry("engine", Set.of("algebra", "plan")),
+          Map.entry("sql", Set.of("algebra", "catalog")),
+          Map.entry("source", Set.of("catalog", "engine")),
+          Map.entry("route", Set.of("algebra", "catalog", "plan", "engine", "sql", "source")),
+          Map.entry("jdbc", Set.of("route", "source.Parameters", "source.Cancellation")),
+          Map.entry(API, Set.of("jdbc", "route")),
+          Map.entry("shell", Set.of(API)));
+
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .importPackages(ROOT);
+
+  @Test
+  void everyPackageIsInTheTable() {
+    assertThat(CLASSES.stream().map(ArchitectureTest::stage).distinct())
+        .isNotEmpty()
+        .isSubsetOf(MAY_USE.keySet());
+  }
+
+  @Test
+  void packagesUseOnlyWhatTheTableAllows() {
+    List<String> forbidden =
+        CLASSES.stream()
+            .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+            .filter(dependency -> !isAllowed(dependency))
+            .map(Dependency::getDescription)
+            .toList();
+    assertThat(forbidden).isEmpty();
+  }
+
+  @Test
+  void onlySqlSeesTheParser() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("io.connex.sql..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("net.sf.jsqlparser..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void theCoreKnowsNoJdbc() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("io.connex.algebra..", "io.connex.plan..", "io.connex.engine..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.sql..", "javax.sql..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlySourceSeesVendorDrivers() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("io.connex.source..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.postgresql..", "org.h2..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void everyPackageIsCheckedForNulls() {
+    assertThat(
+            CLASSES.stream()
+                .map(JavaClass::getPackage)
+                .filter(javaPackage -> !javaPackage.isAnnotatedWith(NullMarked.class))
+                .map(javaPackage -> javaPackage.getName())
+                .distinct())
+        .as("packages without @NullMarked")
+        .isEmpty();
+  }
+
+  private static boolean isAllowed(Dependency dependency) {
+    JavaClass target = dependency.getTargetClass().getBaseComponentType();
+    if (!target.getName().startsWith(ROOT + ".")) {
+      return true;
+    }
+    String from = stage(dependency.getOriginClass());
+    String outermostClass = target.getName().substring(ROOT.length() + 1).split("\\$")[0];
+    Set<String> allowed = MAY_USE.getOrDefault(from, Set.of());
+    return from.equals(stage(target))
+        || allowed.contains(stage(target))
+        || allowed.contains(outermostClass);
+  }
+
+  private static String stage(JavaClass type) {
+    String name = type.getPackageName();
+    return name.equals(ROOT) ? API : name.substring(ROOT.length() + 1).split("\\.")[0];
+  }
+}
