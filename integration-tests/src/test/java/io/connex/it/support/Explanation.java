@@ -1,0 +1,39 @@
+package io.connex.it.support;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+
+/** The lines of {@code EXPLAIN CONNEX}. */
+public record Explanation(List<String> lines) {
+  public static Explanation of(Connection connex, Query query) throws SQLException {
+    Answer answer = query.withSql("EXPLAIN CONNEX " + query.sql()).run(connex);
+    return new Explanation(answer.texts().stream().map(row -> row.get(0)).toList());
+  }
+
+  /** The route, which must be on the first line. */
+  public String route() {
+    return field("route: ", lines.stream().limit(1).toList());
+  }
+
+  public String reason() {
+    return field("reason: ", lines);
+  }
+
+  public String width() {
+    return field("width: ", lines);
+  }
+
+  private static String field(String prefix, List<String> lines) {
+    return lines.stream()
+        .filter(line -> line.startsWith(prefix))
+        .map(line -> line.substring(prefix.length()))
+        .findFirst()
+        .orElse("");
+  }
+
+  @Override
+  public String toString() {
+    return String.join("\n", lines);
+  }
+}

@@ -1,0 +1,39 @@
+package io.connex.it.support;
+
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+
+/** The one PostgreSQL server of this JVM: started at first use, stopped by its shutdown hook. */
+final class PostgresServer {
+  private static EmbeddedPostgres server;
+
+  private PostgresServer() {}
+
+  static synchronized int port() {
+    if (server == null) {
+      server = start();
+    }
+    return server.getPort();
+  }
+
+  private static EmbeddedPostgres start() {
+    try {
+      return EmbeddedPostgres.builder()
+          .setPGStartupWait(Duration.ofMinutes(1))
+          .setLocaleConfig("locale", "C")
+          .setServerConfig("listen_addresses", "127.0.0.1")
+          .setServerConfig("shared_buffers", "512MB")
+          .setServerConfig("work_mem", "256MB")
+          .setServerConfig("max_wal_size", "4GB")
+          .setServerConfig("full_page_writes", "off")
+          .setServerConfig("jit", "off")
+          // Tests provoke errors on purpose, and the client sees each of them anyway.
+          .setServerConfig("log_min_messages", "panic")
+          .start();
+    } catch (IOException e) {
+      throw new UncheckedIOException("PostgreSQL did not start", e);
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package io.connex.it.support;
+
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+
+/** A database of one test's own, reachable with and without Connex. Its URLs need no login. */
+public interface TestDatabase extends AutoCloseable {
+  Vendor vendor();
+
+  /** The vendor's URL. */
+  String url();
+
+  /** The URL through Connex, with settings such as {@code connex.route=memory}. */
+  default String connexUrl(String... settings) {
+    StringBuilder url = new StringBuilder("jdbc:connex:").append(url().substring("jdbc:".length()));
+    for (String setting : settings) {
+      url.append(vendor() == Vendor.H2 ? ';' : '&').append(setting);
+    }
+    return url.toString();
+  }
+
+  /** A new connection through the vendor's driver alone. */
+  default Connection plain() throws SQLException {
+    return DriverManager.getConnection(url());
+  }
+
+  /** A new connection through Connex, with settings such as {@code connex.route=memory}. */
+  default Connection connex(String... settings) throws SQLException {
+    return DriverManager.getConnection(connexUrl(settings));
+  }
+
+  /** Runs and commits statements through the vendor's driver. */
+  default void execute(String... statements) throws SQLException {
+    try (Connection connection = plain();
+        Statement statement = connection.createStatement()) {
+      for (String sql : statements) {
+        statement.execute(sql);
+      }
+    }
+  }
+
+  @Override
+  void close() throws SQLException;
+}
