@@ -1,5 +1,6 @@
 package io.connex.plan;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -17,4 +18,21 @@ public record Bag(
     int level,
     List<Integer> atoms,
     List<Integer> constraints,
-    List<Bag> children) {}
+    List<Bag> children) {
+
+  public Bag {
+    cover = List.copyOf(cover);
+    atoms = List.copyOf(atoms);
+    constraints = List.copyOf(constraints);
+    children = List.copyOf(children);
+  }
+
+  /** This bag and all below it, parents first. */
+  public List<Bag> subtree() {
+    List<Bag> bags = new ArrayList<>(List.of(this));
+    for (int i = 0; i < bags.size(); i++) {
+      bags.addAll(bags.get(i).children);
+    }
+    return bags;
+  }
+}
