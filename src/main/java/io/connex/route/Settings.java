@@ -1,8 +1,120 @@
 package io.connex.route;
 
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.sql.SQLNonTransientConnectionException;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
 /**
  * The {@code connex.*} settings of a connection.
  *
  * @param memoryBytes the most that all running queries of the process may hold together
+ * @param cache whether what was fetched may be kept for later queries
  */
-public record Settings(Route route, long memoryBytes) {}
+public record Settings(Route route, long memoryBytes, boolean cache) {
+  public static final String PREFIX = "connex.";
+  public static final String ROUTE = "connex.route";
+  public static final String MEMORY = "connex.memory";
+  public static final String CACHE = "connex.cache";
+
+  /** The route by cost, half of the heap, and the cache on. */
+  public static final Settings DEFAULTS =
+      new Settings(Route.AUTO, Runtime.getRuntime().maxMemory() / 2, true);
+
+  private static final List<String> NAMES = List.of(ROUTE, MEMORY, CACHE);
+  private static final String CANNOT_CONNECT = "08001";
+  private static final Pattern SIZE = Pattern.compile("(\\d{1,18}) ?([kmgt]?)b?");
+
+  /** Whether a URL parameter or a property is meant for Connex, be it spelled right or not. */
+  public static boolean isSetting(String name) {
+    return name.regionMatches(true, 0, PREFIX, 0, PREFIX.length());
+  }
+
+  /** Reads settings in the map's order. Case counts neither in names nor in values. */
+  public static Settings parse(Map<String, String> values) throws SQLException {
+    Route route = DEFAULTS.route;
+    long memoryBytes = DEFAULTS.memoryBytes;
+    boolean cache = DEFAULTS.cache;
+    for (Map.Entry<String, String> setting : values.entrySet()) {
+      String value = setting.getValue().strip().toLowerCase(Locale.ROOT);
+      switch (setting.getKey().toLowerCase(Locale.ROOT)) {
+        case ROUTE -> route = parseRoute(value);
+        case MEMORY -> memoryBytes = parseSize(value);
+        case CACHE -> cache = parseSwitch(value);
+        default -> throw unknown(setting.getKey());
+      }
+    }
+    return new Settings(route, memoryBytes, cache);
+  }
+
+  private static Route parseRoute(String value) throws SQLException {
+    for (Route route : Route.values()) {
+      if (route.toString().equals(value)) {
+        return route;
+      }
+    }
+    String choices = "one of " + Arrays.toString(Route.values());
+    if (value.equals("pushdown")) {
+      throw new SQLFeatureNotSupportedException(
+          ROUTE + "=pushdown is not available in this version; use " + choices, "0A000");
+    }
+    throw invalid(ROUTE, choices);
+  }
+
+  private static long parseSize(String value) throws SQLException {
+    Matcher size = SIZE.matcher(value);
+    if (size.matches()) {
+      long amount = Long.parseLong(size.group(1));
+      int shift = size.group(2).isEmpty() ? 0 : 10 * (1 + "kmgt".indexOf(size.group(2)));
+      if (amount > 0 && amount <= Long.MAX_VALUE >> shift) {
+        return amount << shift;
+      }
+    }
+    throw invalid(MEMORY, "a positive whole size such as 512m or 2g");
+  }
+
+  private static boolean parseSwitch(String value) throws SQLException {
+    return switch (value) {
+      case "on" -> true;
+      case "off" -> false;
+      default -> throw invalid(CACHE, "on or off");
+    };
+  }
+
+  /** The value is not repeated: after a forgotten separator it may hold a password. */
+  private static SQLException invalid(String name, String expected) {
+    return new SQLNonTransientConnectionException(name + " must be " + expected, CANNOT_CONNECT);
+  }
+
+  private static SQLException unknown(String name) {
+    String word = name.split("[^\\w.-]", 2)[0];
+    String lowerCase = word.toLowerCase(Locale.ROOT);
+    String nearest =
+        NAMES.stream()
+            .min(Comparator.comparingInt(known -> editDistance(lowerCase, known)))
+            .orElseThrow();
+    return new SQLNonTransientConnectionException(
+        "Unknown setting " + word + "; did you mean " + nearest + "=VALUE?", CANNOT_CONNECT);
+  }
+
+  private static int editDistance(String from, String to) {
+    int[] row = IntStream.rangeClosed(0, to.length()).toArray();
+    for (int i = 1; i <= from.length(); i++) {
+      int diagonal = row[0];
+      row[0] = i;
+      for (int j = 1; j <= to.length(); j++) {
+        int replaced = diagonal + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1);
+        diagonal = row[j];
+        row[j] = Math.min(replaced, 1 + Math.min(row[j], row[j - 1]));
+      }
+    }
+    return row[to.length()];
+  }
+}

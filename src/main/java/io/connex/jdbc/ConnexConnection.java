@@ -1,0 +1,197 @@
+package io.connex.jdbc;
+
+import io.connex.route.Counters;
+import io.connex.route.Outcome;
+import io.connex.route.Request;
+import io.connex.route.Router;
+import io.connex.route.Settings;
+import java.sql.CallableStatement;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/** The vendor's connection, with a router in front of its statements. */
+public final class ConnexConnection extends ForwardingConnection {
+  /** The router, as far as the wrappers need it. */
+  interface Routing {
+    boolean mayAnswer(String sql);
+
+    Outcome route(Request request) throws SQLException;
+  }
+
+  private record RouterRouting(Router router) implements Routing {
+    @Override
+    public boolean mayAnswer(String sql) {
+      return router.mayAnswer(sql);
+    }
+
+    @Override
+    public Outcome route(Request request) throws SQLException {
+      return router.route(request);
+    }
+  }
+
+  @FunctionalInterface
+  private interface Prepare {
+    PreparedStatement on(String sql) throws SQLException;
+  }
+
+  final CancelTimer timer = new CancelTimer();
+  private final Routing routing;
+  private volatile @Nullable Execution beingRouted;
+
+  ConnexConnection(Connection vendor, Routing routing) {
+    super(vendor);
+    this.routing = routing;
+  }
+
+  /** Takes over the vendor's connection: it is closed with the result, or at once on failure. */
+  public static Connection around(Connection vendor, Settings settings) throws SQLException {
+    try {
+      return new ConnexConnection(vendor, new RouterRouting(new Router(vendor, settings)));
+    } catch (RuntimeException e) {
+      vendor.close();
+      throw e;
+    }
+  }
+
+  boolean mayAnswer(@Nullable String sql) {
+    return sql != null && routing.mayAnswer(sql);
+  }
+
+  Outcome route(Request request, Execution execution) throws SQLException {
+    beingRouted = execution;
+    try {
+      return routing.route(request);
+    } finally {
+      beingRouted = null;
+    }
+  }
+
+  @Override
+  public Statement createStatement() throws SQLException {
+    return statement(vendor.createStatement(), ResultSet.CONCUR_READ_ONLY);
+  }
+
+  @Override
+  public Statement createStatement(int type, int concurrency) throws SQLException {
+    return statement(vendor.createStatement(type, concurrency), concurrency);
+  }
+
+  @Override
+  public Statement createStatement(int type, int concurrency, int holdability) throws SQLException {
+    return statement(vendor.createStatement(type, concurrency, holdability), concurrency);
+  }
+
+  Statement statement(Statement created, int concurrency) {
+    return new ConnexStatement<>(
+        this, created, isReadOnly(concurrency) ? TextRouting.ALL : TextRouting.EXPLAIN_ONLY);
+  }
+
+  @Override
+  public PreparedStatement prepareStatement(String sql) throws SQLException {
+    return prepare(sql, true, vendor::prepareStatement);
+  }
+
+  @Override
+  public PreparedStatement prepareStatement(String sql, int type, int concurrency)
+      throws SQLException {
+    return prepare(
+        sql, isReadOnly(concurrency), text -> vendor.prepareStatement(text, type, concurrency));
+  }
+
+  @Override
+  public PreparedStatement prepareStatement(String sql, int type, int concurrency, int holdability)
+      throws SQLException {
+    return prepare(
+        sql,
+        isReadOnly(concurrency),
+        text -> vendor.prepareStatement(text, type, concurrency, holdability));
+  }
+
+  @Override
+  public PreparedStatement prepareStatement(String sql, int keys) throws SQLException {
+    return prepare(
+        sql, keys == Statement.NO_GENERATED_KEYS, text -> vendor.prepareStatement(text, keys));
+  }
+
+  @Override
+  public PreparedStatement prepareStatement(String sql, int[] keyColumns) throws SQLException {
+    return prepare(sql, false, text -> vendor.prepareStatement(text, keyColumns));
+  }
+
+  @Override
+  public PreparedStatement prepareStatement(String sql, String[] keyColumns) throws SQLException {
+    return prepare(sql, false, text -> vendor.prepareStatement(text, keyColumns));
+  }
+
+  private PreparedStatement prepare(String sql, boolean routable, Prepare prepare)
+      throws SQLException {
+    if (ExplainText.matches(sql)) {
+      return new ExplainPreparedStatement(this, prepare.on(ExplainText.query(sql)), sql);
+    }
+    PreparedStatement prepared = prepare.on(sql);
+    return routable && mayAnswer(sql)
+        ? new RoutedPreparedStatement(this, prepared, sql)
+        : new PreparedStatementWrapper<>(this, prepared);
+  }
+
+  private static boolean isReadOnly(int concurrency) {
+    return concurrency == ResultSet.CONCUR_READ_ONLY;
+  }
+
+  @Override
+  public CallableStatement prepareCall(String sql) throws SQLException {
+    return new CallableStatementWrapper(this, vendor.prepareCall(ExplainText.refuse(sql)));
+  }
+
+  @Override
+  public CallableStatement prepareCall(String sql, int type, int concurrency) throws SQLException {
+    return new CallableStatementWrapper(
+        this, vendor.prepareCall(ExplainText.refuse(sql), type, concurrency));
+  }
+
+  @Override
+  public CallableStatement prepareCall(String sql, int type, int concurrency, int holdability)
+      throws SQLException {
+    return new CallableStatementWrapper(
+        this, vendor.prepareCall(ExplainText.refuse(sql), type, concurrency, holdability));
+  }
+
+  @Override
+  public DatabaseMetaData getMetaData() throws SQLException {
+    return MetaDataProxy.around(vendor.getMetaData(), this);
+  }
+
+  @Override
+  public void close() throws SQLException {
+    abandonRouting();
+    try {
+      vendor.close();
+    } finally {
+      timer.stop();
+      Counters.awaitPublication();
+    }
+  }
+
+  @Override
+  public void abort(Executor executor) throws SQLException {
+    vendor.abort(executor);
+    timer.stop();
+    if (beingRouted != null) {
+      executor.execute(this::abandonRouting);
+    }
+  }
+
+  private void abandonRouting() {
+    Execution execution = beingRouted;
+    if (execution != null) {
+      execution.abandon();
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package io.connex.jdbc;
+
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+
+/** A prepared statement whose text the router may answer. */
+class RoutedPreparedStatement extends RecordingStatementWrapper {
+  private final String sql;
+  private final boolean isExplain;
+
+  RoutedPreparedStatement(ConnexConnection connection, PreparedStatement vendor, String sql) {
+    super(connection, vendor);
+    this.sql = sql;
+    this.isExplain = ExplainText.matches(sql);
+  }
+
+  @Override
+  public ResultSet executeQuery() throws SQLException {
+    return isRouted()
+        ? route(sql, parameters, () -> results.wrap(vendor.executeQuery()), rows -> rows)
+        : super.executeQuery();
+  }
+
+  @Override
+  public boolean execute() throws SQLException {
+    return isRouted() ? route(sql, parameters, vendor::execute, rows -> true) : super.execute();
+  }
+
+  private boolean isRouted() {
+    return isExplain || !needsVendor();
+  }
+}

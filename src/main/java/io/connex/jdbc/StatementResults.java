@@ -1,0 +1,116 @@
+package io.connex.jdbc;
+
+import io.connex.route.Outcome;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.SQLWarning;
+import java.sql.Statement;
+import org.jspecify.annotations.Nullable;
+
+/** The results of a statement's latest execution, whether the vendor or Connex produced them. */
+final class StatementResults {
+  /** Some drivers never report the end of their results. */
+  private static final int MAX_RESULTS = 1_000;
+
+  private final Statement owner;
+  private final Statement vendor;
+
+  private boolean vendorHasRun;
+  private @Nullable ResultSetWrapper vendorRows;
+
+  /** Set from an answered execution until the next one, also after its rows were closed. */
+  private @Nullable AnsweredResultSet answer;
+
+  private boolean answerIsCurrent;
+  private @Nullable SQLWarning answerWarnings;
+
+  StatementResults(Statement owner, Statement vendor) {
+    this.owner = owner;
+    this.vendor = vendor;
+  }
+
+  /** The vendor is about to execute, and closes its own earlier results then. */
+  void expectVendorResults() throws SQLException {
+    vendorHasRun = true;
+    discardAnswer();
+  }
+
+  /** Leaves the statement as the start of an execution does. */
+  void discardAll() throws SQLException {
+    discardAnswer();
+    // Closing the rows directly would set off the vendor's closeOnCompletion.
+    for (int i = 0; vendorHasRun && i < MAX_RESULTS; i++) {
+      vendorHasRun = vendor.getMoreResults() || vendor.getUpdateCount() != -1;
+    }
+    vendor.clearWarnings();
+  }
+
+  void discardAnswer() throws SQLException {
+    AnsweredResultSet previous = answer;
+    if (previous != null) {
+      answer = null;
+      previous.release();
+    }
+  }
+
+  ResultSet present(Outcome.Answered answered) throws SQLException {
+    AnsweredResultSet rows = new AnsweredResultSet(owner, answered);
+    answer = rows;
+    answerIsCurrent = true;
+    answerWarnings = answered.statements().get(0).getWarnings();
+    return rows;
+  }
+
+  /** Gives the same wrapper for as long as the vendor gives the same rows. */
+  @SuppressWarnings("ReferenceEquality")
+  ResultSet wrap(ResultSet rows) {
+    if (vendorRows == null || vendorRows.vendor != rows) {
+      vendorRows = new ResultSetWrapper(owner, rows);
+    }
+    return vendorRows;
+  }
+
+  @Nullable ResultSet current() throws SQLException {
+    if (answer != null) {
+      return answerIsCurrent ? answer : null;
+    }
+    ResultSet rows = vendor.getResultSet();
+    return rows == null ? null : wrap(rows);
+  }
+
+  /** An answer is a single result set: it has no update count, and nothing comes after it. */
+  boolean isAnswer() {
+    return answer != null;
+  }
+
+  /** Does for an answer what {@link Statement#getMoreResults(int)} does. */
+  void movePastAnswer(int whatToClose) throws SQLException {
+    boolean closes =
+        switch (whatToClose) {
+          case Statement.CLOSE_CURRENT_RESULT -> answerIsCurrent;
+          case Statement.CLOSE_ALL_RESULTS -> true;
+          default -> false;
+        };
+    answerIsCurrent = false;
+    if (closes && answer != null) {
+      answer.release();
+    }
+  }
+
+  @Nullable SQLWarning warnings() throws SQLException {
+    return answer != null ? answerWarnings : vendor.getWarnings();
+  }
+
+  void clearWarnings() throws SQLException {
+    vendor.clearWarnings();
+    answerWarnings = null;
+  }
+
+  /** Interrupts rows that are being streamed. */
+  void cancelFetch() throws SQLException {
+    AnsweredResultSet rows = answer;
+    if (rows != null) {
+      rows.cancelFetch();
+    }
+  }
+}

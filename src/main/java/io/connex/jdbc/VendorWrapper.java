@@ -1,0 +1,26 @@
+package io.connex.jdbc;
+
+import java.sql.SQLException;
+import java.sql.Wrapper;
+
+/** Holds one of the vendor's objects. Equality is identity. */
+abstract class VendorWrapper<V extends Wrapper> implements Wrapper {
+  final V vendor;
+
+  VendorWrapper(V vendor) {
+    this.vendor = vendor;
+  }
+
+  @Override
+  public final <T> T unwrap(Class<T> type) throws SQLException {
+    if (type.isInstance(this)) {
+      return type.cast(this);
+    }
+    return type.isInstance(vendor) ? type.cast(vendor) : vendor.unwrap(type);
+  }
+
+  @Override
+  public final boolean isWrapperFor(Class<?> type) throws SQLException {
+    return type.isInstance(this) || type.isInstance(vendor) || vendor.isWrapperFor(type);
+  }
+}
