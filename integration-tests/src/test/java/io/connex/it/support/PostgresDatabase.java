@@ -3,14 +3,20 @@ package io.connex.it.support;
 import java.sql.SQLException;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** A database on this JVM's PostgreSQL server, in UTF-8 with the C collation. */
+/** A database on this JVM's PostgreSQL server, in UTF-8 and by default with the C collation. */
 public record PostgresDatabase(int port, String name) implements TestDatabase {
   private static final AtomicInteger CREATED = new AtomicInteger();
 
   public static PostgresDatabase create() throws SQLException {
-    PostgresDatabase database =
-        new PostgresDatabase(PostgresServer.port(), "test" + CREATED.incrementAndGet());
-    database.administer("CREATE DATABASE " + database.name + " TEMPLATE template0 ENCODING 'UTF8'");
+    return create("");
+  }
+
+  /** With options of CREATE DATABASE, such as another collation. */
+  public static PostgresDatabase create(String options) throws SQLException {
+    String name = "test" + CREATED.incrementAndGet();
+    PostgresDatabase database = new PostgresDatabase(PostgresServer.port(), name);
+    database.administer(
+        "CREATE DATABASE " + name + " TEMPLATE template0 ENCODING 'UTF8' " + options);
     return database;
   }
 

@@ -1,0 +1,50 @@
+package io.connex.it.differential;
+
+import java.sql.SQLException;
+import java.util.Locale;
+
+/** Long differential runs from the command line. Exits with 1 if any query differed. */
+public final class DifferentialRun {
+  private static final String USAGE =
+      """
+      usage: DifferentialRun DATABASE FIRST_SEED COUNT   run a range of seeds
+             DifferentialRun DATABASE SEED               show one seed in full
+      DATABASE is postgresql, postgresql_icu or h2.
+      -Dshown=N reproduces N failures of each kind (default 3).""";
+  private static final int PROGRESS_EVERY = 5_000;
+
+  private DifferentialRun() {}
+
+  public static void main(String[] arguments) throws SQLException {
+    if (arguments.length < 2 || arguments.length > 3) {
+      System.err.println(USAGE);
+      System.exit(2);
+    }
+    long firstSeed = Long.parseLong(arguments[1]);
+    boolean failed;
+    try (Judge judge = new Judge(Target.valueOf(arguments[0].toUpperCase(Locale.ROOT)))) {
+      Batch batch = new Batch(judge);
+      if (arguments.length == 2) {
+        System.out.println(batch.run(firstSeed, 1).reproduction());
+      } else {
+        runRange(batch, firstSeed, Long.parseLong(arguments[2]));
+      }
+      System.out.println(batch.reproductions(Integer.getInteger("shown", 3)));
+      System.out.println(batch.summary());
+      failed = batch.failures.total() > 0;
+    }
+    System.exit(failed ? 1 : 0);
+  }
+
+  private static void runRange(Batch batch, long firstSeed, long count) throws SQLException {
+    long start = System.nanoTime();
+    for (long done = 0; done < count; done += PROGRESS_EVERY) {
+      batch.run(firstSeed + done, Math.min(PROGRESS_EVERY, count - done));
+      System.err.printf("%.0f s: %s%n", (System.nanoTime() - start) / 1e9, batch.summary());
+    }
+    System.out.print(Batch.examples("REJECTED by the database", batch.rejections));
+    System.out.print(Batch.examples("DECLINED with caseless text", batch.caselessDeclines));
+    System.out.print(Batch.examples("DECLINED", batch.otherDeclines));
+    System.out.print(Batch.examples("DECLINED though basic", batch.basicDeclines));
+  }
+}

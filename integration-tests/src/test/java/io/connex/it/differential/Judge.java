@@ -1,0 +1,156 @@
+package io.connex.it.differential;
+
+import io.connex.it.differential.Verdict.Agreed;
+import io.connex.it.differential.Verdict.Declined;
+import io.connex.it.differential.Verdict.Differed;
+import io.connex.it.differential.Verdict.Rejected;
+import io.connex.it.generator.Construct;
+import io.connex.it.generator.GeneratedQuery;
+import io.connex.it.generator.Schema;
+import io.connex.it.support.Answer;
+import io.connex.it.support.Comparison;
+import io.connex.it.support.Difference;
+import io.connex.it.support.Explanation;
+import io.connex.it.support.Query;
+import io.connex.it.support.QueryAssertions;
+import io.connex.it.support.Sql;
+import io.connex.it.support.TestDatabase;
+import io.connex.it.support.Vendor;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Holds a database with one schema at a time, and gives a verdict on queries over it. */
+final class Judge implements AutoCloseable {
+  private static final int PLAIN_SECONDS = 5;
+  private static final int CONNEX_SECONDS = 30;
+  private static final String TIMED_OUT = "57014";
+  private static final int FRAMES_SHOWN = 6;
+
+  private final TestDatabase database;
+  private final Connection plain;
+  private final Connection memory;
+  private final Connection auto;
+  private List<String> dropStatements = List.of();
+
+  Judge(Target target) throws SQLException {
+    database = target.createDatabase();
+    database.execute(Schema.prelude(database.vendor()).toArray(String[]::new));
+    plain = database.plain();
+    memory = database.connex("connex.route=memory");
+    auto = database.connex("connex.route=auto");
+  }
+
+  Vendor vendor() {
+    return database.vendor();
+  }
+
+  /** Table names repeat while the connections stay open, so Connex must notice the DDL. */
+  void install(Schema schema) throws SQLException {
+    List<String> statements = new ArrayList<>(dropStatements);
+    statements.addAll(schema.createStatements());
+    Sql.execute(plain, String.join(";\n", statements));
+    dropStatements = schema.dropStatements();
+  }
+
+  Verdict judge(GeneratedQuery generated) throws SQLException {
+    Query query = generated.query();
+    Answer expected;
+    try {
+      expected = query.run(plain, PLAIN_SECONDS);
+    } catch (SQLException rejection) {
+      return judgeRejected(query, rejection);
+    }
+    try {
+      Optional<Difference> difference = compare(query, expected, memory);
+      if (difference.isPresent()) {
+        return new Differed(difference.get());
+      }
+      // A query that Connex mistakes for no aggregate passes through even on the forced route.
+      Explanation explanation = Explanation.of(memory, query);
+      return explanation.route().equals("memory")
+          ? new Agreed(hasValues(expected))
+          : new Declined("passed through: " + explanation.reason());
+    } catch (SQLException error) {
+      return judgeError(generated, expected, error);
+    } catch (RuntimeException | AssertionError | StackOverflowError crash) {
+      return failure("crash " + crash.getClass().getSimpleName(), crash);
+    }
+  }
+
+  private Verdict judgeError(GeneratedQuery generated, Answer expected, SQLException error) {
+    if (QueryAssertions.DECLINED.equals(error.getSQLState())) {
+      return new Declined(error.getMessage());
+    }
+    if (!Comparison.isOverflow(error) || !generated.constructs().contains(Construct.MAY_OVERFLOW)) {
+      return failure("error " + error.getSQLState(), error);
+    }
+    try {
+      return compare(generated.query(), expected, auto)
+          .<Verdict>map(Differed::new)
+          .orElse(new Declined("an expression overflowed in a row that the join drops"));
+    } catch (SQLException notRecovered) {
+      return failure("no fall-back", notRecovered);
+    }
+  }
+
+  private Verdict judgeRejected(Query query, SQLException expected) {
+    Verdict rejected = new Rejected(Comparison.describe(expected));
+    if (TIMED_OUT.equals(expected.getSQLState())) {
+      return rejected;
+    }
+    try {
+      query.run(memory, CONNEX_SECONDS);
+      return Comparison.isOverflow(expected)
+          ? rejected
+          : new Differed(new Difference("missing error", Comparison.describe(expected)));
+    } catch (SQLException actual) {
+      boolean validButDeclined =
+          Comparison.isDataError(expected) && QueryAssertions.DECLINED.equals(actual.getSQLState());
+      return validButDeclined
+          ? rejected
+          : Comparison.ofErrors(expected, actual).<Verdict>map(Differed::new).orElse(rejected);
+    } catch (RuntimeException | AssertionError | StackOverflowError crash) {
+      return failure("crash " + crash.getClass().getSimpleName(), crash);
+    }
+  }
+
+  private Optional<Difference> compare(Query query, Answer expected, Connection connex)
+      throws SQLException {
+    return new Comparison(query, expected).with(query.run(connex, CONNEX_SECONDS), plain);
+  }
+
+  /** An aggregate over no rows has a row too, but one of only NULL and 0. */
+  private static boolean hasValues(Answer answer) {
+    return answer.rows().stream()
+        .flatMap(List::stream)
+        .anyMatch(cell -> cell.text() != null && !cell.text().equals("0"));
+  }
+
+  private static Verdict failure(String kind, Throwable thrown) {
+    Throwable root = thrown;
+    while (root.getCause() != null) {
+      root = root.getCause();
+    }
+    String frames =
+        Arrays.stream(root.getStackTrace())
+            .map(StackTraceElement::toString)
+            .filter(frame -> frame.contains("io.connex"))
+            .limit(FRAMES_SHOWN)
+            .collect(Collectors.joining("\n  at ", "\n  at ", ""));
+    return new Differed(new Difference(kind, thrown + frames));
+  }
+
+  @Override
+  public void close() throws SQLException {
+    try (database;
+        plain;
+        memory) {
+      auto.close();
+    }
+  }
+}

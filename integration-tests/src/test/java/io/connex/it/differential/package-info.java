@@ -1,0 +1,2 @@
+/** Runs generated queries with and without Connex, and reports every difference. */
+package io.connex.it.differential;

@@ -1,0 +1,164 @@
+package io.connex.it.generator;
+
+import io.connex.it.generator.Term.Fidelity;
+import io.connex.it.generator.Term.Role;
+import java.util.List;
+import java.util.Optional;
+
+/** Writes aggregate calls over one FROM clause. */
+final class Aggregates {
+  private final Draft draft;
+  private final Dice dice;
+  private final Scalars scalars;
+  private final From from;
+  private final List<Source> sources;
+
+  Aggregates(Draft draft, From from) {
+    this.draft = draft;
+    this.dice = draft.dice;
+    this.scalars = new Scalars(draft);
+    this.from = from;
+    this.sources = from.sources();
+  }
+
+  Term any() {
+    Term call = dice.chance(35) ? uncommon().orElseGet(this::plain) : plain();
+    if (draft.tries(Construct.AGGREGATE_FILTER, 10)) {
+      call = call.withSql(call.sql() + " FILTER (WHERE " + condition() + ")");
+    }
+    if (call.type().isNumber() && draft.tries(Construct.EXPRESSION_OF_AGGREGATES, 6)) {
+      draft.useArithmetic();
+      String shape = dice.oneOf("COALESCE(%s, 0)", "(%s + COUNT(*))", "(%s * 2)");
+      call = call.choice(shape.formatted(call.sql()), call);
+    }
+    return call.withRole(Role.MEASURE);
+  }
+
+  /** A call with a whole number as its result. */
+  Term integer() {
+    if (dice.chance(50)) {
+      return count().withRole(Role.MEASURE);
+    }
+    boolean sum = dice.chance(50);
+    draft.use(sum ? Construct.SUM : Construct.MIN_MAX);
+    Term argument = scalars.integer(dice.pick(sources), Role.MEASURE);
+    String name = sum ? "SUM" : dice.oneOf("MIN", "MAX");
+    return Term.exact(name + "(" + argument.sql() + ")", ColumnType.BIGINT).withRole(Role.MEASURE);
+  }
+
+  private Term plain() {
+    if (!from.optional().isEmpty() && draft.tries(Construct.DEFAULT_ON_OPTIONAL_SIDE, 20)) {
+      Term argument = scalars.withDefault(dice.pick(from.optional()));
+      return dice.chance(60) ? summed("SUM", "", argument) : extreme(argument);
+    }
+    if (draft.tries(Construct.SUM, 35)) {
+      return summed("SUM", "", scalars.summand(sources));
+    }
+    if (draft.tries(Construct.MIN_MAX, 50)) {
+      return extreme(scalars.argument(sources, false));
+    }
+    return draft.tries(Construct.AVG, 30) ? summed("AVG", "", scalars.summand(sources)) : count();
+  }
+
+  private Optional<Term> uncommon() {
+    if (draft.tries(Construct.COUNT_DISTINCT, 30)) {
+      Term argument = dice.chance(80) ? anyValue() : scalars.argument(sources, true);
+      return Optional.of(Term.exact("COUNT(DISTINCT " + argument.sql() + ")", ColumnType.BIGINT));
+    }
+    if (draft.tries(Construct.SUM_AVG_DISTINCT, 20)) {
+      Term argument = draft.oneOfEquals(scalars.argument(sources, true));
+      return Optional.of(summed(dice.oneOf("SUM", "AVG"), "DISTINCT ", argument));
+    }
+    // H2 works out a variance in doubles, which huge values leave without one correct digit.
+    if ((draft.isPostgres() || !draft.hasHugeValues()) && draft.tries(Construct.VARIANCE, 18)) {
+      String name = dice.oneOf("VAR_POP", "VAR_SAMP", "STDDEV_POP", "STDDEV_SAMP");
+      return Optional.of(summed(name, "", scalars.argument(sources, true)));
+    }
+    if (draft.tries(Construct.BOOL_AND_OR, 18)) {
+      String sql = dice.oneOf("BOOL_AND(", "BOOL_OR(") + condition() + ")";
+      return Optional.of(Term.exact(sql, ColumnType.BOOLEAN));
+    }
+    if (draft.tries(Construct.PERCENTILE_CONT, 18)) {
+      Term argument = draft.oneOfEquals(finiteNumber());
+      String sql = percentile("PERCENTILE_CONT", argument);
+      return Optional.of(new Term(sql, ColumnType.DOUBLE, Fidelity.ROUNDED, Role.MEASURE));
+    }
+    if (draft.tries(Construct.PERCENTILE_DISC, 25)) {
+      Term argument = draft.oneOfEquals(anyValue());
+      return Optional.of(argument.withSql(percentile("PERCENTILE_DISC", argument)));
+    }
+    return extremeOfNonNumber();
+  }
+
+  private Optional<Term> extremeOfNonNumber() {
+    if (!draft.allows(Construct.MIN_MAX_OF_NON_NUMBER)) {
+      return Optional.empty();
+    }
+    List<ColumnType> unordered =
+        draft.isPostgres() ? List.of(ColumnType.BOOLEAN, ColumnType.UUID) : List.of();
+    Optional<Term> column =
+        draft.column(
+            dice.pick(sources),
+            Role.OTHER,
+            c -> !c.type().isNumber() && !unordered.contains(c.type()));
+    column.ifPresent(found -> draft.use(Construct.MIN_MAX_OF_NON_NUMBER));
+    return column.map(this::extreme);
+  }
+
+  /** H2 interpolates in decimals, which have no infinity. */
+  private Term finiteNumber() {
+    Source source = dice.pick(sources);
+    return draft.isPostgres()
+        ? scalars.number(source, true)
+        : scalars.integer(source, Role.MEASURE);
+  }
+
+  private Term anyValue() {
+    return draft.asValue(scalars.comparable(dice.pick(sources), Role.OTHER));
+  }
+
+  private Term count() {
+    if (draft.tries(Construct.COUNT_VALUES, 35)) {
+      return Term.exact("COUNT(" + anyValue().sql() + ")", ColumnType.BIGINT);
+    }
+    draft.use(Construct.COUNT_ROWS);
+    return Term.exact(dice.oneOf("COUNT(*)", "COUNT(*)", "COUNT(1)"), ColumnType.BIGINT);
+  }
+
+  private Term extreme(Term argument) {
+    draft.oneOfEquals(draft.asValue(argument));
+    return argument.withSql(dice.oneOf("MAX(", "MAX(", "MIN(") + argument.sql() + ")");
+  }
+
+  private Term summed(String name, String modifier, Term argument) {
+    Term call = draft.asValue(argument).withSql(name + "(" + modifier + argument.sql() + ")");
+    if (argument.type().isFloating()) {
+      return call.atBest(Fidelity.ROUNDED);
+    }
+    if (name.equals("SUM")) {
+      return call;
+    }
+    // A quotient: PostgreSQL gives it a scale of its own, and H2 often a floating-point type.
+    Term quotient = new Term(call.sql(), ColumnType.DECIMAL, call.fidelity(), Role.MEASURE);
+    return draft.isPostgres()
+        ? quotient.atBest(Fidelity.AMBIGUOUS)
+        : new Term(call.sql(), ColumnType.DOUBLE, Fidelity.ROUNDED, Role.MEASURE);
+  }
+
+  private String percentile(String name, Term argument) {
+    String fraction = dice.oneOf("0.5", "0.5", "0.25", "0.9", "0", "1");
+    return "%s(%s) WITHIN GROUP (ORDER BY %s%s)"
+        .formatted(name, fraction, argument.sql(), dice.oneOf("", "", " DESC"));
+  }
+
+  private String condition() {
+    Filters filters = new Filters(draft);
+    List<Source> pair = dice.some(2, sources);
+    if (pair.size() == 1 || dice.chance(45)) {
+      return filters.on(pair.get(0));
+    }
+    return dice.chance(50)
+        ? filters.on(pair.get(0)) + " AND " + filters.on(pair.get(1))
+        : filters.across(pair.get(0), pair.get(1));
+  }
+}

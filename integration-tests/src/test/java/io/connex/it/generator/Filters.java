@@ -1,0 +1,94 @@
+package io.connex.it.generator;
+
+import io.connex.it.generator.Term.Role;
+
+/** Writes predicates other than join equalities. Most of them keep most rows. */
+final class Filters {
+  private final Draft draft;
+  private final Dice dice;
+
+  Filters(Draft draft) {
+    this.draft = draft;
+    this.dice = draft.dice;
+  }
+
+  /** A predicate on one source. */
+  String on(Source source) {
+    draft.use(Construct.TABLE_FILTER);
+    return switch (dice.between(0, 9)) {
+      case 0, 1 -> "(" + test(source) + " OR " + test(source) + ")";
+      case 2 -> "NOT (" + test(source) + " AND " + test(source) + ")";
+      default -> test(source);
+    };
+  }
+
+  /** A predicate that needs both sources. */
+  String across(Source left, Source right) {
+    if (draft.tries(Construct.OR_ACROSS_TABLES, 25)) {
+      return "(" + test(left) + " OR " + test(right) + ")";
+    }
+    if (draft.tries(Construct.BETWEEN_ACROSS_TABLES, 15)) {
+      draft.useArithmetic();
+      return "%s BETWEEN %s - 2 AND %s + 1"
+          .formatted(integer(left), integer(right), integer(right));
+    }
+    if (draft.tries(Construct.ARITHMETIC_PREDICATE_ACROSS_TABLES, 20)) {
+      draft.useArithmetic();
+      String shape =
+          dice.oneOf("%s + %s > %s", "%s * %s <> %s", "COALESCE(%s, %s) >= %s", "%s - %s = %s");
+      return shape.formatted(integer(left), integer(right), draft.constant(ColumnType.INTEGER));
+    }
+    draft.use(Construct.INEQUALITY_ACROSS_TABLES);
+    return comparison(left, dice.oneOf("<", "<=", "<=", ">", ">=", "<>", "<>"), right);
+  }
+
+  String comparison(Source left, String operator, Source right) {
+    Term one = draft.column(left, Role.OTHER, term -> meets(term, right)).orElseThrow();
+    Term other = draft.column(right, one.role(), term -> compares(one, term)).orElseThrow();
+    return one.sql() + " " + operator + " " + other.sql();
+  }
+
+  /** Whether a source has a column to compare a term with. */
+  boolean meets(Term term, Source source) {
+    return !draft.columns(source, other -> compares(term, other)).isEmpty();
+  }
+
+  static boolean compares(Term one, Term other) {
+    return one.isComparable() && other.isComparable() && one.type().comparesWith(other.type());
+  }
+
+  private String integer(Source source) {
+    return draft.column(source, Role.MEASURE, term -> term.type().isInteger()).orElseThrow().sql();
+  }
+
+  private String test(Source source) {
+    Term column = draft.column(source, Role.OTHER, Term::isComparable).orElseThrow();
+    ColumnType type = column.type();
+    String sql = column.sql();
+    return switch (dice.between(0, 11)) {
+      case 0 -> sql + (dice.chance(80) ? " IS NOT NULL" : " IS NULL");
+      case 1 -> "(" + sql + " IS NULL OR " + sql + " <> " + draft.constant(type) + ")";
+      case 2 ->
+          sql
+              + " IN ("
+              + draft.constant(type)
+              + ", "
+              + draft.literal(type)
+              + ", "
+              + draft.literal(type)
+              + ")";
+      case 3 -> sql + " NOT IN (" + draft.constant(type) + ", " + draft.literal(type) + ")";
+      case 4 -> sql + " IS DISTINCT FROM " + draft.literal(type);
+      case 5 ->
+          sql
+              + (type.isNumber()
+                  ? " BETWEEN 0 AND 3"
+                  : type == ColumnType.VARCHAR ? " LIKE 'a%'" : " IS NOT NULL");
+      case 6 -> comparison(source, dice.oneOf("<=", ">="), source);
+      default ->
+          sql
+              + dice.oneOf(" <> ", " <> ", " <> ", " <> ", " >= ", " >= ", " <= ", " > ", " = ")
+              + draft.constant(type);
+    };
+  }
+}

@@ -1,0 +1,51 @@
+package io.connex.it.generator;
+
+import io.connex.it.support.Vendor;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * A table with its rows, each value a SQL literal. A column named {@code id} is the primary key.
+ */
+public record Table(String name, List<Column> columns, List<List<String>> rows) {
+  /** A column, named alike in all tables of its schema. */
+  public record Column(String name, ColumnType type, boolean notNull) {
+    private String declaration(Vendor vendor) {
+      String constraint = name.equals("id") ? " PRIMARY KEY" : notNull ? " NOT NULL" : "";
+      return name + " " + type.declaration(vendor) + constraint;
+    }
+  }
+
+  String viewName() {
+    return name + "_view";
+  }
+
+  List<String> statements(Vendor vendor) {
+    List<String> statements = new ArrayList<>();
+    statements.add(
+        columns.stream()
+            .map(column -> column.declaration(vendor))
+            .collect(Collectors.joining(", ", "CREATE TABLE " + name + " (", ")")));
+    // H2 would convert each column of a multi-row VALUES to one common type first.
+    for (List<String> row : rows) {
+      statements.add("INSERT INTO " + name + " VALUES (" + String.join(", ", row) + ")");
+    }
+    return statements;
+  }
+
+  public Table withoutRow(int index) {
+    return new Table(name, columns, without(rows, index));
+  }
+
+  public Table withoutColumn(int index) {
+    return new Table(
+        name, without(columns, index), rows.stream().map(row -> without(row, index)).toList());
+  }
+
+  private static <T> List<T> without(List<T> items, int index) {
+    List<T> rest = new ArrayList<>(items);
+    rest.remove(index);
+    return rest;
+  }
+}
