@@ -1,0 +1,42 @@
+package io.connex.benchmark;
+
+import java.util.List;
+import java.util.Locale;
+
+/** A way to answer the workload. */
+enum Contender {
+  POSTGRES,
+  H2,
+  DUCKDB,
+  COLD("connex.route=auto", "connex.cache=off"),
+  MEMORY("connex.route=memory", "connex.cache=off"),
+  PUSHDOWN("connex.route=pushdown", "connex.cache=off"),
+  NATIVE("connex.route=native", "connex.cache=off"),
+  WARM("connex.route=auto", "connex.cache=on"),
+  /** Only reads what the memory route would fetch. */
+  FLOOR;
+
+  private final List<String> settings;
+
+  Contender(String... settings) {
+    this.settings = List.of(settings);
+  }
+
+  String[] connexSettings() {
+    return settings.toArray(String[]::new);
+  }
+
+  boolean isConnex() {
+    return !settings.isEmpty();
+  }
+
+  /** Otherwise it holds a copy of the data, and may spell equal values differently. */
+  boolean usesPostgres() {
+    return this != H2 && this != DUCKDB;
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,111 @@
+package io.connex.benchmark;
+
+import io.connex.it.support.DataFolder;
+import io.connex.it.support.Explanation;
+import io.connex.it.support.Query;
+import io.connex.it.support.QueryAssertions;
+import io.connex.it.support.Vendor;
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.postgresql.PGConnection;
+import org.postgresql.copy.CopyOut;
+
+/** One contender's connection, and the work that is timed on it. */
+final class Runner {
+  private static final String FETCH = "fetch: ";
+  private static final String H2_URL =
+      "jdbc:h2:mem:benchmark;DB_CLOSE_DELAY=-1;OPTIMIZE_REUSE_RESULTS=FALSE"
+          + ";MODE=PostgreSQL;DATABASE_TO_LOWER=TRUE;DEFAULT_NULL_ORDERING=HIGH";
+
+  /** The timed work. It returns the answer, which the floor does not have. */
+  interface Task {
+    @Nullable Rows run() throws SQLException;
+  }
+
+  private final Contender contender;
+  private final UrlDatabase postgres;
+  private final Connection connection;
+  private final int limitSeconds;
+
+  /** Connects, and loads the data if the contender holds its own copy. */
+  Runner(Contender contender, UrlDatabase postgres, DataFolder data, int limitSeconds)
+      throws IOException, SQLException {
+    this.contender = contender;
+    this.postgres = postgres;
+    this.limitSeconds = limitSeconds;
+    this.connection =
+        switch (contender) {
+          case POSTGRES, FLOOR -> postgres.plain();
+          case H2 -> loadH2(data);
+          case DUCKDB -> DuckDb.load(data);
+          default -> postgres.connex(contender.connexSettings());
+        };
+  }
+
+  private static Connection loadH2(DataFolder data) throws IOException, SQLException {
+    UrlDatabase h2 = new UrlDatabase(Vendor.H2, H2_URL);
+    data.loadInto(h2);
+    return h2.plain();
+  }
+
+  Task task(String sql) throws SQLException {
+    if (contender != Contender.FLOOR) {
+      return () -> answer(sql);
+    }
+    List<String> fetches = fetchesOf(sql);
+    return () -> {
+      for (String fetch : fetches) {
+        drain(fetch);
+      }
+      return null;
+    };
+  }
+
+  /** What {@code EXPLAIN CONNEX} says, or no lines if this contender has nothing to explain. */
+  Explanation explain(String sql) throws SQLException {
+    return contender.isConnex() && contender != Contender.NATIVE
+        ? Explanation.of(connection, Query.of(sql))
+        : new Explanation(List.of());
+  }
+
+  private Rows answer(String sql) throws SQLException {
+    try (Statement statement = connection.createStatement()) {
+      statement.setQueryTimeout(limitSeconds);
+      try (ResultSet result = statement.executeQuery(sql)) {
+        return Rows.read(result);
+      }
+    }
+  }
+
+  private List<String> fetchesOf(String sql) throws SQLException {
+    try (Connection connex = postgres.connex(Contender.MEMORY.connexSettings())) {
+      List<String> fetches =
+          Explanation.of(connex, Query.of(sql)).lines().stream()
+              .map(String::strip)
+              .filter(line -> line.startsWith(FETCH))
+              .map(line -> line.substring(FETCH.length()))
+              .distinct()
+              .toList();
+      if (fetches.isEmpty()) {
+        throw new SQLException("EXPLAIN CONNEX names no fetch", QueryAssertions.DECLINED);
+      }
+      return fetches;
+    }
+  }
+
+  private void drain(String fetch) throws SQLException {
+    CopyOut copy =
+        connection
+            .unwrap(PGConnection.class)
+            .getCopyAPI()
+            .copyOut("COPY (" + fetch + ") TO STDOUT (FORMAT binary)");
+    while (copy.isActive()) {
+      copy.readFromCopy();
+    }
+  }
+}

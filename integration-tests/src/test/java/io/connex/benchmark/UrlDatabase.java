@@ -1,0 +1,16 @@
+package io.connex.benchmark;
+
+import io.connex.it.support.TestDatabase;
+import io.connex.it.support.Vendor;
+
+/** A database at a given URL. It belongs to whoever started it, so closing leaves it alone. */
+record UrlDatabase(Vendor vendor, String url) implements TestDatabase {
+  static UrlDatabase postgres(String url) {
+    // Settings are appended after an ampersand, which needs a parameter before it.
+    return new UrlDatabase(
+        Vendor.POSTGRESQL, url.contains("?") ? url : url + "?ApplicationName=benchmark");
+  }
+
+  @Override
+  public void close() {}
+}

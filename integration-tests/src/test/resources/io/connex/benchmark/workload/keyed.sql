@@ -1,0 +1,9 @@
+-- The database does these well, so Connex must leave them to it.
+
+-- name: k1_key_join
+SELECT c.region, SUM(p.price) AS revenue
+FROM purchases p JOIN customers c ON c.id = p.customer
+GROUP BY c.region ORDER BY c.region;
+
+-- name: k2_one_customer
+SELECT COUNT(*) AS n FROM purchases p JOIN visits v ON v.customer = p.customer WHERE p.customer = 150;
