@@ -33,6 +33,7 @@ final class ParameterValues {
     return value == null ? null : type.cast(copy(value));
   }
 
+  @SuppressWarnings("JavaUtilDate") // JDBC's own date types extend it
   private static @Nullable Object copy(Object value) {
     if (isImmutable(value)) {
       return value;
