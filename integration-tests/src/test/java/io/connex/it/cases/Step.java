@@ -1,0 +1,58 @@
+package io.connex.it.cases;
+
+import io.connex.it.support.Query;
+import io.connex.it.support.Vendor;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * One entry of a case file.
+ *
+ * @param title where it stands, and what it is about
+ * @param options its {@code @name value} lines
+ */
+record Step(Kind kind, Set<Vendor> vendors, String title, String sql, List<Option> options) {
+  /** What to do with the SQL, and what to expect. */
+  enum Kind {
+    SETUP,
+    SESSION,
+    MEMORY,
+    DECLINED,
+    EITHER,
+    NATIVE,
+    ERROR
+  }
+
+  /** A further expectation or input. */
+  record Option(String name, String value) {}
+
+  Optional<String> option(String name) {
+    return options.stream().filter(o -> o.name().equals(name)).map(Option::value).findFirst();
+  }
+
+  Query query() {
+    List<Object> parameters = new ArrayList<>();
+    for (Option option : options) {
+      if (option.name().equals("param")) {
+        parameters.add(parameter(option.value()));
+      }
+    }
+    return new Query(sql, parameters, option("equal-values").isPresent());
+  }
+
+  private static Object parameter(String typeAndValue) {
+    String[] parts = typeAndValue.split(" ", 2);
+    return switch (parts[0]) {
+      case "null" -> null;
+      case "int" -> Integer.valueOf(parts[1]);
+      case "decimal" -> new BigDecimal(parts[1]);
+      case "date" -> LocalDate.parse(parts[1]);
+      case "text" -> parts[1];
+      default -> throw new IllegalArgumentException("Unknown parameter type: " + typeAndValue);
+    };
+  }
+}
