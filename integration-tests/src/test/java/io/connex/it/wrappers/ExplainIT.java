@@ -1,0 +1,65 @@
+package io.connex.it.wrappers;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.connex.it.support.Query;
+import io.connex.it.support.TestDatabase;
+import io.connex.it.support.Vendor;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** {@code EXPLAIN CONNEX} works through every kind of statement, or is refused by Connex. */
+class ExplainIT {
+  private static final String EXPLAIN =
+      "/* why? */ explain\nconnex SELECT COUNT(*) FROM t a JOIN t b ON a.k = b.k WHERE a.k > ";
+
+  @ParameterizedTest
+  @EnumSource(Vendor.class)
+  void takesParametersAndAnyKindOfStatement(Vendor vendor) throws SQLException {
+    try (TestDatabase database = vendor.createDatabase();
+        Connection connection = database.connex("connex.route=memory")) {
+      database.execute("CREATE TABLE t (k INT)");
+      PreparedStatement prepared = connection.prepareStatement(EXPLAIN + "?");
+      assertThat(prepared.getParameterMetaData().getParameterCount()).isEqualTo(1);
+      prepared.setInt(1, 0);
+      Statement updatable =
+          connection.createStatement(ResultSet.TYPE_FORWARD_ONLY, ResultSet.CONCUR_UPDATABLE);
+      for (ResultSet plan : List.of(prepared.executeQuery(), updatable.executeQuery(EXPLAIN + 0))) {
+        assertThat(plan.next()).isTrue();
+        assertThat(plan.getString(1)).isEqualTo("route: memory");
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Vendor.class)
+  void neverRunsWhatItExplains(Vendor vendor) throws SQLException {
+    String sql = "EXPLAIN CONNEX DELETE FROM t";
+    try (TestDatabase database = vendor.createDatabase();
+        Connection connection = database.connex()) {
+      database.execute("CREATE TABLE t (k INT)", "INSERT INTO t VALUES (1)");
+      Statement statement = connection.createStatement();
+      PreparedStatement prepared = connection.prepareStatement(sql);
+      assertThat(prepared.execute()).isTrue();
+      for (ThrowingCallable misuse :
+          List.<ThrowingCallable>of(
+              prepared::executeUpdate,
+              prepared::executeLargeUpdate,
+              prepared::addBatch,
+              () -> statement.executeUpdate(sql),
+              () -> statement.addBatch(sql),
+              () -> connection.prepareCall(sql))) {
+        assertThatThrownBy(misuse).hasMessageStartingWith("EXPLAIN CONNEX runs only through");
+      }
+      assertThat(Query.of("SELECT k FROM t").run(connection).rows()).hasSize(1);
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package io.connex.it.wrappers;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What a client saw, call by call: each value, or the error in its place. */
+final class Transcript {
+  @FunctionalInterface
+  interface Observation {
+    Object make() throws SQLException;
+  }
+
+  private final List<String> lines = new ArrayList<>();
+
+  void see(String what, Observation observation) {
+    try {
+      lines.add(what + ": " + observation.make());
+    } catch (SQLException e) {
+      lines.add(what + " fails: " + e.getSQLState() + " " + e.getMessage());
+    }
+  }
+
+  void seeRows(ResultSet rows) throws SQLException {
+    while (rows.next()) {
+      for (int i = 1; i <= rows.getMetaData().getColumnCount(); i++) {
+        lines.add("row " + rows.getRow() + ": " + rows.getString(i));
+      }
+    }
+  }
+
+  List<String> lines() {
+    return lines;
+  }
+}
