@@ -1,5 +1,7 @@
 package io.connex.it.support;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -14,6 +16,10 @@ public record Explanation(List<String> lines) {
   /** The route, which must be on the first line. */
   public String route() {
     return field("route: ", lines.stream().limit(1).toList());
+  }
+
+  public void assertRoute(String expected) {
+    assertThat(route()).as("%s", this).isEqualTo(expected);
   }
 
   public String reason() {

@@ -1,0 +1,105 @@
+package io.connex.it.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.connex.it.support.Query;
+import io.connex.it.support.QueryAssertions;
+import io.connex.it.support.Sql;
+import io.connex.it.support.TestDatabase;
+import io.connex.it.support.Vendor;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Connex stays within its budget, and needs little of it for each row. */
+class MemoryLimitIT {
+  private static final String LARGE = "SELECT COUNT(*) FROM big a JOIN big b ON a.k = b.k";
+  private static final String SMALL = "SELECT COUNT(*) FROM small a JOIN small b ON a.k = b.k";
+
+  @ParameterizedTest
+  @EnumSource(Vendor.class)
+  void pastTheBudgetAutoFallsBackAndAForcedRouteFailsClearly(Vendor vendor) throws SQLException {
+    try (TestDatabase database = vendor.createDatabase();
+        QueryAssertions forced =
+            QueryAssertions.open(database, "connex.route=memory", "connex.memory=2m");
+        QueryAssertions auto =
+            QueryAssertions.open(database, "connex.route=auto", "connex.memory=2m")) {
+      // One hot key makes the memory route attractive; the others are too many for the budget.
+      Rows.create(
+          database,
+          "big",
+          "CASE WHEN x <= 2000 THEN 'hot' ELSE x || REPEAT('.', 100) END AS k",
+          50_000);
+      Rows.create(database, "small", "MOD(x, 2) AS k", 10);
+      database.execute("CREATE INDEX big_k ON big (k)");
+      forced.connex().setAutoCommit(false);
+      Sql.execute(forced.connex(), "INSERT INTO small VALUES (7)");
+
+      for (int attempt = 0; attempt < 3; attempt++) {
+        assertThatThrownBy(() -> Query.of(LARGE).run(forced.connex()))
+            .isInstanceOf(SQLException.class)
+            .hasMessageContaining("connex.memory");
+      }
+      forced.connex().commit();
+
+      assertThat(forced.assertAnswers("memory", SMALL).texts()).containsExactly(List.of("51"));
+      auto.assertSameAnswer(Query.of(LARGE));
+    }
+  }
+
+  @Test
+  void theDefaultBudgetRunsOutBeforeASmallHeapDoes()
+      throws SQLException, IOException, InterruptedException {
+    int rows = 200_000;
+    int hot = 4_000;
+    try (TestDatabase database = Vendor.POSTGRESQL.createDatabase()) {
+      // 150 MB of distinct keys.
+      String key = "CASE WHEN x <= " + hot + " THEN 'hot' ELSE repeat(md5(x::text), 24) END AS k";
+      Rows.create(database, "big", key, rows);
+      Rows.create(database, "small", "x % 2 AS k", 10);
+
+      List<String> forced =
+          ChildJvm.run("128m", database.connexUrl("connex.route=memory"), LARGE, SMALL);
+      assertThat(forced.get(0)).startsWith("error").contains("connex.memory");
+      assertThat(forced.get(1)).isEqualTo("[[50]]");
+
+      assertThat(ChildJvm.run("128m", database.connexUrl("connex.route=auto"), LARGE))
+          .containsExactly("[[" + (hot * hot + rows - hot) + "]]");
+    }
+  }
+
+  @Test
+  void tenMillionRowsJoinThemselvesInHalfAGigabyte()
+      throws SQLException, IOException, InterruptedException {
+    int rows = 10_000_000;
+    int sources = 1_000_003;
+    int targets = 999_983;
+    long[] outDegree = new long[sources];
+    for (int x = 1; x <= rows; x++) {
+      outDegree[x % sources]++;
+    }
+    long paths = 0;
+    long sourceSum = 0;
+    for (int x = 1; x <= rows; x++) {
+      long onward = outDegree[x * 7 % targets];
+      paths += onward;
+      sourceSum += onward * (x % sources);
+    }
+    try (TestDatabase database = Vendor.POSTGRESQL.createDatabase()) {
+      Rows.create(
+          database, "edge", "x % " + sources + " AS src, x * 7 % " + targets + " AS dst", rows);
+      String sql = "SELECT COUNT(*), SUM(a.src) FROM edge a JOIN edge b ON a.dst = b.src";
+
+      List<String> outcomes =
+          ChildJvm.run(
+              "512m", database.connexUrl("connex.route=memory"), "EXPLAIN CONNEX " + sql, sql);
+
+      assertThat(outcomes.get(0)).startsWith("[[route: memory]");
+      assertThat(outcomes.get(1)).isEqualTo("[[" + paths + ", " + sourceSum + "]]");
+    }
+  }
+}

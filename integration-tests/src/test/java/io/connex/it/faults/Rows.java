@@ -1,0 +1,22 @@
+package io.connex.it.faults;
+
+import io.connex.it.support.TestDatabase;
+import io.connex.it.support.Vendor;
+import java.sql.SQLException;
+
+/** Makes large tables inside the database. */
+final class Rows {
+  private Rows() {}
+
+  /** Creates and analyses a table from a select list over {@code x}, which counts from 1. */
+  static void create(TestDatabase database, String table, String selectList, int count)
+      throws SQLException {
+    String shape =
+        database.vendor() == Vendor.H2
+            ? "CREATE TABLE %s AS SELECT %s FROM SYSTEM_RANGE(1, %d)"
+            : "CREATE UNLOGGED TABLE %s AS SELECT %s FROM generate_series(1, %d) x";
+    database.execute(
+        shape.formatted(table, selectList, count),
+        "ANALYZE" + (database.vendor() == Vendor.H2 ? "" : " " + table));
+  }
+}

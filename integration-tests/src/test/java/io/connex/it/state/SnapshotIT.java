@@ -1,0 +1,78 @@
+package io.connex.it.state;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.connex.it.support.Explanation;
+import io.connex.it.support.Query;
+import io.connex.it.support.Sql;
+import io.connex.it.support.TestDatabase;
+import io.connex.it.support.Vendor;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** All tables of a query are read as of one moment. */
+@Timeout(120)
+class SnapshotIT {
+  /** Reads that each saw a different state, and so raced with the writer. */
+  private static final int STATES_TO_SEE = 150;
+
+  private static final Query BALANCE =
+      Query.of(
+          "SELECT SUM(d.amount + c.amount), MAX(c.amount) FROM debit d JOIN credit c ON c.account = d.account");
+
+  @ParameterizedTest(name = "{0}, auto-commit {1}")
+  @CsvSource({"POSTGRESQL, true", "POSTGRESQL, false", "H2, true", "H2, false"})
+  void aWriterThatMovesValueBetweenTablesNeverTearsTheTotal(Vendor vendor, boolean autoCommit)
+      throws Exception {
+    try (TestDatabase database = vendor.createDatabase();
+        Connection connex = database.connex("connex.route=memory")) {
+      String series = vendor == Vendor.H2 ? "SYSTEM_RANGE(1, 500)" : "generate_series(1, 500) x";
+      for (String table : List.of("debit", "credit")) {
+        database.execute(
+            "CREATE TABLE " + table + " (account INT PRIMARY KEY, amount INT)",
+            "INSERT INTO " + table + " SELECT x, 1 FROM " + series);
+      }
+      connex.setTransactionIsolation(Connection.TRANSACTION_READ_COMMITTED);
+      connex.setAutoCommit(autoCommit);
+      Explanation.of(connex, BALANCE).assertRoute("memory");
+
+      AtomicBoolean stop = new AtomicBoolean();
+      FutureTask<Void> writer = new FutureTask<>(() -> transferUntil(stop, database), null);
+      new Thread(writer, "writer").start();
+      try {
+        Set<String> states = new HashSet<>();
+        while (states.size() < STATES_TO_SEE && !writer.isDone() && !Thread.interrupted()) {
+          List<String> row = BALANCE.run(connex).texts().get(0);
+          assertThat(row.get(0)).isEqualTo("1000");
+          states.add(row.get(1));
+        }
+      } finally {
+        stop.set(true);
+        writer.get();
+      }
+    }
+  }
+
+  private static void transferUntil(AtomicBoolean stop, TestDatabase database) {
+    try (Connection writer = database.plain()) {
+      writer.setAutoCommit(false);
+      while (!stop.get()) {
+        Sql.execute(
+            writer,
+            "UPDATE debit SET amount = amount - 1 WHERE account = 1",
+            "UPDATE credit SET amount = amount + 1 WHERE account = 1");
+        writer.commit();
+      }
+    } catch (SQLException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

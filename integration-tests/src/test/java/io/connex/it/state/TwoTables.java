@@ -1,0 +1,41 @@
+package io.connex.it.state;
+
+import io.connex.it.support.Explanation;
+import io.connex.it.support.Query;
+import io.connex.it.support.Sql;
+import io.connex.it.support.TestDatabase;
+import io.connex.it.support.Vendor;
+import java.sql.Connection;
+import java.sql.SQLException;
+
+/** The smallest join that shows which rows a connection sees. */
+final class TwoTables {
+  static final String MEMORY = "connex.route=memory";
+
+  /** (1 + 2) * 10 at first. */
+  static final String TOTAL = "SELECT SUM(a.v * b.w) FROM a JOIN b ON a.k = b.k";
+
+  private TwoTables() {}
+
+  static TestDatabase on(Vendor vendor) throws SQLException {
+    TestDatabase database = vendor.createDatabase();
+    database.execute(
+        "CREATE TABLE a (k INT, v INT)",
+        "CREATE TABLE b (k INT, w INT)",
+        "INSERT INTO a VALUES (1, 1), (1, 2), (2, 0)",
+        "INSERT INTO b VALUES (1, 10)");
+    return database;
+  }
+
+  /** The total, by whichever route. */
+  static int total(Connection connection) throws SQLException {
+    return Integer.parseInt(Sql.value(connection, TOTAL));
+  }
+
+  /** The total, which must not have passed through. */
+  static int totalInMemory(Connection connex) throws SQLException {
+    int total = total(connex);
+    Explanation.of(connex, Query.of(TOTAL)).assertRoute("memory");
+    return total;
+  }
+}
