@@ -1,6 +1,11 @@
 package io.connex.plan;
 
+import io.connex.algebra.AggregateQuery;
+import io.connex.algebra.Atom;
+import io.connex.algebra.Scalar;
+import io.connex.algebra.Variable;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * All that the planner needs of an aggregate query: its hypergraph and its projections.
@@ -29,6 +34,17 @@ public record QueryShape(
       }
       available = projection;
     }
+  }
+
+  /** The shape of a query, whose variables are numbered in order of first appearance. */
+  public static QueryShape of(AggregateQuery query) {
+    List<Variable> all = query.variables();
+    Function<List<Variable>, VariableSet> setOf =
+        some -> VariableSet.of(some.stream().mapToInt(all::indexOf).toArray());
+    return new QueryShape(
+        query.atoms().stream().map(Atom::variables).map(setOf).toList(),
+        query.constraints().stream().map(Scalar::variables).map(setOf).toList(),
+        query.projections().stream().map(setOf).toList());
   }
 
   public VariableSet variables() {

@@ -1,0 +1,16 @@
+package io.connex.algebra;
+
+import java.util.List;
+
+/**
+ * One component of a query's product semiring.
+ *
+ * @param sums the ⊕ of each projection, innermost first
+ * @param factors at most one for each atom; an atom without one is annotated with the unit
+ */
+public record Measure(Variable result, Product product, List<Sum> sums, List<Factor> factors) {
+  public Measure {
+    sums = List.copyOf(sums);
+    factors = List.copyOf(factors);
+  }
+}

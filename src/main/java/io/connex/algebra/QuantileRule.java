@@ -1,0 +1,16 @@
+package io.connex.algebra;
+
+import java.util.function.LongFunction;
+
+/**
+ * Where a quantile lies. Databases round this position differently, so the rule is theirs.
+ *
+ * @param locate gives the position among a positive number of sorted values
+ */
+public record QuantileRule(boolean descending, LongFunction<Position> locate) {
+  /** Lies {@code fraction} of the way from one value to another, both counted from 0. */
+  public record Position(long lower, long upper, Number fraction) {}
+
+  /** The columns that receive the two values and the fraction. */
+  public record Columns(Variable lower, Variable upper, Variable fraction) {}
+}

@@ -1,0 +1,131 @@
+package io.connex.algebra;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+
+/** A bag of rows. Relations form a graph without cycles, and a shared one is evaluated once. */
+public sealed interface Relation
+    permits AggregateQuery,
+        Relation.Input,
+        Relation.Unit,
+        Relation.Selection,
+        Relation.Extension,
+        Relation.Numbering,
+        Relation.Delegation,
+        Relation.Padding,
+        Relation.Alignment,
+        Relation.Union,
+        Relation.Quantile {
+
+  /** The relations that this one is computed from. */
+  List<Relation> inputs();
+
+  /** Every aggregate query in this relation, outermost first. */
+  default List<AggregateQuery> queries() {
+    List<AggregateQuery> found = new ArrayList<>();
+    Set<Relation> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    Deque<Relation> pending = new ArrayDeque<>(List.of(this));
+    while (!pending.isEmpty()) {
+      Relation next = pending.removeFirst();
+      if (seen.add(next)) {
+        if (next instanceof AggregateQuery query) {
+          found.add(query);
+        }
+        pending.addAll(next.inputs());
+      }
+    }
+    return found;
+  }
+
+  /** Rows that the host supplies. */
+  record Input(int id) implements Relation {
+    @Override
+    public List<Relation> inputs() {
+      return List.of();
+    }
+  }
+
+  /** One row without columns. */
+  record Unit() implements Relation {
+    @Override
+    public List<Relation> inputs() {
+      return List.of();
+    }
+  }
+
+  /** The rows for which the condition is true. */
+  record Selection(Relation input, Scalar condition) implements Relation {
+    @Override
+    public List<Relation> inputs() {
+      return List.of(input);
+    }
+  }
+
+  /** Adds a computed column. */
+  record Extension(Relation input, Variable column, Scalar value) implements Relation {
+    @Override
+    public List<Relation> inputs() {
+      return List.of(input);
+    }
+  }
+
+  /** Adds a column that differs for every row. */
+  record Numbering(Relation input, Variable column) implements Relation {
+    @Override
+    public List<Relation> inputs() {
+      return List.of(input);
+    }
+  }
+
+  /** Adds a column that the host computes. */
+  record Delegation(Relation input, Variable column) implements Relation {
+    @Override
+    public List<Relation> inputs() {
+      return List.of(input);
+    }
+  }
+
+  /**
+   * Adds one row for each key of {@code wanted} that the input lacks, which turns an outer join
+   * into an inner one. The other columns of such a row come from the one row of {@code filler}, or
+   * are NULL where it has no such column.
+   *
+   * @param keys each column of the input, with the column of {@code wanted} that it must match
+   */
+  record Padding(Relation input, List<Term> keys, Relation wanted, Relation filler)
+      implements Relation {
+    @Override
+    public List<Relation> inputs() {
+      return List.of(input, wanted, filler);
+    }
+  }
+
+  /** Sets side by side the columns of relations that each hold the same keys once. */
+  record Alignment(List<Relation> inputs, List<Variable> keys) implements Relation {}
+
+  /** All rows of all inputs. A column that an input lacks is NULL there. */
+  record Union(List<Relation> inputs) implements Relation {}
+
+  /**
+   * For each key, the two values around a position in sorted order, where a row counts as many
+   * times as its weight says. Rows with a NULL value or weight do not count.
+   */
+  record Quantile(
+      Relation input,
+      List<Variable> keys,
+      Variable value,
+      Variable weight,
+      QuantileRule rule,
+      QuantileRule.Columns results)
+      implements Relation {
+    @Override
+    public List<Relation> inputs() {
+      return List.of(input);
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package io.connex.algebra;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** An expression over the columns of one row, or the variables of one bag. */
+public sealed interface Scalar {
+  Scalar NULL = new Constant(null);
+  Scalar ZERO = new Constant(BigDecimal.ZERO);
+  Scalar ONE = new Constant(BigDecimal.ONE);
+
+  static Scalar of(Variable variable) {
+    return new Reference(variable);
+  }
+
+  static Scalar isNotNull(Scalar value) {
+    return Operator.NOT.apply(Operator.IS_NULL.apply(value));
+  }
+
+  /** The variables that it reads, each once. */
+  default List<Variable> variables() {
+    if (this instanceof Application application) {
+      return application.operands().stream()
+          .flatMap(operand -> operand.variables().stream())
+          .distinct()
+          .toList();
+    }
+    return this instanceof Reference reference ? List.of(reference.variable()) : List.of();
+  }
+
+  default Scalar rename(UnaryOperator<Variable> names) {
+    if (this instanceof Application application) {
+      return new Application(
+          application.operator(),
+          application.operands().stream().map(operand -> operand.rename(names)).toList());
+    }
+    return this instanceof Reference reference ? of(names.apply(reference.variable())) : this;
+  }
+
+  default boolean applies(Operator operator) {
+    return this instanceof Application application && application.operator() == operator;
+  }
+
+  /** The value of a column or variable. */
+  record Reference(Variable variable) implements Scalar {
+    @Override
+    public String toString() {
+      return variable.name();
+    }
+  }
+
+  /** An exact number, or NULL. */
+  record Constant(@Nullable BigDecimal value) implements Scalar {
+    @Override
+    public String toString() {
+      return value == null ? "null" : value.toPlainString();
+    }
+  }
+
+  /** An operator with its operands. */
+  record Application(Operator operator, List<Scalar> operands) implements Scalar {
+    @Override
+    public String toString() {
+      return operator.print(operands.toArray());
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package io.connex.catalog;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * What the database says about names and types, as the caller's connection sees them now. Each
+ * method throws {@link DatabaseFailure} if the database refuses.
+ */
+public interface Catalog {
+  /** The labels of a query's columns. */
+  List<String> columnsOf(SqlText query);
+
+  /** The types of expressions over a FROM clause. */
+  List<SqlType> typesOf(List<SqlText> expressions, SqlText from);
+
+  /** The columns of a table's primary key; none if it has no such key. */
+  List<String> primaryKeyOf(TableName table);
+
+  /** The kinds of those functions that are not {@link FunctionKind#SCALAR}. */
+  Map<String, FunctionKind> functions(Set<String> names);
+
+  /** Whether any of these names is a view that calls a volatile function, however indirectly. */
+  boolean anyVolatileView(Set<String> names);
+}

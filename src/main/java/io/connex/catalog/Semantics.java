@@ -1,0 +1,53 @@
+package io.connex.catalog;
+
+import io.connex.algebra.QuantileRule;
+import java.math.BigDecimal;
+import java.util.Optional;
+
+/**
+ * How a database compares values and finishes aggregates. The formulas take the names of columns
+ * that hold exact partial results, and give SQL with the digits of the database's own aggregate.
+ */
+public interface Semantics {
+  /**
+   * The types that two values must have before memory compares them as the database would. Each is
+   * the value's own type unless a cast is needed. Empty if that cannot be shown.
+   */
+  Optional<Comparison> comparison(SqlType left, SqlType right);
+
+  /** One type that holds the values of both sides of a {@link #comparison}, in the same order. */
+  Optional<SqlType> commonType(SqlType left, SqlType right);
+
+  String average(String sum, String count, SqlType result);
+
+  String spread(PowerSums sums, Spread kind, SqlType result);
+
+  /** The position of {@code percentile_cont} or {@code percentile_disc} among some values. */
+  QuantileRule.Position locate(BigDecimal percentile, boolean continuous, long count);
+
+  /** The value of {@code percentile_cont} between two neighbours. */
+  String interpolate(String lower, String upper, String fraction, SqlType result);
+
+  /** The types of both sides of a comparison. */
+  record Comparison(SqlType left, SqlType right) {}
+
+  /** The count, the sum and the sum of squares. */
+  record PowerSums(String count, String sum, String squares) {
+    /** The variance times {@link #denominator}. */
+    public String numerator() {
+      return "(" + count + " * " + squares + " - " + sum + " * " + sum + ")";
+    }
+
+    public String denominator(Spread kind) {
+      return "(" + count + " * (" + count + (kind.ofSample() ? " - 1))" : "))");
+    }
+
+    /** The condition under which the result is not NULL. */
+    public String defined(Spread kind) {
+      return count + (kind.ofSample() ? " > 1" : " > 0");
+    }
+  }
+
+  /** A variance, or its root, of a sample or a population. */
+  record Spread(boolean ofSample, boolean root) {}
+}

@@ -1,0 +1,124 @@
+package io.connex.catalog;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** SQL under construction. Values are never spliced into it: they stay pieces until bound. */
+public record SqlText(List<Piece> pieces) {
+  public static final SqlText EMPTY = new SqlText(List.of());
+
+  /** A stretch of SQL. */
+  public sealed interface Piece {}
+
+  /** Characters as they stand. */
+  public record Text(String sql) implements Piece {}
+
+  /** The caller's parameter with this index, counted from 1. */
+  public record Parameter(int index) implements Piece {}
+
+  /** A value of Connex's own, such as a string or an array. */
+  public record Value(Object object) implements Piece {}
+
+  /** An aggregate block that Connex may answer, with the text that stands if it does not. */
+  public record Block(int id, SqlText original) implements Piece {}
+
+  /** Prints nothing, and marks SQL whose answer depends on the snapshot that it runs under. */
+  public record TableRead() implements Piece {}
+
+  public SqlText {
+    pieces = List.copyOf(pieces);
+  }
+
+  /** Concatenates strings, pieces and other texts. */
+  public static SqlText of(Object... parts) {
+    return join("", List.of(parts));
+  }
+
+  /** Concatenates strings, pieces and other texts, with a separator between them. */
+  public static SqlText join(String separator, List<?> parts) {
+    Builder builder = new Builder();
+    for (int i = 0; i < parts.size(); i++) {
+      builder.add(i == 0 ? "" : separator).add(parts.get(i));
+    }
+    return builder.build();
+  }
+
+  /** A name as a quoted identifier. */
+  public static String quote(String name) {
+    return '"' + name.replace("\"", "\"\"") + '"';
+  }
+
+  /** Replaces each outermost block. */
+  public SqlText replaceBlocks(Function<Block, SqlText> replacement) {
+    Builder builder = new Builder();
+    for (Piece piece : pieces) {
+      builder.add(piece instanceof Block block ? replacement.apply(block) : piece);
+    }
+    return builder.build();
+  }
+
+  /** The text with every block as the user wrote it. */
+  public SqlText original() {
+    return replaceBlocks(block -> block.original().original());
+  }
+
+  /** The outermost blocks. */
+  public List<Block> blocks() {
+    return pieces.stream().filter(Block.class::isInstance).map(Block.class::cast).toList();
+  }
+
+  /** Whether it holds a piece of this kind, outside any block. */
+  public boolean has(Class<? extends Piece> kind) {
+    return pieces.stream().anyMatch(kind::isInstance);
+  }
+
+  /** The SQL, with {@code ?} for each parameter and value. */
+  @Override
+  public String toString() {
+    StringBuilder sql = new StringBuilder();
+    for (Piece piece : pieces) {
+      if (piece instanceof Text text) {
+        sql.append(text.sql());
+      } else if (piece instanceof Block block) {
+        sql.append(block.original());
+      } else if (!(piece instanceof TableRead)) {
+        sql.append('?');
+      }
+    }
+    return sql.toString();
+  }
+
+  /** Collects pieces, merging adjacent characters so that equal SQL gives equal texts. */
+  public static final class Builder {
+    private final List<Piece> pieces = new ArrayList<>();
+    private final StringBuilder characters = new StringBuilder();
+
+    /** Appends a string, a piece or a text. */
+    public Builder add(Object part) {
+      if (part instanceof SqlText text) {
+        text.pieces().forEach(this::add);
+      } else if (part instanceof Text text) {
+        characters.append(text.sql());
+      } else if (part instanceof Piece piece) {
+        flush();
+        pieces.add(piece);
+      } else {
+        characters.append((String) part);
+      }
+      return this;
+    }
+
+    public SqlText build() {
+      flush();
+      return new SqlText(pieces);
+    }
+
+    private void flush() {
+      if (!characters.isEmpty()) {
+        pieces.add(new Text(characters.toString()));
+        characters.setLength(0);
+      }
+    }
+  }
+}
