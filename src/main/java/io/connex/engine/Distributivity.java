@@ -1,0 +1,46 @@
+package io.connex.engine;
+
+import io.connex.algebra.Declined;
+import io.connex.algebra.Measure;
+import io.connex.algebra.Product;
+import io.connex.algebra.Sum;
+import java.util.List;
+
+/**
+ * How far a measure's projections may be pushed into the join, given the values that were fetched.
+ * Any projections beyond that run on the finished groups of those before.
+ *
+ * @param levels how many projections, from the innermost, obey the semiring laws
+ * @param ranged whether the last of them does so only if both its minimum and maximum are carried
+ */
+record Distributivity(int levels, boolean ranged) {
+  /** The signs are those of the measure's factors. */
+  static Distributivity of(Measure measure, List<Signs> signs) {
+    List<Sum> sums = measure.sums();
+    List<Signs> values = signs.stream().filter(factor -> !factor.onlyOnes()).toList();
+    boolean several = values.size() > 1;
+    if (several && values.stream().anyMatch(Signs::infinite)) {
+      // ∞ × (2 - 1) is ∞, but ∞ × 2 - ∞ × 1 is NaN.
+      throw new Declined("an infinite value is combined with a column of another table");
+    }
+    if (measure.product() == Product.PLUS) {
+      int firstSum = sums.indexOf(Sum.PLUS);
+      return new Distributivity(firstSum < 0 ? sums.size() : firstSum, false);
+    }
+    if (values.stream().anyMatch(Signs::negative)) {
+      // A negative factor is harmless only while all that it multiplies is 1.
+      boolean othersVary = several;
+      for (int level = 0; level < sums.size(); level++) {
+        if (sums.get(level) == Sum.PLUS) {
+          othersVary = true;
+        } else if (othersVary) {
+          if (several && values.stream().anyMatch(Signs::notANumber)) {
+            throw new Declined("NaN and negative values meet under MIN or MAX of a product");
+          }
+          return new Distributivity(level + 1, true);
+        }
+      }
+    }
+    return new Distributivity(sums.size(), false);
+  }
+}

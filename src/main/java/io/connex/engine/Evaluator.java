@@ -1,0 +1,109 @@
+package io.connex.engine;
+
+import io.connex.algebra.AggregateQuery;
+import io.connex.algebra.Relation;
+import io.connex.algebra.Scalar;
+import io.connex.algebra.Variable;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Evaluates relations of the algebra, each once. */
+public final class Evaluator {
+  /** Supplies what the algebra leaves open. */
+  public interface Host {
+    /** The rows of a {@link Relation.Input}. */
+    Table input(int id);
+
+    /** The column of a {@link Relation.Delegation}, with a value for each row of the operands. */
+    Column compute(Variable column, Table operands);
+  }
+
+  private final Host host;
+  private final Workspace workspace;
+  private final Map<Relation, Table> evaluated = new IdentityHashMap<>();
+
+  public Evaluator(Host host, Workspace workspace) {
+    this.host = host;
+    this.workspace = workspace;
+  }
+
+  public Table evaluate(Relation relation) {
+    Table table = evaluated.get(relation);
+    if (table == null) {
+      List<Table> inputs = relation.inputs().stream().map(this::evaluate).toList();
+      workspace.checkpoint();
+      table = apply(relation, inputs);
+      evaluated.put(relation, table);
+    }
+    return table;
+  }
+
+  private Table apply(Relation relation, List<Table> inputs) {
+    if (relation instanceof Relation.Input input) {
+      return host.input(input.id());
+    }
+    if (relation instanceof Relation.Unit) {
+      return new Table(1, Map.of());
+    }
+    Table first = inputs.get(0);
+    if (relation instanceof Relation.Delegation delegation) {
+      return first.with(delegation.column(), host.compute(delegation.column(), first));
+    }
+    long mark = workspace.held();
+    Table result = compute(relation, inputs);
+    List<Column> old = inputs.stream().flatMap(input -> input.columns().values().stream()).toList();
+    workspace.keepOnly(
+        mark,
+        result.columns().values().stream()
+            .distinct()
+            .filter(column -> !old.contains(column))
+            .mapToLong(Column::bytes)
+            .sum());
+    return result;
+  }
+
+  private Table compute(Relation relation, List<Table> inputs) {
+    Table first = inputs.get(0);
+    if (relation instanceof AggregateQuery query) {
+      return new QueryEvaluator(query, inputs, workspace).evaluate();
+    }
+    if (relation instanceof Relation.Selection selection) {
+      return select(first, selection.condition());
+    }
+    if (relation instanceof Relation.Extension extension) {
+      return first.with(extension.column(), first.evaluate(extension.value(), workspace));
+    }
+    if (relation instanceof Relation.Numbering numbering) {
+      workspace.reserve(4L * first.size());
+      return first.with(numbering.column(), new IntColumn(Tuples.sequence(0, first.size())));
+    }
+    if (relation instanceof Relation.Padding padding) {
+      return KeyedTables.pad(first, padding.keys(), inputs.get(1), inputs.get(2), workspace);
+    }
+    if (relation instanceof Relation.Alignment alignment) {
+      return KeyedTables.align(inputs, alignment.keys(), workspace);
+    }
+    if (relation instanceof Relation.Quantile quantile) {
+      return new Quantiles(quantile, first, workspace).evaluate();
+    }
+    return KeyedTables.union(inputs, workspace);
+  }
+
+  private Table select(Table table, Scalar condition) {
+    List<Variable> read = condition.variables();
+    if (read.size() == 1
+        && condition.equals(Scalar.isNotNull(Scalar.of(read.get(0))))
+        && !table.column(read.get(0)).hasNulls()) {
+      return table;
+    }
+    FixedColumn truth = (FixedColumn) table.evaluate(condition, workspace);
+    int[] rows = workspace.ints(table.size());
+    int count = 0;
+    for (int row = 0; row < rows.length; row++) {
+      rows[count] = row;
+      count += truth.unscaled(row) == 1 ? 1 : 0;
+    }
+    return count == table.size() ? table : table.gather(rows, count, workspace);
+  }
+}

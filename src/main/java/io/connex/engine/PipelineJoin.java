@@ -1,0 +1,185 @@
+package io.connex.engine;
+
+import io.connex.algebra.Scalar;
+import io.connex.plan.VariableSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Joins the inputs of a bag in the order given, a batch at a time, and never holds the result.
+ * Where the first input has all of the bag's variables this is the paper's semi-join.
+ */
+final class PipelineJoin {
+  private final List<AnnotatedRelation> inputs;
+  private final Encoding encoding;
+  private final Workspace workspace;
+  private final List<Step> steps = new ArrayList<>();
+
+  /** What happens to a batch when it meets one input. */
+  private final class Step {
+    final int position;
+    final AnnotatedRelation input;
+    final boolean annotated;
+    final int[] keys;
+    final List<Scalar> conditions;
+
+    /** The variables that tuples bring to this step and need after it. */
+    final int[] carried;
+
+    /** The variables that this step binds and that are needed after it. */
+    final int[] added;
+
+    final int[] live;
+    final KeyIndex index;
+
+    /** The rows of each key; null if a key's id is its one row. */
+    final @Nullable Buckets buckets;
+
+    Step(int position, VariableSet bound, VariableSet needed, List<Scalar> conditions) {
+      this.position = position;
+      this.conditions = conditions;
+      input = inputs.get(position);
+      annotated = input.isAnnotated();
+      keys = input.variables.intersect(bound).toArray();
+      carried = bound.intersect(needed).toArray();
+      added = input.variables.minus(bound).intersect(needed).toArray();
+      live = bound.union(input.variables).intersect(needed).toArray();
+      if (input.index != null && keys.length == input.variables.size()) {
+        index = input.index;
+        buckets = null;
+      } else {
+        index = encoding.newIndex(keys, position == 0 ? 0 : input.size + (long) inputs.get(0).size);
+        buckets = position == 0 ? null : fill();
+      }
+    }
+
+    private @Nullable Buckets fill() {
+      int[] ids = index.insertAll(input.codes(keys), input.size, workspace);
+      Buckets filled =
+          index.size() == input.size ? null : new Buckets(ids, index.size(), workspace);
+      workspace.release(4L * ids.length);
+      return filled;
+    }
+  }
+
+  /** The result's tuples will have the wanted variables. */
+  PipelineJoin(
+      List<AnnotatedRelation> inputs,
+      List<Scalar> conditions,
+      VariableSet wanted,
+      Encoding encoding,
+      Workspace workspace) {
+    this.inputs = inputs;
+    this.encoding = encoding;
+    this.workspace = workspace;
+    List<Scalar> pending = new ArrayList<>(conditions);
+    VariableSet bound = VariableSet.EMPTY;
+    for (int position = 0; position < inputs.size(); position++) {
+      VariableSet needed = wanted;
+      for (AnnotatedRelation later : inputs.subList(position + 1, inputs.size())) {
+        needed = needed.union(later.variables);
+      }
+      for (Scalar condition : pending) {
+        needed = needed.union(encoding.variablesOf(condition));
+      }
+      VariableSet after = bound.union(inputs.get(position).variables);
+      List<Scalar> ready =
+          pending.stream().filter(c -> after.containsAll(encoding.variablesOf(c))).toList();
+      pending.removeAll(ready);
+      steps.add(new Step(position, bound, needed, ready));
+      bound = after;
+    }
+  }
+
+  void run(Consumer<Tuples> sink) {
+    Step first = steps.get(0);
+    for (int from = 0; from < first.input.size; from += Tuples.BATCH) {
+      int to = Math.min(first.input.size, from + Tuples.BATCH);
+      Tuples tuples = new Tuples(to - from, encoding.variableCount(), inputs.size());
+      for (int variable : first.added) {
+        tuples.codes[variable] = Arrays.copyOfRange(first.input.codes(variable), from, to);
+      }
+      if (first.annotated) {
+        tuples.rows[0] = Tuples.sequence(from, to);
+      }
+      leave(first, tuples, sink);
+    }
+  }
+
+  /** Checks a step's conditions, and hands on the tuples that pass. */
+  private void leave(Step step, Tuples joined, Consumer<Tuples> sink) {
+    workspace.checkpoint();
+    Tuples tuples = joined;
+    for (Scalar condition : step.conditions) {
+      int[] passing = new int[tuples.count];
+      int count = encoding.scalars(tuples).select(condition, passing);
+      if (count == 0) {
+        return;
+      }
+      tuples = count == tuples.count ? tuples : tuples.pick(passing, count, step.live);
+    }
+    if (step.position + 1 == steps.size()) {
+      sink.accept(tuples);
+      return;
+    }
+    Step next = steps.get(step.position + 1);
+    int[] ids = new int[tuples.count];
+    next.index.find(tuples.codes(next.keys), 0, tuples.count, ids);
+    if (next.buckets == null) {
+      lookUp(next, tuples, ids, sink);
+    } else {
+      expand(next, next.buckets, tuples, ids, sink);
+    }
+  }
+
+  private void lookUp(Step step, Tuples tuples, int[] rows, Consumer<Tuples> sink) {
+    int[] positions = new int[tuples.count];
+    int count = 0;
+    for (int i = 0; i < tuples.count; i++) {
+      int row = rows[i];
+      positions[count] = i;
+      rows[count] = row;
+      count += row >= 0 ? 1 : 0;
+    }
+    if (count > 0) {
+      Tuples kept = count == tuples.count ? tuples : tuples.pick(positions, count, step.carried);
+      attach(step, kept, rows, sink);
+    }
+  }
+
+  private void expand(Step step, Buckets buckets, Tuples tuples, int[] ids, Consumer<Tuples> sink) {
+    int[] positions = new int[Tuples.BATCH];
+    int[] rows = new int[Tuples.BATCH];
+    int count = 0;
+    for (int i = 0; i < tuples.count; i++) {
+      if (ids[i] < 0) {
+        continue;
+      }
+      int end = buckets.starts[ids[i] + 1];
+      for (int at = buckets.starts[ids[i]]; at < end; at++) {
+        positions[count] = i;
+        rows[count++] = buckets.rows[at];
+        if (count == Tuples.BATCH) {
+          attach(step, tuples.pick(positions, count, step.carried), rows, sink);
+          count = 0;
+        }
+      }
+    }
+    if (count > 0) {
+      attach(step, tuples.pick(positions, count, step.carried), rows, sink);
+    }
+  }
+
+  private void attach(Step step, Tuples tuples, int[] rows, Consumer<Tuples> sink) {
+    for (int variable : step.added) {
+      tuples.codes[variable] = Tuples.gather(step.input.codes(variable), rows, tuples.count);
+    }
+    if (step.annotated) {
+      tuples.rows[step.position] = rows;
+    }
+    leave(step, tuples, sink);
+  }
+}

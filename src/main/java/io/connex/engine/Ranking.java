@@ -1,0 +1,57 @@
+package io.connex.engine;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** Sorts the rows of a column by value. NULL comes before every value. */
+final class Ranking {
+  private Ranking() {}
+
+  /**
+   * For each row, how many of a sorted list of the column's distinct values come before its own.
+   */
+  static int[] ranks(Column column, Workspace workspace) {
+    Domain domain = new Domain(List.of(column), false, workspace);
+    int[] rankOfCode = ranksOfCodes(domain, workspace);
+    workspace.reserve(4L * column.size());
+    return Tuples.gather(rankOfCode, domain.codes(column), column.size());
+  }
+
+  /** A different rank for each code of a domain, in the order of their values. */
+  static int[] ranksOfCodes(Domain domain, Workspace workspace) {
+    int size = domain.size();
+    workspace.reserve(24L * size);
+    Column values = domain.decode(Tuples.sequence(0, size), size);
+    int[] ranks = workspace.ints(size);
+    if (values instanceof FixedColumn fixed) {
+      long[] unsorted = fixed.longs();
+      long[] sorted = unsorted.clone();
+      Arrays.sort(sorted);
+      Arrays.setAll(ranks, code -> Arrays.binarySearch(sorted, unsorted[code]));
+      return ranks;
+    }
+    Comparator<Integer> byValue =
+        (a, b) ->
+            values.isNull(a) || values.isNull(b)
+                ? Boolean.compare(values.isNull(b), values.isNull(a))
+                : Numbers.compare(
+                    Objects.requireNonNull(values.get(a)), Objects.requireNonNull(values.get(b)));
+    int rank = 0;
+    for (int code : IntStream.range(0, size).boxed().sorted(byValue).toList()) {
+      ranks[code] = rank++;
+    }
+    return ranks;
+  }
+
+  static int[] sortedRows(Column column, boolean descending, Workspace workspace) {
+    int[] ranks = ranks(column, workspace);
+    int highest = Arrays.stream(ranks).max().orElse(0);
+    if (descending) {
+      Arrays.setAll(ranks, row -> highest - ranks[row]);
+    }
+    return new Buckets(ranks, highest + 1, workspace).rows;
+  }
+}

@@ -1,0 +1,59 @@
+package io.connex.engine;
+
+import java.util.Arrays;
+
+/** A batch of partly joined tuples: the code of each variable, and the row of each input. */
+final class Tuples {
+  /** Small enough for a batch's arrays to stay in the processor's cache. */
+  static final int BATCH = 2048;
+
+  final int count;
+
+  /** By variable; empty where the variable is not bound yet, or no longer needed. */
+  final int[][] codes;
+
+  /** By input; empty where the input is not joined yet, or has no annotation. */
+  final int[][] rows;
+
+  Tuples(int count, int variableCount, int inputCount) {
+    this.count = count;
+    this.codes = AnnotatedRelation.noCodes(variableCount);
+    this.rows = AnnotatedRelation.noCodes(inputCount);
+  }
+
+  int[][] codes(int[] variables) {
+    return Arrays.stream(variables).mapToObj(variable -> codes[variable]).toArray(int[][]::new);
+  }
+
+  /** The tuples at these positions, with only the given variables. */
+  Tuples pick(int[] positions, int picked, int[] variables) {
+    Tuples result = new Tuples(picked, codes.length, rows.length);
+    for (int variable : variables) {
+      result.codes[variable] = gather(codes[variable], positions, picked);
+    }
+    for (int input = 0; input < rows.length; input++) {
+      result.rows[input] = gather(rows[input], positions, picked);
+    }
+    return result;
+  }
+
+  static int[] gather(int[] values, int[] positions, int count) {
+    if (values.length == 0) {
+      return values;
+    }
+    int[] picked = new int[count];
+    for (int i = 0; i < count; i++) {
+      picked[i] = values[positions[i]];
+    }
+    return picked;
+  }
+
+  /** The numbers from one up to another. */
+  static int[] sequence(int from, int to) {
+    int[] numbers = new int[to - from];
+    for (int i = 0; i < numbers.length; i++) {
+      numbers[i] = from + i;
+    }
+    return numbers;
+  }
+}

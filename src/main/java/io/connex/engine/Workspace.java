@@ -1,0 +1,106 @@
+package io.connex.engine;
+
+import io.connex.algebra.Declined;
+import java.util.Arrays;
+
+/**
+ * One query's share of the memory budget, and its way to notice a cancel. Whatever grows with the
+ * data is reserved here before it is allocated; buffers of one batch are not counted.
+ */
+public final class Workspace implements AutoCloseable {
+  private static final int MAX_ARRAY = Integer.MAX_VALUE - 16;
+
+  private final MemoryPool pool;
+  private final long limit;
+  private final Runnable checkpoint;
+  private long held;
+  private long peak;
+
+  /** The checkpoint throws if the query must stop. */
+  public Workspace(MemoryPool pool, long limit, Runnable checkpoint) {
+    this.pool = pool;
+    this.limit = limit;
+    this.checkpoint = checkpoint;
+  }
+
+  public void checkpoint() {
+    checkpoint.run();
+  }
+
+  public synchronized void reserve(long bytes) {
+    if (!pool.tryReserve(bytes, limit)) {
+      throw new Declined("the memory budget is used up", "connex.memory is " + limit + " bytes");
+    }
+    held += bytes;
+    peak = Math.max(peak, held);
+  }
+
+  public synchronized void release(long bytes) {
+    long freed = Math.min(bytes, held);
+    pool.release(freed);
+    held -= freed;
+  }
+
+  /** What is held now: a mark to {@link #keepOnly} from. */
+  public synchronized long held() {
+    return held;
+  }
+
+  public synchronized long peak() {
+    return peak;
+  }
+
+  /** Ends a step: of all that it reserved since the mark, only its result lives on. */
+  public synchronized void keepOnly(long mark, long resultBytes) {
+    long surplus = held - mark - resultBytes;
+    if (surplus >= 0) {
+      release(surplus);
+    } else {
+      reserve(-surplus);
+    }
+  }
+
+  public int[] ints(int length) {
+    reserve(4L * length);
+    return new int[length];
+  }
+
+  public long[] longs(int length) {
+    reserve(8L * length);
+    return new long[length];
+  }
+
+  public int[] resize(int[] array, int length) {
+    if (length == array.length) {
+      return array;
+    }
+    reserve(4L * length);
+    int[] resized = Arrays.copyOf(array, length);
+    release(4L * array.length);
+    return resized;
+  }
+
+  public long[] resize(long[] array, int length) {
+    if (length == array.length) {
+      return array;
+    }
+    reserve(8L * length);
+    long[] resized = Arrays.copyOf(array, length);
+    release(8L * array.length);
+    return resized;
+  }
+
+  /** The capacity to grow to, from one that is less than needed. */
+  public static int grown(int capacity, long needed) {
+    if (needed > MAX_ARRAY) {
+      throw new Declined("a relation has too many rows to hold in memory");
+    }
+    long generous = capacity < 1 << 20 ? 2L * capacity : capacity + (long) (capacity >> 1);
+    return (int) Math.min(MAX_ARRAY, Math.max(Math.max(needed, 16), generous));
+  }
+
+  @Override
+  public synchronized void close() {
+    release(held);
+  }
+}
