@@ -1,0 +1,48 @@
+package io.connex.sql;
+
+import io.connex.algebra.Declined;
+import io.connex.catalog.Catalog;
+import io.connex.catalog.FunctionKind;
+import io.connex.catalog.Semantics;
+import io.connex.sql.bind.Binder;
+import io.connex.sql.bind.Functions;
+import io.connex.sql.syntax.Statement;
+import io.connex.sql.translate.BlockPlan;
+import io.connex.sql.translate.BlockTranslator;
+import java.util.Map;
+
+/** Translates the aggregate blocks of one statement against one catalog. */
+public final class FrontEnd {
+  private final Statement statement;
+  private final Catalog catalog;
+  private final Semantics semantics;
+  private final Functions functions;
+
+  /** Throws {@link Declined} if no part of the statement may be moved or repeated. */
+  public FrontEnd(Statement statement, Catalog catalog, Semantics semantics) {
+    this.statement = statement;
+    this.catalog = catalog;
+    this.semantics = semantics;
+    Map<String, FunctionKind> kinds = catalog.functions(statement.functions());
+    for (String name : statement.functions()) {
+      if (kinds.get(name) == FunctionKind.VOLATILE) {
+        throw new Declined("the statement calls a volatile function", name);
+      }
+    }
+    if (catalog.anyVolatileView(statement.tables())) {
+      throw new Declined("the statement reads a view that calls a volatile function");
+    }
+    this.functions = new Functions(kinds);
+  }
+
+  /** The plan of the block with this id, or {@link Declined}. */
+  public BlockPlan translate(int block) {
+    Binder binder = new Binder(catalog, statement.syntax(), functions);
+    return BlockTranslator.translate(statement.block(block), binder, semantics);
+  }
+
+  /** Whether a function of the user's own may read tables wherever it is called. */
+  public boolean hidesReads() {
+    return functions.kinds().containsValue(FunctionKind.STABLE);
+  }
+}

@@ -1,0 +1,183 @@
+package io.connex.sql.bind;
+
+import io.connex.algebra.Declined;
+import io.connex.catalog.Catalog;
+import io.connex.catalog.Syntax;
+import io.connex.sql.bind.BoundBlock.Output;
+import io.connex.sql.syntax.Block;
+import io.connex.sql.syntax.Expr;
+import io.connex.sql.syntax.Select;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Resolves the names of a block. The database has already accepted the statement, so whatever does
+ * not resolve here is something that Connex does not model, and is declined.
+ */
+public final class Binder {
+  private final Catalog catalog;
+  private final Syntax syntax;
+  private final Functions functions;
+  private final Sources sources;
+
+  public Binder(Catalog catalog, Syntax syntax, Functions functions) {
+    this.catalog = catalog;
+    this.syntax = syntax;
+    this.functions = functions;
+    this.sources = new Sources(catalog);
+  }
+
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  public Syntax syntax() {
+    return syntax;
+  }
+
+  public Functions functions() {
+    return functions;
+  }
+
+  public Sources sources() {
+    return sources;
+  }
+
+  /** Binds a block that stands alone. */
+  public BoundBlock bind(Block block) {
+    if (block.select().from() == null) {
+      throw new Declined("the block has no FROM clause");
+    }
+    return bind(block, null);
+  }
+
+  /** The same, for a block that the database can run if Connex does not understand it. */
+  public Optional<BoundBlock> tryBind(Block block) {
+    try {
+      return Optional.of(bind(block));
+    } catch (Declined notUnderstood) {
+      return Optional.empty();
+    }
+  }
+
+  private BoundBlock bind(Block block, @Nullable Scope outer) {
+    Select select = block.select();
+    FromBinder.Bound from =
+        select.from() == null
+            ? new FromBinder.Bound(
+                new JoinTree.Inner(List.of(), List.of()), new Scope(List.of(), List.of(), outer))
+            : new FromBinder(this, outer).bind(select.from(), false);
+    Scope scope = from.scope();
+    JoinTree rows =
+        select.where() == null
+            ? from.tree()
+            : new JoinTree.Inner(List.of(from.tree()), List.of(bind(select.where(), scope)));
+    List<Output> outputs = outputs(select, scope);
+    if (outer == null && !labelsAreExplicit(select)) {
+      outputs = relabel(outputs, catalog.columnsOf(block.text().original()));
+    }
+    OutputNames names = new OutputNames(this, scope, outputs);
+    List<List<Expr>> groupingSets =
+        select.groupBy().isEmpty()
+            ? List.of()
+            : GroupingSets.of(select.groupBy()).stream()
+                .map(keys -> keys.stream().map(names::groupKey).distinct().toList())
+                .toList();
+    return new BoundBlock(
+        rows,
+        outputs,
+        select.distinct(),
+        select.distinctOn().stream().map(key -> names.ordering(key, "")).toList(),
+        groupingSets,
+        select.having() == null ? null : names.expression(select.having()),
+        select.windows() == null ? null : bind(select.windows(), scope),
+        select.orderBy().stream().map(k -> names.ordering(k.expression(), k.direction())).toList(),
+        select.limit());
+  }
+
+  Expr bind(Expr expr, Scope scope) {
+    if (expr instanceof Expr.Name name) {
+      return scope.resolve(name);
+    }
+    return expr instanceof Expr.Subquery subquery
+        ? correlate(subquery, scope)
+        : expr.map(operand -> bind(operand, scope));
+  }
+
+  /**
+   * Finds the columns of the enclosing blocks that a subquery reads; the rest is the database's.
+   */
+  private Expr correlate(Expr.Subquery subquery, Scope scope) {
+    Scope boundary = new Scope(List.of(), List.of(), scope);
+    int firstOwnSource = sources.count();
+    try {
+      for (Block block : subquery.query().blocks()) {
+        bind(block, boundary).results().forEach(result -> ownsAggregates(result, firstOwnSource));
+      }
+    } catch (Declined notUnderstood) {
+      if (!boundary.escaped.isEmpty()) {
+        throw notUnderstood;
+      }
+      // The database refuses to describe it unless it stands alone.
+      catalog.columnsOf(subquery.query().text().original());
+    }
+    return new Expr.Subquery(
+        subquery.query(),
+        List.copyOf(boundary.escaped.keySet()),
+        List.copyOf(boundary.escaped.values()));
+  }
+
+  /** An aggregate over outer columns alone belongs to the outer block. */
+  private void ownsAggregates(Expr result, int firstOwnSource) {
+    for (Expr part : result.walk().toList()) {
+      if (functions.isAggregate(part) || Functions.isGrouping(part)) {
+        Set<Integer> read = Sources.of(part);
+        if (!read.isEmpty() && read.stream().allMatch(source -> source < firstOwnSource)) {
+          throw new Declined("a subquery aggregates the rows of the block around it");
+        }
+      }
+    }
+  }
+
+  /** A label that only the database knows is empty. */
+  private List<Output> outputs(Select select, Scope scope) {
+    List<Output> outputs = new ArrayList<>();
+    for (Select.Item item : select.items()) {
+      if (item instanceof Select.Value value) {
+        outputs.add(new Output(labelOf(value), bind(value.expression(), scope)));
+      } else {
+        outputs.addAll(scope.expand(((Select.Star) item).qualifier()));
+      }
+    }
+    return outputs;
+  }
+
+  private static String labelOf(Select.Value value) {
+    if (value.alias() != null) {
+      return value.alias();
+    }
+    return value.expression() instanceof Expr.Name name
+        ? name.parts().get(name.parts().size() - 1)
+        : "";
+  }
+
+  private static boolean labelsAreExplicit(Select select) {
+    return select.items().stream()
+        .allMatch(item -> item instanceof Select.Value value && !labelOf(value).isEmpty());
+  }
+
+  private static List<Output> relabel(List<Output> outputs, List<String> labels) {
+    List<Output> labelled = new ArrayList<>();
+    for (int i = 0; i < outputs.size(); i++) {
+      String own = outputs.get(i).label();
+      if (labels.size() != outputs.size() || !(own.isEmpty() || own.equals(labels.get(i)))) {
+        throw new Declined("the database gives the block other columns than expected");
+      }
+      labelled.add(new Output(labels.get(i), outputs.get(i).expression()));
+    }
+    return labelled;
+  }
+}

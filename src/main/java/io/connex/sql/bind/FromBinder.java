@@ -1,0 +1,139 @@
+package io.connex.sql.bind;
+
+import io.connex.algebra.Declined;
+import io.connex.catalog.SqlText;
+import io.connex.sql.bind.BoundBlock.Output;
+import io.connex.sql.syntax.Block;
+import io.connex.sql.syntax.Expr;
+import io.connex.sql.syntax.FromItem;
+import io.connex.sql.syntax.FromItem.Alias;
+import io.connex.sql.syntax.FromItem.JoinKind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Binds one FROM clause. */
+final class FromBinder {
+  private final Binder binder;
+  private final @Nullable Scope outer;
+
+  /** Some rows, and the names by which their columns go. */
+  record Bound(JoinTree tree, Scope scope) {}
+
+  FromBinder(Binder binder, @Nullable Scope outer) {
+    this.binder = binder;
+    this.outer = outer;
+  }
+
+  /** An item is nullable when an outer join around it may replace its row with NULLs. */
+  Bound bind(FromItem item, boolean nullable) {
+    if (item instanceof FromItem.Join join) {
+      return join(join, nullable);
+    }
+    if (item instanceof FromItem.Table table) {
+      List<String> parts = table.name().parts();
+      SqlText text = SqlText.of(new SqlText.TableRead(), table.name().toString());
+      String schema = parts.size() > 1 ? parts.get(parts.size() - 2) : "";
+      return source(item, schema, table.alias(), text, SqlText.of("SELECT * FROM ", text));
+    }
+    if (item instanceof FromItem.Function function) {
+      SqlText query = SqlText.of("SELECT * FROM ", function.text());
+      Alias alias = new Alias(function.alias(), List.of());
+      return source(item, "", alias, SqlText.of("(", query, ")"), query);
+    }
+    FromItem.Derived derived = (FromItem.Derived) item;
+    SqlText query = derived.query().text();
+    return flatten(derived, nullable)
+        .orElseGet(() -> source(item, "", derived.alias(), SqlText.of("(", query, ")"), query));
+  }
+
+  private Bound source(FromItem item, String schema, Alias alias, SqlText text, SqlText query) {
+    List<String> names = rename(binder.catalog().columnsOf(query.original()), alias);
+    boolean renamed = !alias.columns().isEmpty();
+    int id = binder.sources().add(new Source(item, alias.name(), text, names, renamed));
+    List<Output> columns = new ArrayList<>();
+    names.forEach(name -> columns.add(new Output(name, new Expr.Field(id, columns.size()))));
+    return new Bound(new JoinTree.Leaf(id), scopeOf(schema, alias, columns));
+  }
+
+  /** Lets the tables of a subquery that only joins, filters and projects join the outer ones. */
+  private Optional<Bound> flatten(FromItem.Derived derived, boolean nullable) {
+    Block block = derived.query().onlyBlock().orElse(null);
+    if (block == null || block.aggregates() || outer != null) {
+      return Optional.empty();
+    }
+    return binder
+        .tryBind(block)
+        .filter(inner -> inner.keepsEveryRow(binder.functions()))
+        .filter(inner -> inner.results().stream().noneMatch(binder.functions()::needsGroup))
+        .filter(inner -> inner.outputs().stream().allMatch(o -> canMove(o.expression(), nullable)))
+        .map(
+            inner -> {
+              List<String> labels = inner.outputs().stream().map(Output::label).toList();
+              List<Output> columns = new ArrayList<>();
+              for (String name : rename(labels, derived.alias())) {
+                columns.add(new Output(name, inner.outputs().get(columns.size()).expression()));
+              }
+              return new Bound(inner.rows(), scopeOf("", derived.alias(), columns));
+            });
+  }
+
+  /** Above an outer join, a constant or a COALESCE would no longer turn NULL with its row. */
+  private static boolean canMove(Expr output, boolean nullable) {
+    return nullable ? output instanceof Expr.Field : Sources.isPortable(output);
+  }
+
+  private static List<String> rename(List<String> names, Alias alias) {
+    return Stream.concat(alias.columns().stream(), names.stream().skip(alias.columns().size()))
+        .limit(names.size())
+        .toList();
+  }
+
+  private Scope scopeOf(String schema, Alias alias, List<Output> columns) {
+    return new Scope(List.of(new Scope.Range(schema, alias.name(), columns)), columns, outer);
+  }
+
+  private Bound join(FromItem.Join join, boolean nullable) {
+    Bound left = bind(join.left(), nullable || join.kind() == JoinKind.RIGHT);
+    Bound right = bind(join.right(), nullable || join.kind() == JoinKind.LEFT);
+    List<String> using = join.natural() ? commonNames(left.scope(), right.scope()) : join.using();
+    List<Expr> conditions = new ArrayList<>();
+    List<Output> columns = new ArrayList<>();
+    for (String name : using) {
+      Expr first = usingColumn(left.scope(), name);
+      Expr second = usingColumn(right.scope(), name);
+      conditions.add(Expr.Operation.of("# = #", first, second));
+      boolean sameType = binder.sources().typeOf(first).equals(binder.sources().typeOf(second));
+      Expr merged = join.kind() == JoinKind.RIGHT ? second : first;
+      columns.add(new Output(name, sameType ? merged : Scope.UNTYPED));
+    }
+    Stream.concat(left.scope().columns.stream(), right.scope().columns.stream())
+        .filter(column -> !using.contains(column.label()))
+        .forEach(columns::add);
+    List<Scope.Range> ranges = new ArrayList<>(left.scope().ranges);
+    ranges.addAll(right.scope().ranges);
+    Scope scope = new Scope(ranges, columns, outer);
+    if (join.on() != null) {
+      conditions.add(binder.bind(join.on(), scope));
+    }
+    return new Bound(
+        switch (join.kind()) {
+          case INNER -> new JoinTree.Inner(List.of(left.tree(), right.tree()), conditions);
+          case LEFT -> new JoinTree.Outer(left.tree(), right.tree(), conditions);
+          case RIGHT -> new JoinTree.Outer(right.tree(), left.tree(), conditions);
+        },
+        scope);
+  }
+
+  private static List<String> commonNames(Scope left, Scope right) {
+    List<String> names = right.columns.stream().map(Output::label).toList();
+    return left.columns.stream().map(Output::label).filter(names::contains).toList();
+  }
+
+  private static Expr usingColumn(Scope side, String name) {
+    return Scope.find(side.columns, name)
+        .orElseThrow(() -> new Declined("a name is not a column of its block", name));
+  }
+}

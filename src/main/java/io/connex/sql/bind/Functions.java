@@ -1,0 +1,33 @@
+package io.connex.sql.bind;
+
+import io.connex.catalog.FunctionKind;
+import io.connex.sql.syntax.Expr;
+import java.util.Map;
+
+/** What the calls in a statement's expressions are, by the catalog's account of their names. */
+public record Functions(Map<String, FunctionKind> kinds) {
+  public FunctionKind kindOf(Expr expr) {
+    return expr instanceof Expr.Operation call && call.form() == Expr.Form.CALL
+        ? kinds.getOrDefault(call.function(), FunctionKind.SCALAR)
+        : FunctionKind.SCALAR;
+  }
+
+  public boolean isAggregate(Expr expr) {
+    return kindOf(expr) == FunctionKind.AGGREGATE || kindOf(expr) == FunctionKind.SHADOWING;
+  }
+
+  public static boolean isGrouping(Expr expr) {
+    return expr.shape().startsWith("grouping(");
+  }
+
+  /** Whether it has a value only for a group. */
+  public boolean needsGroup(Expr expr) {
+    return expr.contains(part -> isAggregate(part) || isGrouping(part));
+  }
+
+  /** Whether it is a window function or makes rows, so that it cannot move to another block. */
+  public boolean seesOtherRows(Expr expr) {
+    return kindOf(expr) == FunctionKind.SET_RETURNING
+        || (expr instanceof Expr.Operation call && call.form() == Expr.Form.WINDOW_CALL);
+  }
+}

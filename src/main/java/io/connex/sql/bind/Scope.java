@@ -1,0 +1,120 @@
+package io.connex.sql.bind;
+
+import io.connex.algebra.Declined;
+import io.connex.sql.bind.BoundBlock.Output;
+import io.connex.sql.syntax.Expr;
+import io.connex.sql.syntax.Span;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The names that are visible at one place in a query. */
+final class Scope {
+  /** The merged column of a USING join between different types, whose own type is not known. */
+  static final Expr UNTYPED = Expr.Operation.of("mixed types");
+
+  /** A FROM item by the name that qualifies its columns. The schema is empty if none was given. */
+  record Range(String schema, String name, List<Output> columns) {}
+
+  final List<Range> ranges;
+
+  /** What an unqualified name or {@code *} can see, in order. */
+  final List<Output> columns;
+
+  private final @Nullable Scope outer;
+
+  /** The names that were looked up through this scope and found further out. */
+  final Map<Span, Expr> escaped = new LinkedHashMap<>();
+
+  Scope(List<Range> ranges, List<Output> columns, @Nullable Scope outer) {
+    this.ranges = List.copyOf(ranges);
+    this.columns = List.copyOf(columns);
+    this.outer = outer;
+  }
+
+  Expr resolve(Expr.Name name) {
+    Optional<Expr> local = findHere(name.parts());
+    if (local.isPresent()) {
+      return local.get();
+    }
+    if (outer == null) {
+      throw new Declined("a name is not a column of its block", String.join(".", name.parts()));
+    }
+    Expr found = outer.resolve(name);
+    escaped.put(name.span(), found);
+    return found;
+  }
+
+  Optional<Expr> findHere(List<String> parts) {
+    String column = parts.get(parts.size() - 1);
+    if (parts.size() == 1) {
+      return find(columns, column);
+    }
+    return range(parts.subList(0, parts.size() - 1))
+        .map(
+            range ->
+                find(range.columns(), column)
+                    .orElseThrow(
+                        () -> new Declined("a name is not a column of its block", column)));
+  }
+
+  /** What {@code *} or {@code t.*} stands for. */
+  List<Output> expand(List<String> qualifier) {
+    List<Output> expanded =
+        qualifier.isEmpty()
+            ? columns
+            : range(qualifier)
+                .orElseThrow(() -> new Declined("a * names a table of another block"))
+                .columns();
+    expanded.forEach(Scope::usable);
+    return expanded;
+  }
+
+  private Optional<Range> range(List<String> qualifier) {
+    String name = qualifier.get(qualifier.size() - 1);
+    String schema = qualifier.size() > 1 ? qualifier.get(qualifier.size() - 2) : "";
+    List<Range> candidates = candidates(schema, name);
+    if (candidates.isEmpty()) {
+      return Optional.empty();
+    }
+    // With a schema in the name, a table found by the search path may not be the one meant.
+    for (Scope scope = outer; scope != null && !schema.isEmpty(); scope = scope.outer) {
+      if (candidates.get(0).schema().isEmpty()) {
+        candidates.addAll(scope.candidates(schema, name));
+      }
+    }
+    if (candidates.size() > 1) {
+      throw new Declined("a name is ambiguous", name);
+    }
+    return Optional.of(candidates.get(0));
+  }
+
+  private List<Range> candidates(String schema, String name) {
+    List<Range> candidates = new ArrayList<>(ranges);
+    candidates.removeIf(
+        range ->
+            !range.name().equals(name)
+                || !(schema.isEmpty()
+                    || range.schema().isEmpty()
+                    || range.schema().equals(schema)));
+    return candidates;
+  }
+
+  static Optional<Expr> find(List<Output> columns, String name) {
+    List<Output> named = columns.stream().filter(column -> column.label().equals(name)).toList();
+    if (named.size() > 1) {
+      throw new Declined("a name is ambiguous", name);
+    }
+    return named.stream().findFirst().map(Scope::usable);
+  }
+
+  private static Expr usable(Output column) {
+    if (column.expression().equals(UNTYPED)) {
+      throw new Declined("a USING column of mixed types is read", column.label());
+    }
+    return column.expression();
+  }
+}

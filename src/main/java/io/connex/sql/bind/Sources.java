@@ -1,0 +1,111 @@
+package io.connex.sql.bind;
+
+import io.connex.catalog.Catalog;
+import io.connex.catalog.SqlText;
+import io.connex.catalog.SqlType;
+import io.connex.sql.syntax.Expr;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** The sources that a block and those inside it read, and the types of expressions over them. */
+public final class Sources {
+  private final Catalog catalog;
+  private final List<Source> sources = new ArrayList<>();
+  private final Map<Expr, SqlType> types = new HashMap<>();
+
+  Sources(Catalog catalog) {
+    this.catalog = catalog;
+  }
+
+  int add(Source source) {
+    sources.add(source);
+    return sources.size() - 1;
+  }
+
+  int count() {
+    return sources.size();
+  }
+
+  public Source get(int id) {
+    return sources.get(id);
+  }
+
+  /** The sources that an expression reads. */
+  public static Set<Integer> of(Expr expr) {
+    Set<Integer> ids = new TreeSet<>();
+    expr.walk()
+        .filter(Expr.Field.class::isInstance)
+        .forEach(field -> ids.add(((Expr.Field) field).source()));
+    return ids;
+  }
+
+  /** Whether an expression means the same once it is copied into the block around its own. */
+  public static boolean isPortable(Expr expr) {
+    boolean untyped =
+        expr instanceof Expr.Parameter
+            || (expr.operands().isEmpty() && expr.shape().matches("(?s)null|[eEnN]?['$].*"));
+    // A column's collation is implicit even when its expression's is explicit.
+    return !untyped && !expr.contains(part -> part.shape().contains("collate "));
+  }
+
+  /** The type that the database gives an expression. */
+  public SqlType typeOf(Expr expr) {
+    learnTypes(List.of(expr));
+    return Objects.requireNonNull(types.get(expr));
+  }
+
+  /** Asks for several types with few questions. Aggregates must not be mixed with the rest. */
+  public void learnTypes(Collection<Expr> exprs) {
+    Map<Set<Integer>, List<Expr>> bySources = new LinkedHashMap<>();
+    exprs.stream()
+        .distinct()
+        .filter(expr -> !types.containsKey(expr))
+        .forEach(expr -> bySources.computeIfAbsent(of(expr), ids -> new ArrayList<>()).add(expr));
+    bySources.forEach(
+        (ids, group) -> {
+          List<Integer> order = List.copyOf(ids);
+          List<SqlText> from = order.stream().map(id -> get(id).as(alias(order, id))).toList();
+          List<SqlType> found =
+              catalog.typesOf(
+                  group.stream().map(expr -> print(expr, order).original()).toList(),
+                  SqlText.join(", ", from).original());
+          for (int i = 0; i < group.size(); i++) {
+            types.put(group.get(i), found.get(i));
+          }
+        });
+  }
+
+  private SqlText print(Expr expr, List<Integer> order) {
+    return expr.print(
+        part ->
+            part instanceof Expr.Field field
+                ? get(field.source()).column(alias(order, field.source()), field.column())
+                : null);
+  }
+
+  private static String alias(List<Integer> order, int id) {
+    return "cx" + order.indexOf(id);
+  }
+
+  /** A short name for an expression, for people to read. */
+  public String describe(Expr expr) {
+    String text =
+        expr.print(
+                part -> {
+                  if (part instanceof Expr.Field field) {
+                    Source source = get(field.source());
+                    return SqlText.of(source.alias() + "." + source.columns().get(field.column()));
+                  }
+                  return part instanceof Expr.Subquery ? SqlText.of("(subquery)") : null;
+                })
+            .toString();
+    return text.length() > 60 ? text.substring(0, 57) + "..." : text;
+  }
+}

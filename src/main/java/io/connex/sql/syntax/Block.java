@@ -1,0 +1,48 @@
+package io.connex.sql.syntax;
+
+import io.connex.catalog.SqlText;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One SELECT with its clauses. It is parsed only when someone needs to understand it. */
+public final class Block {
+  private final Outline outline;
+  private final Span span;
+  private final boolean aggregates;
+  private volatile @Nullable Select parsed;
+
+  Block(Outline outline, Span span, boolean aggregates) {
+    this.outline = outline;
+    this.span = span;
+    this.aggregates = aggregates;
+  }
+
+  /** Identifies the block within its statement. */
+  public int id() {
+    return span.from();
+  }
+
+  Span span() {
+    return span;
+  }
+
+  /** Whether it has GROUP BY, HAVING, DISTINCT or a call of a well-known aggregate. */
+  public boolean aggregates() {
+    return aggregates;
+  }
+
+  /** The user's text, with each common table expression written out where it is used. */
+  public SqlText text() {
+    return new Printer(outline, Map.of()).print(span);
+  }
+
+  /** Its clauses, or {@link io.connex.algebra.Declined} if they are not understood. */
+  public Select select() {
+    Select select = parsed;
+    if (select == null) {
+      select = new BlockReader(outline, span).read();
+      parsed = select;
+    }
+    return select;
+  }
+}

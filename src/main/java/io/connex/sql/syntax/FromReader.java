@@ -1,0 +1,114 @@
+package io.connex.sql.syntax;
+
+import io.connex.algebra.Declined;
+import io.connex.catalog.TableName;
+import io.connex.sql.syntax.FromItem.Alias;
+import io.connex.sql.syntax.FromItem.JoinKind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import net.sf.jsqlparser.schema.Table;
+import net.sf.jsqlparser.statement.select.Join;
+import net.sf.jsqlparser.statement.select.ParenthesedFromItem;
+import net.sf.jsqlparser.statement.select.TableFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a FROM clause into a tree, in which a comma binds more loosely than JOIN. */
+final class FromReader {
+  private final Outline outline;
+  private final Cursor cursor;
+
+  FromReader(Outline outline, Cursor cursor) {
+    this.outline = outline;
+    this.cursor = cursor;
+  }
+
+  FromItem read(net.sf.jsqlparser.statement.select.FromItem first, @Nullable List<Join> joins) {
+    List<FromItem> listed = new ArrayList<>();
+    FromItem current = item(first);
+    for (Join join : joins == null ? List.<Join>of() : joins) {
+      if (cursor.accept(",")) {
+        listed.add(current);
+        current = item(join.getFromItem());
+      } else {
+        current = join(current, join);
+      }
+    }
+    listed.add(current);
+    return listed.stream()
+        .reduce((a, b) -> new FromItem.Join(JoinKind.INNER, a, b, null, List.of(), false))
+        .orElseThrow();
+  }
+
+  private FromItem join(FromItem left, Join join) {
+    boolean natural = cursor.accept("natural");
+    boolean cross = cursor.accept("cross");
+    if (cursor.accept("full")) {
+      throw new Declined("the block has a FULL JOIN");
+    }
+    JoinKind kind =
+        cursor.accept("left")
+            ? JoinKind.LEFT
+            : cursor.accept("right") ? JoinKind.RIGHT : JoinKind.INNER;
+    cursor.accept(kind == JoinKind.INNER ? "inner" : "outer");
+    cursor.expect("join");
+    FromItem right = item(join.getFromItem());
+    if (natural || cross) {
+      return new FromItem.Join(kind, left, right, null, List.of(), natural);
+    }
+    if (cursor.accept("using")) {
+      return new FromItem.Join(kind, left, right, null, cursor.names(), false);
+    }
+    cursor.expect("on");
+    Expr on = cursor.expression(join.getOnExpressions().iterator().next());
+    return new FromItem.Join(kind, left, right, on, List.of(), false);
+  }
+
+  private FromItem item(net.sf.jsqlparser.statement.select.FromItem item) {
+    int start = cursor.origin();
+    Query subquery = outline.subqueries.get(start);
+    if (subquery != null) {
+      cursor.skipTo(outline.tokens.skip(start));
+      return new FromItem.Derived(subquery, alias(item, ""), false);
+    }
+    if (item instanceof ParenthesedFromItem nested) {
+      cursor.expect("(");
+      FromItem tree = read(nested.getFromItem(), nested.getJoins());
+      cursor.expect(")");
+      return tree;
+    }
+    if (!outline.tableUses.contains(start) && !outline.commonTableUses.containsKey(start)) {
+      throw cursor.unexpected();
+    }
+    List<String> parts = new ArrayList<>();
+    do {
+      parts.add(cursor.name());
+    } while (cursor.accept("."));
+    TableName name = new TableName(parts);
+    if (item instanceof TableFunction) {
+      cursor.skipTo(outline.tokens.skip(cursor.origin()));
+      String alias = alias(item, name.table()).name();
+      Span span = new Span(start, cursor.origin());
+      return new FromItem.Function(new Printer(outline, Map.of()).print(span), alias);
+    }
+    if (!(item instanceof Table)) {
+      throw cursor.unexpected();
+    }
+    Alias alias = alias(item, name.table());
+    CommonTable common = outline.commonTableUses.get(start);
+    return common == null ? new FromItem.Table(name, alias) : use(common, alias);
+  }
+
+  private FromItem use(CommonTable common, Alias alias) {
+    List<String> columns = new ArrayList<>(alias.columns());
+    common.columns().stream().skip(columns.size()).forEach(columns::add);
+    return new FromItem.Derived(
+        common.query(), new Alias(alias.name(), columns), outline.isShared(common));
+  }
+
+  private Alias alias(net.sf.jsqlparser.statement.select.FromItem item, String otherwise) {
+    return cursor.accept("as") || item.getAlias() != null
+        ? new Alias(cursor.name(), cursor.names())
+        : new Alias(otherwise, List.of());
+  }
+}

@@ -1,0 +1,54 @@
+package io.connex.sql.syntax;
+
+import java.util.Set;
+
+/** The words that give a statement its shape. */
+final class Keywords {
+  static final Set<String> QUERY_STARTS = Set.of("select", "with", "values");
+  static final Set<String> SET_OPERATORS = Set.of("union", "intersect", "except");
+  static final Set<String> LIMITS = Set.of("limit", "offset", "fetch");
+  static final Set<String> TAILS = Set.of("order", "limit", "offset", "fetch");
+
+  static final Set<String> AFTER_FROM =
+      words("where group having window qualify order limit offset fetch for");
+
+  static final Set<String> JOIN_WORDS = words("join inner left right full outer cross natural");
+
+  /** After these a parenthesis opens an operand, not the arguments of a function. */
+  static final Set<String> BEFORE_OPERANDS =
+      words(
+          "in exists any some all from join as materialized lateral union intersect except minus"
+              + " distinct");
+
+  /** Finds aggregate blocks without asking the database, also those that must be declined. */
+  static final Set<String> AGGREGATES =
+      words(
+          "count sum avg min max bool_and bool_or every variance var_samp var_pop stddev"
+              + " stddev_samp stddev_pop percentile_cont percentile_disc mode median string_agg"
+              + " array_agg listagg group_concat json_agg jsonb_agg json_object_agg"
+              + " jsonb_object_agg json_arrayagg json_objectagg xmlagg bit_and bit_or bit_xor corr"
+              + " covar_pop covar_samp regr_slope regr_intercept regr_count regr_r2 regr_avgx"
+              + " regr_avgy regr_sxx regr_syy regr_sxy any_value");
+
+  /** Values that are written like a column. */
+  static final Set<String> NILADIC =
+      words(
+          "current_date current_time current_timestamp localtime localtimestamp current_user"
+              + " current_role current_catalog current_schema session_user system_user user");
+
+  /** JSqlParser keeps these for other databases' syntax; ours allow them as names. */
+  static final Set<String> FOREIGN =
+      words(
+          "absent connect_by_root csv distinctrow div errors excludes extend fbv file final force"
+              + " global ignore import includes match_all match_any match_phrase"
+              + " match_phrase_prefix match_regexp member minus nocycle output pivot preferring"
+              + " prewhere prior returns sample script semi settings sql_cache sql_calc_found_rows"
+              + " sql_no_cache statement unpivot use value verify xor top first_rows skip key high"
+              + " low inverse");
+
+  private Keywords() {}
+
+  private static Set<String> words(String spaced) {
+    return Set.of(spaced.split(" "));
+  }
+}

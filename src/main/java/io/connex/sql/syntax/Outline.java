@@ -1,0 +1,33 @@
+package io.connex.sql.syntax;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Where a statement's parts begin among its tokens. Filled once by {@link OutlineReader}. */
+final class Outline {
+  final Tokens tokens;
+
+  /** By the position of the opening parenthesis. */
+  final Map<Integer, Query> subqueries = new HashMap<>();
+
+  /** By the position of SELECT. */
+  final Map<Integer, Block> blocks = new TreeMap<>();
+
+  /** By the position of the name that refers to one in a FROM clause. */
+  final Map<Integer, CommonTable> commonTableUses = new HashMap<>();
+
+  /** The positions at which a table, view or function is named in a FROM clause. */
+  final Set<Integer> tableUses = new HashSet<>();
+
+  Outline(Tokens tokens) {
+    this.tokens = tokens;
+  }
+
+  /** Whether a common table expression is used in more than one place. */
+  boolean isShared(CommonTable table) {
+    return commonTableUses.values().stream().filter(table::equals).count() > 1;
+  }
+}

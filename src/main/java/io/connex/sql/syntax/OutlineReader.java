@@ -1,0 +1,181 @@
+package io.connex.sql.syntax;
+
+import io.connex.algebra.Declined;
+import io.connex.catalog.Syntax;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Finds a statement's queries, blocks and table names from its tokens alone. Each block can then be
+ * parsed by itself, and one that is not understood costs no other its acceleration.
+ */
+final class OutlineReader {
+  private final Outline outline;
+  private final Tokens tokens;
+  private final Set<String> setOperators = new HashSet<>(Keywords.SET_OPERATORS);
+
+  OutlineReader(Outline outline) {
+    this.outline = outline;
+    this.tokens = outline.tokens;
+    if (tokens.syntax().has(Syntax.Feature.MINUS)) {
+      setOperators.add("minus");
+    }
+  }
+
+  Query read(int from, int to, Map<String, CommonTable> outer) {
+    Map<String, CommonTable> visible = new HashMap<>(outer);
+    int start = tokens.is(from, "with") ? readWith(from + 1, visible) : from;
+    List<Block> blocks = new ArrayList<>();
+    int end = tokens.find(start, to, setOperators);
+    boolean simple = end == to && tokens.is(start, "select");
+    int at = start;
+    while (true) {
+      int armEnd = simple ? to : Math.min(end, tokens.find(at, to, Keywords.TAILS));
+      blocks.addAll(readArm(at, armEnd, visible));
+      readNested(armEnd, end, visible);
+      if (end == to) {
+        return new Query(outline, new Span(start, to), blocks, simple);
+      }
+      at = tokens.is(end + 1, "all") || tokens.is(end + 1, "distinct") ? end + 2 : end + 1;
+      end = tokens.find(at, to, setOperators);
+    }
+  }
+
+  private int readWith(int from, Map<String, CommonTable> visible) {
+    if (tokens.is(from, "recursive")) {
+      throw new Declined("the statement has WITH RECURSIVE");
+    }
+    int at = from - 1;
+    do {
+      String name = tokens.name(++at);
+      List<String> columns = new ArrayList<>();
+      if (tokens.is(++at, "(")) {
+        for (int end = tokens.skip(at++); at < end; at += 2) {
+          columns.add(tokens.name(at));
+        }
+      }
+      while (Set.of("as", "not", "materialized").contains(tokens.get(at).key())) {
+        at++;
+      }
+      if (!opensQuery(at)) {
+        throw new Declined(Statement.NOT_A_QUERY, "its WITH clause holds a command");
+      }
+      visible.put(name, new CommonTable(name, columns, readSubquery(at, visible)));
+      at = tokens.skip(at);
+    } while (tokens.is(at, ","));
+    return at;
+  }
+
+  private List<Block> readArm(int from, int to, Map<String, CommonTable> visible) {
+    if (tokens.is(from, "(") && tokens.skip(from) == to) {
+      return readSubquery(from, visible).blocks();
+    }
+    if ((!tokens.is(from, "select") && !tokens.is(from, "values"))
+        || tokens.find(from, to, Set.of("into")) < to) {
+      throw new Declined(Statement.NOT_A_QUERY);
+    }
+    readNested(from, to, visible);
+    if (tokens.is(from, "values")) {
+      return List.of();
+    }
+    int clause = tokens.find(from, to, Set.of("from"));
+    while (clause < to && tokens.is(clause - 1, "distinct") && !tokens.is(clause - 2, "select")) {
+      clause = tokens.find(clause + 1, to, Set.of("from"));
+    }
+    readTables(clause + 1, tokens.find(clause, to, Keywords.AFTER_FROM), visible);
+    Block block = new Block(outline, new Span(from, to), aggregates(from, to));
+    outline.blocks.put(from, block);
+    return List.of(block);
+  }
+
+  private Query readSubquery(int open, Map<String, CommonTable> visible) {
+    Query query = read(open + 1, tokens.skip(open) - 1, visible);
+    outline.subqueries.put(open, query);
+    return query;
+  }
+
+  private void readNested(int from, int to, Map<String, CommonTable> visible) {
+    int at = from;
+    while (at < to) {
+      if (opensQuery(at)) {
+        readSubquery(at, visible);
+        at = tokens.skip(at);
+      } else if (at > from && tokens.isKeyword(at, Set.of("select", "table"))) {
+        throw tokens.unexpected(at);
+      } else {
+        at++;
+      }
+    }
+  }
+
+  private boolean opensQuery(int at) {
+    if (!tokens.is(at, "(")) {
+      return false;
+    }
+    if (Keywords.QUERY_STARTS.contains(tokens.get(at + 1).key())) {
+      return true;
+    }
+    if (!opensQuery(at + 1)) {
+      return false;
+    }
+    int after = tokens.skip(at + 1);
+    Token before = tokens.get(at - 1);
+    return tokens.isKeyword(after, setOperators)
+        || tokens.isKeyword(after, Keywords.TAILS)
+        || (tokens.is(after, ")")
+            && (!before.isName() || Keywords.BEFORE_OPERANDS.contains(before.key())));
+  }
+
+  /** Notes what each item of a FROM clause names. */
+  private void readTables(int from, int to, Map<String, CommonTable> visible) {
+    boolean startsItem = true;
+    for (int at = from; at < to; at = tokens.skip(at)) {
+      if (tokens.is(at, ",") || tokens.isKeyword(at, Set.of("join", "lateral", "only"))) {
+        startsItem = true;
+        continue;
+      }
+      if (startsItem && tokens.get(at).isName()) {
+        boolean bare = !tokens.is(at + 1, ".") && !tokens.is(at + 1, "(");
+        CommonTable common = bare ? visible.get(tokens.name(at)) : null;
+        if (common == null) {
+          outline.tableUses.add(at);
+        } else {
+          outline.commonTableUses.put(at, common);
+        }
+      } else if (startsItem && tokens.is(at, "(") && !outline.subqueries.containsKey(at)) {
+        readTables(at + 1, tokens.skip(at) - 1, visible);
+      }
+      startsItem = false;
+    }
+  }
+
+  private boolean aggregates(int from, int to) {
+    if (tokens.is(from + 1, "distinct") && !tokens.is(from + 2, "on")) {
+      return true;
+    }
+    int at = from;
+    while (at < to) {
+      if (tokens.isKeyword(at, Set.of("having"))
+          || (tokens.is(at, "group") && tokens.is(at + 1, "by"))
+          || callsAggregate(at)) {
+        return true;
+      }
+      at = outline.subqueries.containsKey(at) ? tokens.skip(at) : at + 1;
+    }
+    return false;
+  }
+
+  private boolean callsAggregate(int at) {
+    if (!Keywords.AGGREGATES.contains(tokens.get(at).key()) || !tokens.is(at + 1, "(")) {
+      return false;
+    }
+    int after = tokens.skip(at + 1);
+    after = tokens.is(after, "within") ? tokens.skip(after + 2) : after;
+    after = tokens.is(after, "filter") ? tokens.skip(after + 1) : after;
+    return !tokens.is(after, "over");
+  }
+}

@@ -1,0 +1,45 @@
+package io.connex.sql.syntax;
+
+import io.connex.catalog.SqlText;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A query expression: one block, or a set operation, without the WITH clause before it. */
+public final class Query {
+  private final Outline outline;
+  private final Span body;
+  private final List<Block> blocks;
+  private final boolean simple;
+
+  Query(Outline outline, Span body, List<Block> blocks, boolean simple) {
+    this.outline = outline;
+    this.body = body;
+    this.blocks = List.copyOf(blocks);
+    this.simple = simple;
+  }
+
+  Span body() {
+    return body;
+  }
+
+  /** The blocks that are its arms. */
+  public List<Block> blocks() {
+    return blocks;
+  }
+
+  /** The block, if the query is that and nothing more. */
+  public Optional<Block> onlyBlock() {
+    return simple ? Optional.of(blocks.get(0)) : Optional.empty();
+  }
+
+  /** The user's text, with each common table expression written out where it is used. */
+  public SqlText text() {
+    return text(Map.of());
+  }
+
+  /** The same, with some stretches replaced. */
+  public SqlText text(Map<Span, SqlText> replacements) {
+    return new Printer(outline, replacements).print(body);
+  }
+}

@@ -1,0 +1,100 @@
+package io.connex.sql.syntax;
+
+import io.connex.catalog.Syntax;
+
+/**
+ * One pass over a statement that allocates next to nothing. It lets writes and plain lookups go by
+ * without being parsed, and never turns away an aggregate query.
+ */
+public final class QuickScan {
+  private final String sql;
+  private int start;
+  private int end;
+  private boolean quotesUnknown;
+
+  private QuickScan(String sql) {
+    this.sql = sql;
+  }
+
+  /** Whether the text starts like a query and has a word that an aggregate query would have. */
+  public static boolean mayAggregate(String sql) {
+    QuickScan scan = new QuickScan(sql);
+    if (!scan.next() || !(scan.is("select") || scan.is("with"))) {
+      return false;
+    }
+    while (scan.next()) {
+      if (scan.is("group") || scan.is("distinct") || scan.is("having") || scan.callsAggregate()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The position after these words if the text starts with them, else -1. */
+  public static int after(String sql, String... words) {
+    QuickScan scan = new QuickScan(sql);
+    for (String word : words) {
+      int previous = scan.end;
+      if (!scan.next() || !scan.is(word) || scan.skipBlanks(previous) != scan.start) {
+        return -1;
+      }
+    }
+    return scan.end;
+  }
+
+  private boolean is(String word) {
+    return end - start == word.length() && sql.regionMatches(true, start, word, 0, word.length());
+  }
+
+  private boolean callsAggregate() {
+    return sql.startsWith("(", skipBlanks(end))
+        && Keywords.AGGREGATES.contains(Syntax.lowerAscii(sql.substring(start, end)));
+  }
+
+  /** Moves to the next word outside quotes and comments. */
+  private boolean next() {
+    int at = skipBlanks(end);
+    while (at < sql.length() && !isWordPart(sql.charAt(at))) {
+      char c = sql.charAt(at);
+      int close = c == '\'' || c == '"' ? sql.indexOf(c, at + 1) : at;
+      // After a backslash or a dollar sign only a real lexer knows what is quoted: look everywhere.
+      boolean certain = close > at && sql.charAt(close - 1) != '\\' && !quotesUnknown;
+      quotesUnknown |= c == '$' || (close > at && !certain);
+      at = skipBlanks(certain ? close + 1 : at + 1);
+    }
+    start = at;
+    while (at < sql.length() && isWordPart(sql.charAt(at))) {
+      at++;
+    }
+    end = at;
+    return end > start;
+  }
+
+  private int skipBlanks(int from) {
+    int at = from;
+    int depth = 0;
+    while (at < sql.length()) {
+      char c = sql.charAt(at);
+      if (c == '/' && !quotesUnknown && sql.startsWith("/*", at)) {
+        depth++;
+        at += 2;
+      } else if (depth > 0 && sql.startsWith("*/", at)) {
+        depth--;
+        at += 2;
+      } else if (depth == 0 && c == '-' && !quotesUnknown && sql.startsWith("--", at)) {
+        while (at < sql.length() && sql.charAt(at) != '\n' && sql.charAt(at) != '\r') {
+          at++;
+        }
+      } else if (depth > 0 || c <= ' ') {
+        at++;
+      } else {
+        break;
+      }
+    }
+    return at;
+  }
+
+  private static boolean isWordPart(char c) {
+    return c == '_' || Character.isLetterOrDigit(c);
+  }
+}

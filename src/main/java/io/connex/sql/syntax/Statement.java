@@ -1,0 +1,119 @@
+package io.connex.sql.syntax;
+
+import io.connex.algebra.Declined;
+import io.connex.catalog.SqlText;
+import io.connex.catalog.Syntax;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** A query that Connex could take apart. It depends on the text alone, so it may be cached. */
+public final class Statement {
+  /** The kind of {@link Declined} for text that is no business of Connex's. */
+  public static final String NOT_A_QUERY = "the text is not a single query";
+
+  public static final int MAX_LENGTH = 1 << 20;
+  public static final int MAX_TABLES = 64;
+
+  /** These leave open which rows a query gives, or how it numbers them. */
+  private static final Set<String> CHOOSING = Set.of("limit", "offset", "fetch", "over", "top");
+
+  private final Outline outline;
+  private final Tokens tokens;
+  private final SqlText original;
+  private final SqlText text;
+  private final Set<String> functions = new TreeSet<>();
+  private final Set<String> tables = new TreeSet<>();
+
+  /** Throws {@link Declined} for any text but a single query without side effects. */
+  public Statement(String sql, Syntax syntax) {
+    if (sql.length() > MAX_LENGTH) {
+      throw new Declined("the statement is longer than " + MAX_LENGTH + " characters");
+    }
+    tokens = new Tokens(sql, syntax);
+    outline = new Outline(tokens);
+    Query query = new OutlineReader(outline).read(0, tokens.size(), Map.of());
+    if (outline.tableUses.size() > MAX_TABLES) {
+      throw new Declined("the statement names more than " + MAX_TABLES + " tables");
+    }
+    original = tokens.original();
+    text = query.text();
+    for (int at = 0; at < tokens.size(); at++) {
+      inspect(at);
+    }
+    for (CommonTable common : outline.commonTableUses.values()) {
+      if (outline.isShared(common) && chooses(common)) {
+        throw new Declined("a WITH table that is used twice leaves a choice of rows open");
+      }
+    }
+  }
+
+  /** The text exactly as it came, with its parameters to be bound in order. */
+  public SqlText original() {
+    return original;
+  }
+
+  /** The statement with each aggregate block marked. */
+  public SqlText text() {
+    return text;
+  }
+
+  /** Whether it reads more than one table, or one more than once. */
+  public boolean mayJoin() {
+    return outline.tableUses.size() > 1 || outline.commonTableUses.size() > 1;
+  }
+
+  public Block block(int id) {
+    return Objects.requireNonNull(outline.blocks.get(id));
+  }
+
+  public Syntax syntax() {
+    return tokens.syntax();
+  }
+
+  /** Every name that may be a function's. */
+  public Set<String> functions() {
+    return Collections.unmodifiableSet(functions);
+  }
+
+  /** The names of tables and views, without their schemas. */
+  public Set<String> tables() {
+    return Collections.unmodifiableSet(tables);
+  }
+
+  private void inspect(int at) {
+    if (tokens.get(at).isName()
+        && (tokens.is(at + 1, "(") || Set.of("rownum", "nextval").contains(tokens.get(at).key()))) {
+      functions.add(tokens.name(at));
+    }
+    if (outline.tableUses.contains(at)) {
+      int last = at;
+      while (tokens.is(last + 1, ".")) {
+        last += 2;
+      }
+      tables.add(tokens.name(last));
+    }
+    if (tokens.is(at, "for")
+        && Set.of("update", "share", "no", "key").contains(tokens.get(at + 1).key())) {
+      throw new Declined("the statement locks rows");
+    }
+    if ((tokens.is(at, "for") && tokens.is(at - 1, "value") && tokens.is(at - 2, "next"))
+        || tokens.isKeyword(at, Set.of("tablesample"))) {
+      throw new Declined("the statement is volatile", tokens.get(at).text());
+    }
+  }
+
+  private boolean chooses(CommonTable common) {
+    for (int at = common.query().body().from(); at < common.query().body().to(); at++) {
+      CommonTable used = outline.commonTableUses.get(at);
+      if (tokens.isKeyword(at, CHOOSING)
+          || (tokens.is(at, "distinct") && tokens.is(at + 1, "on"))
+          || (used != null && chooses(used))) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,118 @@
+package io.connex.sql.syntax;
+
+import io.connex.algebra.Declined;
+import io.connex.catalog.SqlText;
+import io.connex.catalog.Syntax;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+
+/** The tokens of one statement, with their brackets matched. */
+final class Tokens {
+  static final int MAX_DEPTH = 200;
+
+  private final String sql;
+  private final List<Token> tokens;
+  private final Syntax syntax;
+  private final int[] closing;
+
+  Tokens(String sql, Syntax syntax) {
+    List<Token> all = Lexer.tokenize(sql, syntax);
+    int end = all.size();
+    while (end > 0 && all.get(end - 1).is(";")) {
+      end--;
+    }
+    this.tokens = all.subList(0, end);
+    this.sql = sql;
+    this.syntax = syntax;
+    this.closing = new int[end];
+    Deque<Integer> open = new ArrayDeque<>();
+    for (int at = 0; at < end; at++) {
+      closing[at] = at;
+      if (is(at, ";")) {
+        throw new Declined(Statement.NOT_A_QUERY, "it holds several statements");
+      } else if (is(at, "(") || is(at, "[")) {
+        open.push(at);
+      } else if (is(at, ")") || is(at, "]")) {
+        if (open.isEmpty() || is(open.peek(), "(") != is(at, ")")) {
+          throw new Declined("brackets do not match");
+        }
+        closing[open.pop()] = at;
+      }
+      if (open.size() > MAX_DEPTH) {
+        throw new Declined("the statement nests more than " + MAX_DEPTH + " deep");
+      }
+    }
+    if (!open.isEmpty()) {
+      throw new Declined("brackets do not match");
+    }
+  }
+
+  Syntax syntax() {
+    return syntax;
+  }
+
+  /** The whole text, comments included, cut at its parameters. */
+  SqlText original() {
+    SqlText.Builder text = new SqlText.Builder();
+    int copied = 0;
+    for (Token token : tokens) {
+      if (token.kind() == Token.Kind.PARAMETER) {
+        text.add(sql.substring(copied, token.offset()))
+            .add(new SqlText.Parameter(token.parameter()));
+        copied = token.offset() + 1;
+      }
+    }
+    return text.add(sql.substring(copied)).build();
+  }
+
+  int size() {
+    return tokens.size();
+  }
+
+  Token get(int at) {
+    return at >= 0 && at < tokens.size() ? tokens.get(at) : Token.END;
+  }
+
+  boolean is(int at, String keywordOrSymbol) {
+    return get(at).is(keywordOrSymbol);
+  }
+
+  /** Whether one of these words stands here as a keyword, not as a label or part of a name. */
+  boolean isKeyword(int at, Set<String> keywords) {
+    return keywords.contains(get(at).key()) && !is(at - 1, ".") && !is(at - 1, "as");
+  }
+
+  /** The position after this token, or after all that it brackets. */
+  int skip(int at) {
+    return at < closing.length ? closing[at] + 1 : at + 1;
+  }
+
+  /** The first position, outside brackets, of one of these keywords; {@code to} if none. */
+  int find(int from, int to, Set<String> keywords) {
+    int at = from;
+    while (at < to && !isKeyword(at, keywords)) {
+      at = skip(at);
+    }
+    return Math.min(at, to);
+  }
+
+  /** The name that a word or quoted name stands for. */
+  String name(int at) {
+    Token token = get(at);
+    if (!token.isName()) {
+      throw unexpected(at);
+    }
+    String text = token.text();
+    return token.kind() == Token.Kind.WORD
+        ? syntax.fold(text)
+        : text.substring(1, text.length() - 1).replace("\"\"", "\"");
+  }
+
+  Declined unexpected(int at) {
+    Token token = get(at);
+    return new Declined(
+        "syntax is not understood", at < size() ? "near " + token.text() : "at the end");
+  }
+}

@@ -1,0 +1,72 @@
+package io.connex.sql.syntax;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+
+/** Spells the tokens around an operation's operands in one canonical way. */
+final class WordJoiner {
+  private static final Set<String> NO_SPACE_AFTER = Set.of("(", "[", ".", "::");
+  private static final Set<String> NO_SPACE_BEFORE = Set.of(")", "[", "]", ",", ".", "::");
+
+  private final Outline outline;
+  private final Tokens tokens;
+
+  /** An operand and the tokens that it was read from. */
+  record Placed(Expr operand, Span span) {}
+
+  WordJoiner(Outline outline) {
+    this.outline = outline;
+    this.tokens = outline.tokens;
+  }
+
+  /** Any parameter or subquery among the words becomes an operand too. */
+  Expr join(Expr.Form form, String function, Span span, List<Placed> known) {
+    List<String> words = new ArrayList<>();
+    List<Expr> operands = new ArrayList<>();
+    StringBuilder word = new StringBuilder();
+    Iterator<Placed> upcoming = known.iterator();
+    Placed next = upcoming.hasNext() ? upcoming.next() : null;
+    int at = span.from();
+    while (at < span.to()) {
+      Query subquery = outline.subqueries.get(at);
+      Token token = tokens.get(at);
+      Placed operand = null;
+      if (next != null && next.span().from() == at) {
+        operand = next;
+        next = upcoming.hasNext() ? upcoming.next() : null;
+      } else if (subquery != null) {
+        operand =
+            new Placed(
+                new Expr.Subquery(subquery, List.of(), List.of()), new Span(at, tokens.skip(at)));
+      } else if (token.kind() == Token.Kind.PARAMETER) {
+        operand = new Placed(new Expr.Parameter(token.parameter()), new Span(at, at + 1));
+      }
+      word.append(at > span.from() && isSpaced(at, operand != null) ? " " : "");
+      if (operand == null) {
+        word.append(token.is("!=") ? "<>" : token.key());
+        at++;
+      } else {
+        words.add(word.toString());
+        word.setLength(0);
+        operands.add(operand.operand());
+        at = operand.span().to();
+      }
+    }
+    words.add(word.toString());
+    return words.equals(List.of("", ""))
+        ? operands.get(0)
+        : new Expr.Operation(form, function, List.copyOf(words), List.copyOf(operands));
+  }
+
+  private boolean isSpaced(int at, boolean startsOperand) {
+    Token before = tokens.get(at - 1);
+    if (NO_SPACE_AFTER.contains(before.key())) {
+      return false;
+    }
+    return startsOperand
+        || !(NO_SPACE_BEFORE.contains(tokens.get(at).key())
+            || (tokens.is(at, "(") && before.isName()));
+  }
+}

@@ -1,0 +1,135 @@
+package io.connex.sql.translate;
+
+import io.connex.algebra.Declined;
+import io.connex.algebra.QuantileRule;
+import io.connex.algebra.Sum;
+import io.connex.catalog.Semantics;
+import io.connex.catalog.SqlType;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** An aggregate owns its algebra: which quantities it is made of, and how they give its value. */
+sealed interface AggregateFunction {
+  Map<String, AggregateFunction> BY_NAME =
+      Map.ofEntries(
+          Map.entry("count", new Count()),
+          Map.entry("sum", new Total()),
+          Map.entry("avg", new Average()),
+          Map.entry("min", new Extreme(Sum.MIN)),
+          Map.entry("max", new Extreme(Sum.MAX)),
+          Map.entry("bool_and", new Extreme(Sum.MIN)),
+          Map.entry("every", new Extreme(Sum.MIN)),
+          Map.entry("bool_or", new Extreme(Sum.MAX)),
+          Map.entry("variance", new Spread(new Semantics.Spread(true, false))),
+          Map.entry("var_samp", new Spread(new Semantics.Spread(true, false))),
+          Map.entry("var_pop", new Spread(new Semantics.Spread(false, false))),
+          Map.entry("stddev", new Spread(new Semantics.Spread(true, true))),
+          Map.entry("stddev_samp", new Spread(new Semantics.Spread(true, true))),
+          Map.entry("stddev_pop", new Spread(new Semantics.Spread(false, true))),
+          Map.entry("percentile_cont", new Percentile(true)),
+          Map.entry("percentile_disc", new Percentile(false)));
+
+  static @Nullable AggregateFunction named(String name) {
+    return BY_NAME.get(name);
+  }
+
+  /** The call as a single quantity, if it is one. Only then can an outer block fuse with it. */
+  default Optional<Quantity> quantity(AggregateCall call, Quantities quantities) {
+    return Optional.empty();
+  }
+
+  /** SQL for the call's value, over columns that this asks the groups to have. */
+  default String finish(AggregateCall call, Groups groups, SqlType result) {
+    return result.cast(groups.send(quantity(call, groups.quantities()).orElseThrow()));
+  }
+
+  /** Whether DISTINCT can change its value. */
+  default boolean countsRepeats() {
+    return true;
+  }
+
+  /** Whether it takes WITHIN GROUP. */
+  default boolean isOrderedSet() {
+    return false;
+  }
+
+  /** COUNT. */
+  record Count() implements AggregateFunction {
+    @Override
+    public Optional<Quantity> quantity(AggregateCall call, Quantities quantities) {
+      return Optional.of(quantities.count(call));
+    }
+  }
+
+  /** SUM. */
+  record Total() implements AggregateFunction {
+    @Override
+    public Optional<Quantity> quantity(AggregateCall call, Quantities quantities) {
+      return Optional.of(quantities.sum(call));
+    }
+  }
+
+  /** MIN and MAX, which on truth values are BOOL_AND and BOOL_OR. */
+  record Extreme(Sum sum) implements AggregateFunction {
+    @Override
+    public Optional<Quantity> quantity(AggregateCall call, Quantities quantities) {
+      return Optional.of(quantities.extreme(call, sum));
+    }
+
+    @Override
+    public boolean countsRepeats() {
+      return false;
+    }
+  }
+
+  /** AVG. The database divides, so the digits are its own. */
+  record Average() implements AggregateFunction {
+    @Override
+    public String finish(AggregateCall call, Groups groups, SqlType result) {
+      String sum = groups.send(groups.quantities().sum(call));
+      return groups.semantics().average(sum, groups.send(groups.quantities().count(call)), result);
+    }
+  }
+
+  /** Variance and deviation, from power sums that are exact and so lose nothing in subtraction. */
+  record Spread(Semantics.Spread kind) implements AggregateFunction {
+    @Override
+    public String finish(AggregateCall call, Groups groups, SqlType result) {
+      Quantities quantities = groups.quantities();
+      Semantics.PowerSums sums =
+          new Semantics.PowerSums(
+              groups.send(quantities.count(call)),
+              groups.send(quantities.powerSum(call, true, 1)),
+              groups.send(quantities.powerSum(call, true, 2)));
+      return groups.semantics().spread(sums, kind, result);
+    }
+  }
+
+  /** A percentile, found among the distinct values by their weights. */
+  record Percentile(boolean continuous) implements AggregateFunction {
+    @Override
+    public boolean isOrderedSet() {
+      return true;
+    }
+
+    @Override
+    public String finish(AggregateCall call, Groups groups, SqlType result) {
+      BigDecimal fraction =
+          Shapes.number(Objects.requireNonNull(call.direct()))
+              .filter(number -> number.compareTo(BigDecimal.ONE) <= 0)
+              .orElseThrow(() -> new Declined("a percentile is not a literal from 0 to 1"));
+      Semantics semantics = groups.semantics();
+      QuantileRule rule =
+          new QuantileRule(
+              call.descending(), count -> semantics.locate(fraction, continuous, count));
+      List<String> sent = groups.sendQuantile(call, rule, continuous);
+      return continuous
+          ? semantics.interpolate(sent.get(0), sent.get(1), sent.get(2), result)
+          : result.cast(sent.get(0));
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package io.connex.sql.translate;
+
+import io.connex.algebra.Relation;
+import io.connex.algebra.Variable;
+import io.connex.catalog.Fetch;
+import io.connex.catalog.SqlText;
+import io.connex.catalog.SqlType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to answer one block: read the fetches, evaluate the groups, and let the database finish.
+ *
+ * @param inputs what each {@link Relation.Input} is, by its id
+ * @param delegations what each {@link Relation.Delegation} computes, by its column
+ * @param tables how many tables it joins
+ */
+public record BlockPlan(
+    List<Fetch> fetches,
+    List<Input> inputs,
+    Map<Variable, Delegated> delegations,
+    Relation groups,
+    Finish finish,
+    int tables) {
+
+  /** The name of a table of values that is sent to the database. */
+  public static final String SENT = "cx_sent";
+
+  /** The rows of a fetch, with the position of each column among its fields. */
+  public record Input(int fetch, Map<Variable, Integer> fields) {
+    /** One row without columns, which needs no fetch. */
+    public static final Input ROW_OF_NULLS = new Input(-1, Map.of());
+  }
+
+  /**
+   * A column to send to the database, where it is called {@code c0}, {@code c1} and so on.
+   *
+   * @param origin the fetched column whose kind of values it holds, or null for plain numbers
+   */
+  public record Sent(Variable column, SqlType type, @Nullable Variable origin) {}
+
+  /** An expression across tables that the database evaluates for each combination of operands. */
+  public record Delegated(List<Sent> operands, Fetch.Field result) {}
+
+  /** The SQL that takes the block's place: {@code before}, the sent groups, {@code after}. */
+  public record Finish(SqlText before, List<Sent> columns, SqlText after) {}
+
+  /** The SQL that it has the database run besides its fetches. */
+  public List<SqlText> otherTexts() {
+    List<SqlText> texts = new ArrayList<>(List.of(finish.before(), finish.after()));
+    delegations.values().forEach(delegated -> texts.add(delegated.result().expression()));
+    return texts;
+  }
+
+  /** The SQL name of the sent column at a position. */
+  static String sentColumn(int position) {
+    return SENT + ".c" + position;
+  }
+}

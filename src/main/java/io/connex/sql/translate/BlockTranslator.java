@@ -1,0 +1,93 @@
+package io.connex.sql.translate;
+
+import io.connex.algebra.Declined;
+import io.connex.algebra.Relation;
+import io.connex.catalog.Semantics;
+import io.connex.sql.bind.Binder;
+import io.connex.sql.bind.BoundBlock;
+import io.connex.sql.bind.JoinTree;
+import io.connex.sql.syntax.Block;
+import io.connex.sql.syntax.Expr;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/** Translates one aggregate block, fused with as many of the blocks inside it as the laws allow. */
+public final class BlockTranslator {
+  private final Binder binder;
+  private final Semantics semantics;
+  private final BoundBlock block;
+  private final GroupKeys keys;
+
+  private BlockTranslator(Binder binder, Semantics semantics, BoundBlock block) {
+    this.binder = binder;
+    this.semantics = semantics;
+    this.block = block;
+    this.keys = GroupKeys.of(block, binder);
+  }
+
+  /** The block's plan, or {@link Declined}. */
+  public static BlockPlan translate(Block block, Binder binder, Semantics semantics) {
+    BlockTranslator translator = new BlockTranslator(binder, semantics, binder.bind(block));
+    return translator.deepest(new Nest(binder, translator.block.rows()));
+  }
+
+  private BlockPlan deepest(Nest nest) {
+    Optional<Nest> deeper = nest.deeper();
+    if (deeper.isPresent()) {
+      try {
+        return deepest(deeper.get());
+      } catch (Declined notFusable) {
+        return plan(nest);
+      }
+    }
+    return plan(nest);
+  }
+
+  private BlockPlan plan(Nest nest) {
+    List<Expr> calls =
+        block.results().stream()
+            .flatMap(Expr::walk)
+            .filter(binder.functions()::isAggregate)
+            .toList();
+    calls.forEach(call -> AggregateCall.of(call, binder.functions()));
+    learnTypes(nest, calls);
+    Translation translation = new Translation(binder, semantics);
+    Groups groups = new Groups(translation, nest);
+    BlockPlan.Finish finish = new FinishWriter(translation, block, keys, nest, groups).write();
+    Relation relation = groups.relation(keys.sets());
+    Scans.Result scans = translation.scans.finish();
+    return new BlockPlan(
+        scans.fetches(),
+        scans.inputs(),
+        Collections.unmodifiableMap(translation.delegations),
+        relation,
+        finish,
+        nest.rows().sources().size());
+  }
+
+  /** Asks ahead, with one question a table, for the types that are sure to be needed. */
+  private void learnTypes(Nest nest, List<Expr> calls) {
+    List<Expr> read = new ArrayList<>();
+    calls.forEach(call -> read.add(nest.lower(call)));
+    nest.innerKeys().forEach(read::addAll);
+    keys.all().forEach(key -> read.add(nest.lowerKey(key)));
+    addConditions(nest.rows(), read);
+    binder
+        .sources()
+        .learnTypes(
+            read.stream().flatMap(Expr::walk).filter(Expr.Field.class::isInstance).toList());
+    binder.sources().learnTypes(calls);
+  }
+
+  private static void addConditions(JoinTree tree, List<Expr> conditions) {
+    if (tree instanceof JoinTree.Inner inner) {
+      conditions.addAll(inner.conditions());
+      inner.parts().forEach(part -> addConditions(part, conditions));
+    } else if (tree instanceof JoinTree.Outer outer) {
+      List<JoinTree> sides = List.of(outer.preserved(), outer.optional());
+      addConditions(new JoinTree.Inner(sides, outer.conditions()), conditions);
+    }
+  }
+}

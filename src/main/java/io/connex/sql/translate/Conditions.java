@@ -1,0 +1,77 @@
+package io.connex.sql.translate;
+
+import io.connex.algebra.Variable;
+import io.connex.sql.bind.Sources;
+import io.connex.sql.syntax.Expr;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** Restricts a join by the conditions of ON and WHERE. */
+final class Conditions {
+  private final Translation translation;
+  private final JoinGraph graph;
+  private final Values values;
+
+  Conditions(Translation translation, JoinGraph graph) {
+    this.translation = translation;
+    this.graph = graph;
+    this.values = new Values(translation, graph);
+  }
+
+  /** Whatever lists combinations of values comes last, when the join is as small as it gets. */
+  void require(List<Expr> conjuncts) {
+    List<Expr> across = new ArrayList<>();
+    for (Expr conjunct : conjuncts) {
+      JoinKey key = JoinKey.of(conjunct).orElse(null);
+      if (Scalars.isLeaf(conjunct)) {
+        filter(conjunct);
+      } else if (key != null && Sources.of(conjunct).size() == 2) {
+        equate(key);
+      } else {
+        across.add(conjunct);
+      }
+    }
+    List<Expr> delegated = new ArrayList<>();
+    for (Expr conjunct : across) {
+      JoinKey key = JoinKey.of(conjunct).filter(this::bridgesGap).orElse(null);
+      if (key != null) {
+        equate(key);
+      } else if (values.scalarsOf(conjunct).isPredicate(conjunct)) {
+        graph.require(values.truth(conjunct));
+      } else {
+        delegated.add(conjunct);
+      }
+    }
+    for (Expr conjunct : delegated) {
+      graph.require(values.truth(conjunct));
+    }
+  }
+
+  private void filter(Expr condition) {
+    int source = Sources.of(condition).stream().findFirst().orElseGet(graph::anySource);
+    if (graph.canFilterFetch(source)) {
+      translation.scans.addFilter(source, condition);
+    } else {
+      graph.require(values.truth(condition));
+    }
+  }
+
+  private void equate(JoinKey key) {
+    graph.equate(column(key), column(key.flip()));
+  }
+
+  private Variable column(JoinKey key) {
+    JoinKey.Side side = key.side(translation);
+    Variable column = values.variable(side.expression(), side.type(), Use.KEY);
+    key.dropNulls(column, graph, translation.scans);
+    return column;
+  }
+
+  /** As a mere condition, a key between parts not otherwise joined would need their product. */
+  private boolean bridgesGap(JoinKey key) {
+    Set<Integer> left = Sources.of(key.left());
+    Set<Integer> right = Sources.of(key.right());
+    return !graph.connects(left.iterator().next(), right.iterator().next());
+  }
+}

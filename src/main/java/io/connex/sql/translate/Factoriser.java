@@ -1,0 +1,194 @@
+package io.connex.sql.translate;
+
+import io.connex.algebra.Declined;
+import io.connex.algebra.Operator;
+import io.connex.algebra.Scalar;
+import io.connex.catalog.TypeKind;
+import io.connex.sql.bind.Sources;
+import io.connex.sql.syntax.Expr;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Expands the arguments of aggregates into sums of products of one-table factors. A part that does
+ * not expand stays one factor, whose operands must then meet in a bag.
+ */
+final class Factoriser {
+  private static final Polynomial MINUS_ONE =
+      Polynomial.of(new Scalar.Constant(BigDecimal.ONE.negate()));
+
+  private final Values values;
+  private final Sources sources;
+
+  /** A set of SQL's three truth values. */
+  private record Truth(boolean value, boolean unknown) {
+    static final Truth TRUE = new Truth(true, false);
+    static final Truth NOT_TRUE = new Truth(false, true);
+
+    Truth complement() {
+      return new Truth(!value, !unknown);
+    }
+  }
+
+  Factoriser(Values values, Sources sources) {
+    this.values = values;
+    this.sources = sources;
+  }
+
+  /** The value of a number. */
+  Polynomial value(Expr expr) {
+    if (!isNumber(expr, TypeKind::isNumber)) {
+      throw new Declined("an aggregate adds up something other than numbers", describe(expr));
+    }
+    return orWhole(() -> expand(expr), () -> values.value(expr));
+  }
+
+  /** 1 where the expression is not NULL. */
+  Polynomial presence(Expr expr) {
+    return orWhole(() -> present(expr), () -> Operator.GUARD.apply(values.isPresent(expr)));
+  }
+
+  /** 1 where the condition is true, or everywhere if there is none. */
+  Polynomial where(@Nullable Expr condition) {
+    return condition == null
+        ? Polynomial.ONE
+        : orWhole(() -> when(condition, Truth.TRUE), () -> guard(condition, Truth.TRUE));
+  }
+
+  /** The same as one monomial, for sums that cannot be taken case by case. */
+  Polynomial whereAtOnce(@Nullable Expr condition) {
+    if (condition == null) {
+      return Polynomial.ONE;
+    }
+    return new Polynomial(
+        List.of(Shapes.conjuncts(condition).stream().map(c -> guard(c, Truth.TRUE)).toList()));
+  }
+
+  /** Visits each result of a CASE with 1 where that result is chosen. */
+  void forEachCase(Shapes.Choice choice, BiConsumer<Expr, Polynomial> visitor) {
+    Polynomial undecided = Polynomial.ONE;
+    for (Shapes.Branch branch : choice.branches()) {
+      if (!branch.result().equals(Shapes.NULL)) {
+        visitor.accept(branch.result(), undecided.times(when(branch.condition(), Truth.TRUE)));
+      }
+      undecided = undecided.times(when(branch.condition(), Truth.NOT_TRUE));
+    }
+    if (!choice.otherwise().equals(Shapes.NULL)) {
+      visitor.accept(choice.otherwise(), undecided);
+    }
+  }
+
+  /** Whether the expression is built by {@code + - *} and CASE from numbers of some kinds. */
+  boolean isNumber(Expr expr, Predicate<TypeKind> kinds) {
+    if (Scalars.isLeaf(expr)) {
+      return kinds.test(values.scalarsOf(expr).kindOf(expr));
+    }
+    return expands(expr, kinds) || kinds.test(sources.typeOf(expr).kind());
+  }
+
+  private boolean expands(Expr expr, Predicate<TypeKind> kinds) {
+    if (Scalars.isLeaf(expr)) {
+      return false;
+    }
+    List<Expr> numbers =
+        Shapes.isArithmetic(expr)
+            ? expr.operands()
+            : Shapes.choice(expr).map(Shapes.Choice::results).orElse(List.of());
+    return !numbers.isEmpty() && numbers.stream().allMatch(number -> isNumber(number, kinds));
+  }
+
+  private String describe(Expr expr) {
+    return sources.describe(expr);
+  }
+
+  private static Polynomial orWhole(Supplier<Polynomial> expansion, Supplier<Scalar> whole) {
+    try {
+      return expansion.get();
+    } catch (Polynomial.TooLong tooLong) {
+      return Polynomial.of(whole.get());
+    }
+  }
+
+  private Polynomial expand(Expr expr) {
+    if (!expands(expr, TypeKind::isNumber)) {
+      return Polynomial.of(values.value(expr));
+    }
+    if (!Shapes.isArithmetic(expr)) {
+      return byCase(expr, this::expand);
+    }
+    Expr left = expr.operand(0);
+    if (expr.shape().equals("- #")) {
+      return expand(left).times(MINUS_ONE);
+    }
+    Expr right = expr.operand(1);
+    if (expr.shape().equals("# * #")) {
+      return expand(left).times(expand(right));
+    }
+    // A sum is NULL when either side is, so each side counts only where the other is present.
+    Polynomial second = expand(right).times(present(left));
+    return expand(left)
+        .times(present(right))
+        .plus(expr.shape().equals("# - #") ? second.times(MINUS_ONE) : second);
+  }
+
+  private Polynomial present(Expr expr) {
+    if (Shapes.number(expr).isPresent()) {
+      return Polynomial.ONE;
+    }
+    if (expr.equals(Shapes.NULL)) {
+      return Polynomial.ZERO;
+    }
+    if (!Scalars.isLeaf(expr) && Shapes.choice(expr).isPresent()) {
+      return byCase(expr, this::present);
+    }
+    if (expands(expr, TypeKind::isNumber)) {
+      return expr.operands().stream().map(this::present).reduce(Polynomial.ONE, Polynomial::times);
+    }
+    return Polynomial.of(Operator.GUARD.apply(values.isPresent(expr)));
+  }
+
+  private Polynomial byCase(Expr expr, Function<Expr, Polynomial> ofResult) {
+    Polynomial[] sum = {Polynomial.ZERO};
+    forEachCase(
+        Shapes.choice(expr).orElseThrow(),
+        (result, chosen) -> sum[0] = sum[0].plus(ofResult.apply(result).times(chosen)));
+    return sum[0];
+  }
+
+  /** 1 where the condition has one of these truth values. The monomials exclude each other. */
+  private Polynomial when(Expr condition, Truth truth) {
+    Expr expr = Scalars.isLeaf(condition) ? condition : Shapes.spellOut(condition);
+    boolean and = Shapes.isChain(expr, "and");
+    if (Scalars.isLeaf(expr) || !(and || Shapes.isChain(expr, "or") || isNot(expr))) {
+      return Polynomial.of(guard(condition, truth));
+    }
+    if (isNot(expr)) {
+      return when(expr.operand(0), new Truth(!truth.value(), truth.unknown()));
+    }
+    // AND is true, or not false, if all its operands are; so is OR false, or not true.
+    boolean needsAll = and == truth.value();
+    Polynomial undecided = Polynomial.ONE;
+    Polynomial decided = Polynomial.ZERO;
+    for (Expr operand : expr.operands()) {
+      decided = needsAll ? decided : decided.plus(undecided.times(when(operand, truth)));
+      undecided = undecided.times(when(operand, needsAll ? truth : truth.complement()));
+    }
+    return needsAll ? undecided : decided;
+  }
+
+  private static boolean isNot(Expr expr) {
+    return expr.shape().equals("not #");
+  }
+
+  private Scalar guard(Expr condition, Truth truth) {
+    Scalar value = values.truth(condition);
+    Scalar wanted = truth.value() ? value : Operator.NOT.apply(value);
+    return Operator.GUARD.apply(
+        truth.unknown() ? Operator.COALESCE.apply(wanted, Scalar.ONE) : wanted);
+  }
+}

@@ -1,0 +1,97 @@
+package io.connex.sql.translate;
+
+import io.connex.catalog.SqlText;
+import io.connex.sql.bind.BoundBlock;
+import io.connex.sql.bind.Functions;
+import io.connex.sql.bind.Sources;
+import io.connex.sql.syntax.Expr;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes what is left of a block once its groups are known: its own select list, HAVING, windows,
+ * ORDER BY and LIMIT, over a table of groups in place of its FROM clause.
+ */
+final class FinishWriter {
+  private final Translation translation;
+  private final BoundBlock block;
+  private final GroupKeys keys;
+  private final List<Expr> allKeys;
+  private final Nest nest;
+  private final Groups groups;
+  private final Map<Expr, String> aggregates = new HashMap<>();
+
+  FinishWriter(
+      Translation translation, BoundBlock block, GroupKeys keys, Nest nest, Groups groups) {
+    this.translation = translation;
+    this.block = block;
+    this.keys = keys;
+    this.allKeys = keys.all();
+    this.nest = nest;
+    this.groups = groups;
+  }
+
+  BlockPlan.Finish write() {
+    SqlText.Builder before = new SqlText.Builder().add("SELECT ");
+    if (block.distinct() && !keys.isDistinct()) {
+      before.add("DISTINCT ");
+    } else if (!block.distinctOn().isEmpty()) {
+      before.add("DISTINCT ON (").add(print(block.distinctOn())).add(") ");
+    }
+    List<SqlText> outputs =
+        block.outputs().stream()
+            .map(o -> SqlText.of(print(o.expression()), " AS " + SqlText.quote(o.label())))
+            .toList();
+    before.add(SqlText.join(", ", outputs)).add(" FROM ");
+    SqlText.Builder after = new SqlText.Builder();
+    if (block.having() != null) {
+      after.add(" WHERE ").add(print(block.having()));
+    }
+    if (block.windows() != null) {
+      after.add(" ").add(print(block.windows()));
+    }
+    if (!block.orderBy().isEmpty()) {
+      after.add(" ORDER BY ").add(print(block.orderBy()));
+    }
+    after.add(block.limit().pieces().isEmpty() ? "" : " ").add(block.limit());
+    return new BlockPlan.Finish(before.build(), groups.sent(), after.build());
+  }
+
+  private SqlText print(List<BoundBlock.Ordering> orderings) {
+    return SqlText.join(
+        ", ",
+        orderings.stream()
+            .map(
+                key ->
+                    SqlText.of(
+                        key.ordinal() > 0 ? String.valueOf(key.ordinal()) : print(key.expression()),
+                        key.direction()))
+            .toList());
+  }
+
+  private SqlText print(Expr expr) {
+    return expr.print(this::sentInPlaceOf);
+  }
+
+  private @Nullable SqlText sentInPlaceOf(Expr part) {
+    if (allKeys.contains(part) && !Sources.of(part).isEmpty()) {
+      return SqlText.of(groups.sendKey(part));
+    }
+    if (Functions.isGrouping(part)) {
+      return SqlText.of("CAST(" + groups.sendGrouping(part.operands()) + " AS integer)");
+    }
+    return translation.functions.isAggregate(part)
+        ? SqlText.of(aggregates.computeIfAbsent(part, this::finishAggregate))
+        : null;
+  }
+
+  private String finishAggregate(Expr expr) {
+    AggregateCall call = AggregateCall.of(nest.lower(expr), translation.functions);
+    if (call.filter() != null) {
+      nest.lowerKey(call.filter());
+    }
+    return call.function().finish(call, groups, translation.sources.typeOf(expr));
+  }
+}

@@ -1,0 +1,88 @@
+package io.connex.sql.translate;
+
+import io.connex.algebra.Declined;
+import io.connex.sql.bind.Binder;
+import io.connex.sql.bind.BoundBlock;
+import io.connex.sql.bind.Functions;
+import io.connex.sql.bind.Source;
+import io.connex.sql.bind.Sources;
+import io.connex.sql.syntax.Expr;
+import io.connex.sql.syntax.FromItem;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * What a block groups by, however it says so.
+ *
+ * @param sets one for a plain GROUP BY or a DISTINCT, and an empty one for aggregates alone
+ * @param isDistinct whether these are the outputs of SELECT DISTINCT, which is then taken care of
+ */
+record GroupKeys(List<List<Expr>> sets, boolean isDistinct) {
+  static GroupKeys of(BoundBlock block, Binder binder) {
+    Functions functions = binder.functions();
+    boolean aggregates =
+        !block.groupingSets().isEmpty()
+            || block.having() != null
+            || block.results().stream().anyMatch(functions::needsGroup);
+    if (!aggregates && !block.distinct()) {
+      throw new Declined("the block does not aggregate");
+    }
+    List<List<Expr>> sets = block.groupingSets();
+    if (sets.isEmpty()) {
+      Stream<Expr> outputs = block.outputs().stream().map(BoundBlock.Output::expression);
+      sets = List.of(aggregates ? List.of() : outputs.distinct().toList());
+    }
+    GroupKeys keys = new GroupKeys(sets, !aggregates);
+    for (Expr key : keys.all()) {
+      if (key.contains(functions::seesOtherRows)) {
+        throw new Declined("a group key has a window or set-returning function");
+      }
+      if (sets.size() > 1 && Sources.of(key).isEmpty()) {
+        throw new Declined("a grouping set has a constant");
+      }
+    }
+    return keys.withDependents(block, binder);
+  }
+
+  List<Expr> all() {
+    return sets.stream().flatMap(List::stream).distinct().toList();
+  }
+
+  /** A column that depends on a grouped primary key can be a key too, and splits no group. */
+  private GroupKeys withDependents(BoundBlock block, Binder binder) {
+    List<Expr> dependents = new ArrayList<>();
+    List<Expr> keys = all();
+    block.results().forEach(result -> collect(result, keys, binder, dependents));
+    return new GroupKeys(
+        sets.stream()
+            .map(set -> Stream.concat(set.stream(), dependents.stream()).distinct().toList())
+            .toList(),
+        isDistinct);
+  }
+
+  private void collect(Expr expr, List<Expr> keys, Binder binder, List<Expr> dependents) {
+    if (keys.contains(expr) || binder.functions().isAggregate(expr)) {
+      return;
+    }
+    if (expr instanceof Expr.Field field && !dependents.contains(field)) {
+      if (!isDetermined(field, binder)) {
+        throw new Declined("a column is not grouped", binder.sources().describe(field));
+      }
+      dependents.add(field);
+    }
+    expr.operands().forEach(operand -> collect(operand, keys, binder, dependents));
+  }
+
+  private boolean isDetermined(Expr.Field field, Binder binder) {
+    Source source = binder.sources().get(field.source());
+    if (!(source.item() instanceof FromItem.Table table) || source.renamed()) {
+      return false;
+    }
+    List<Expr> primaryKey =
+        binder.catalog().primaryKeyOf(table.name()).stream()
+            .<Expr>map(name -> new Expr.Field(field.source(), source.columns().indexOf(name)))
+            .toList();
+    return !primaryKey.isEmpty() && sets.stream().allMatch(set -> set.containsAll(primaryKey));
+  }
+}

@@ -1,0 +1,157 @@
+package io.connex.sql.translate;
+
+import io.connex.algebra.Declined;
+import io.connex.algebra.QuantileRule;
+import io.connex.algebra.Relation;
+import io.connex.algebra.Scalar;
+import io.connex.algebra.Variable;
+import io.connex.catalog.Semantics;
+import io.connex.catalog.SqlType;
+import io.connex.sql.bind.Sources;
+import io.connex.sql.syntax.Expr;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * Collects the columns that a block's finish needs of each group, and gives the relation of those.
+ */
+final class Groups {
+  private final Translation translation;
+  private final Variables variables;
+  private final JoinGraph graph;
+  private final Values values;
+  private final Nest nest;
+  private final Quantities quantities;
+  private final List<BlockPlan.Sent> sent = new ArrayList<>();
+  private final Map<Quantity, Variable> totals = new LinkedHashMap<>();
+  private final Map<Variable, Variable> spellings = new LinkedHashMap<>();
+  private final Map<List<Expr>, Variable> groupings = new LinkedHashMap<>();
+  private final List<Percentile> percentiles = new ArrayList<>();
+
+  private record Percentile(
+      Variable value, Quantity weight, QuantileRule rule, QuantileRule.Columns results) {}
+
+  Groups(Translation translation, Nest nest) {
+    this.translation = translation;
+    this.variables = translation.variables;
+    this.nest = nest;
+    this.graph = new Joins(translation).translate(nest.rows());
+    this.values = new Values(translation, graph);
+    this.quantities = new Quantities(translation, values, nest.innerKeys());
+  }
+
+  Quantities quantities() {
+    return quantities;
+  }
+
+  Semantics semantics() {
+    return translation.semantics;
+  }
+
+  /** Sends a group key, and gives its name in the finish. */
+  String sendKey(Expr key) {
+    Variable column = keyOf(key);
+    Variable shown =
+        variables.typeOf(column).kind().hasSpellings()
+            ? spellings.computeIfAbsent(column, absent -> variables.create(column.name()))
+            : column;
+    return send(variables.sent(shown, column));
+  }
+
+  String send(Quantity quantity) {
+    Variable column = totals.computeIfAbsent(quantity, q -> variables.create("q" + totals.size()));
+    return send(
+        quantity.origin() == null ? number(column) : variables.sent(column, quantity.origin()));
+  }
+
+  /** Sends the value of {@code GROUPING(keys)}. */
+  String sendGrouping(List<Expr> keys) {
+    return send(number(groupings.computeIfAbsent(keys, absent -> variables.create("grouping"))));
+  }
+
+  /** Sends the lower value, and to interpolate also the upper one and the fraction. */
+  List<String> sendQuantile(AggregateCall call, QuantileRule rule, boolean interpolates) {
+    Variable value = values.variable(quantities.plainArgument(call), Use.ORDERED_VALUE);
+    if (interpolates && !variables.typeOf(value).kind().isNumber()) {
+      throw new Declined("a percentile interpolates something other than numbers");
+    }
+    QuantileRule.Columns results =
+        new QuantileRule.Columns(
+            variables.create("lower"), variables.create("upper"), variables.create("fraction"));
+    percentiles.add(new Percentile(value, quantities.weight(call), rule, results));
+    String lower = send(variables.sent(results.lower(), value));
+    return interpolates
+        ? List.of(
+            lower, send(variables.sent(results.upper(), value)), send(number(results.fraction())))
+        : List.of(lower);
+  }
+
+  List<BlockPlan.Sent> sent() {
+    return List.copyOf(sent);
+  }
+
+  /** The groups of all sets. Call this once every column has been sent. */
+  Relation relation(List<List<Expr>> groupingSets) {
+    List<Relation> sets = groupingSets.stream().map(this::relationOfSet).toList();
+    return sets.size() == 1 ? sets.get(0) : new Relation.Union(sets);
+  }
+
+  private Relation relationOfSet(List<Expr> set) {
+    // A constant splits no group, but it does mean that an empty join has none.
+    List<Variable> keys =
+        set.stream().filter(key -> !Sources.of(key).isEmpty()).map(this::keyOf).distinct().toList();
+    Passes passes = new Passes(graph, variables, keys);
+    totals.forEach((quantity, column) -> passes.add(column, quantity));
+    spellings.forEach(
+        (key, shown) -> {
+          if (keys.contains(key)) {
+            passes.add(shown, Quantities.spelling(key));
+          }
+        });
+    Relation groups =
+        passes.groups(percentiles.stream().map(p -> quantile(p, keys)).toList(), set.isEmpty());
+    for (Map.Entry<List<Expr>, Variable> grouping : groupings.entrySet()) {
+      long mask = 0;
+      for (Expr key : grouping.getKey()) {
+        mask = mask * 2 + (set.contains(key) ? 0 : 1);
+      }
+      Scalar value = new Scalar.Constant(BigDecimal.valueOf(mask));
+      groups = new Relation.Extension(groups, grouping.getValue(), value);
+    }
+    return groups;
+  }
+
+  private Relation quantile(Percentile percentile, List<Variable> keys) {
+    List<Variable> finer =
+        Stream.concat(keys.stream(), Stream.of(percentile.value())).distinct().toList();
+    Variable weight = variables.create("weight");
+    Passes passes = new Passes(graph, variables, finer);
+    passes.add(weight, percentile.weight());
+    return new Relation.Quantile(
+        passes.groups(List.of(), false),
+        keys,
+        percentile.value(),
+        weight,
+        percentile.rule(),
+        percentile.results());
+  }
+
+  private Variable keyOf(Expr key) {
+    return values.variable(nest.lowerKey(key), Use.KEY);
+  }
+
+  private static BlockPlan.Sent number(Variable column) {
+    return new BlockPlan.Sent(column, SqlType.NUMBER, null);
+  }
+
+  private String send(BlockPlan.Sent column) {
+    if (!sent.contains(column)) {
+      sent.add(column);
+    }
+    return BlockPlan.sentColumn(sent.indexOf(column));
+  }
+}

@@ -1,0 +1,65 @@
+package io.connex.sql.translate;
+
+import io.connex.algebra.Declined;
+import io.connex.algebra.Scalar;
+import io.connex.algebra.Variable;
+import io.connex.catalog.Semantics;
+import io.connex.catalog.SqlType;
+import io.connex.sql.bind.Sources;
+import io.connex.sql.syntax.Expr;
+import java.util.Collections;
+import java.util.Optional;
+
+/**
+ * An equality between expressions over different tables.
+ *
+ * @param nullsMatch whether it was written IS NOT DISTINCT FROM
+ */
+record JoinKey(Expr left, Expr right, boolean nullsMatch) {
+  /** One side, converted to the type in which the two are compared. */
+  record Side(Expr expression, SqlType type) {}
+
+  static Optional<JoinKey> of(Expr condition) {
+    boolean nullsMatch = condition.shape().equals("# is not distinct from #");
+    if (!nullsMatch && !condition.shape().equals("# = #")) {
+      return Optional.empty();
+    }
+    boolean sidesAreValues =
+        condition.operands().stream()
+            .allMatch(side -> Shapes.standsAlone(side) && !Sources.of(side).isEmpty());
+    JoinKey key = new JoinKey(condition.operand(0), condition.operand(1), nullsMatch);
+    return sidesAreValues && Collections.disjoint(Sources.of(key.left), Sources.of(key.right))
+        ? Optional.of(key)
+        : Optional.empty();
+  }
+
+  JoinKey flip() {
+    return new JoinKey(right, left, nullsMatch);
+  }
+
+  /** The left side; the right is that of the flipped key. */
+  Side side(Translation translation) {
+    SqlType own = translation.sources.typeOf(left);
+    SqlType other = translation.sources.typeOf(right);
+    SqlType type =
+        translation
+            .semantics
+            .comparison(own, other)
+            .map(Semantics.Comparison::left)
+            .orElseThrow(
+                () ->
+                    new Declined(
+                        "equality in memory may differ from the database's", own + " = " + other));
+    return new Side(SqlCasts.convert(left, type, translation.sources), type);
+  }
+
+  /** Drops the rows in which the left side, held in a column, could match nothing. */
+  void dropNulls(Variable column, JoinGraph graph, Scans scans) {
+    if (!nullsMatch) {
+      graph.require(Scalar.isNotNull(Scalar.of(column)));
+      if (left instanceof Expr.Field field && graph.canFilterFetch(field.source())) {
+        scans.mayDropNulls(field);
+      }
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package io.connex.sql.translate;
+
+import io.connex.algebra.Operator;
+import io.connex.algebra.Product;
+import io.connex.algebra.Scalar;
+import io.connex.algebra.Sum;
+import io.connex.algebra.Variable;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A number for each group: some measures, added up with one more ⊕.
+ *
+ * @param isCount whether it is 0 rather than NULL when nothing contributes
+ * @param origin the column whose kind of values it has, or null for plain numbers
+ */
+record Quantity(Sum sum, List<Chain> terms, boolean isCount, @Nullable Variable origin) {
+  /** One projection: its ⊕, and what it keeps beyond the variables of the projections after it. */
+  record Step(Sum sum, List<Variable> keeps) {}
+
+  /**
+   * A measure with its own chain of projections, innermost first. The last keeps the group keys.
+   */
+  record Chain(Product product, List<Scalar> factors, List<Step> steps) {
+    /** This chain, grouped by some keys, under one more projection. */
+    Chain under(List<Variable> keys, Sum outer) {
+      Step last = steps.get(steps.size() - 1);
+      Stream<Step> added = Stream.of(new Step(last.sum(), keys), new Step(outer, List.of()));
+      return new Chain(
+          product, factors, Stream.concat(steps.stream().limit(steps.size() - 1L), added).toList());
+    }
+
+    /** This chain for the rows that pass some guards, each 1 or NULL. */
+    Chain guardedBy(List<Scalar> guards) {
+      Stream<Scalar> units =
+          guards.stream()
+              .map(g -> product == Product.TIMES ? g : Operator.SUBTRACT.apply(g, Scalar.ONE));
+      return new Chain(product, Stream.concat(factors.stream(), units).toList(), steps);
+    }
+
+    Chain withFactors(List<Scalar> others) {
+      return new Chain(product, others, steps);
+    }
+  }
+}

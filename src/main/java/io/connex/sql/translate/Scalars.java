@@ -1,0 +1,219 @@
+package io.connex.sql.translate;
+
+import io.connex.algebra.Operator;
+import io.connex.algebra.Scalar;
+import io.connex.catalog.Semantics;
+import io.connex.catalog.SqlType;
+import io.connex.catalog.Syntax;
+import io.connex.catalog.TypeKind;
+import io.connex.sql.bind.Sources;
+import io.connex.sql.syntax.Expr;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Translates the expressions across tables that the engine runs itself: comparisons, AND, OR, NOT,
+ * and exact {@code + - *}, CASE and COALESCE. Each part that reads one table is a fetched column.
+ */
+final class Scalars {
+  /** A longer chain of operators would make too deep a tree. */
+  private static final int MAX_OPERANDS = 100;
+
+  private final Translation translation;
+  private final Sources sources;
+
+  /** The source that evaluates the parts that read no table. */
+  private final int home;
+
+  Scalars(Translation translation, int home) {
+    this.translation = translation;
+    this.sources = translation.sources;
+    this.home = home;
+  }
+
+  static boolean isLeaf(Expr expr) {
+    return Sources.of(expr).size() <= 1;
+  }
+
+  /** The fetched column, or the constant, for an expression over at most one table. */
+  Scalar leaf(Expr expr, Use use) {
+    if (expr.equals(Shapes.NULL)) {
+      return Scalar.NULL;
+    }
+    return Shapes.number(expr)
+        .<Scalar>map(Scalar.Constant::new)
+        .orElseGet(() -> column(expr, sources.typeOf(expr), use));
+  }
+
+  /** A fetched truth value. */
+  Scalar test(Expr condition) {
+    return condition.equals(Shapes.NULL)
+        ? Scalar.NULL
+        : column(SqlCasts.cast(condition, SqlType.BOOLEAN), SqlType.BOOLEAN, Use.VALUE);
+  }
+
+  private Scalar column(Expr expr, SqlType type, Use use) {
+    int source = Sources.of(expr).stream().findFirst().orElse(home);
+    return Scalar.of(translation.variables.column(source, expr, type, use));
+  }
+
+  /** The kind of a leaf's values, as far as it can be known apart from its context. */
+  TypeKind kindOf(Expr leaf) {
+    if (leaf.equals(Shapes.NULL) || Shapes.number(leaf).isPresent()) {
+      return TypeKind.DECIMAL;
+    }
+    boolean typedByContext =
+        Sources.of(leaf).isEmpty()
+            && leaf.contains(Expr.Parameter.class::isInstance)
+            && !translation.binder.syntax().has(Syntax.Feature.TYPED_PARAMETERS);
+    return typedByContext || !Shapes.standsAlone(leaf)
+        ? TypeKind.OTHER
+        : sources.typeOf(leaf).kind();
+  }
+
+  boolean isExact(Expr expr) {
+    if (isLeaf(expr)) {
+      return kindOf(expr).isExact();
+    }
+    if (Shapes.isArithmetic(expr)) {
+      return expr.operands().stream().allMatch(this::isExact);
+    }
+    return Shapes.choice(expr)
+        .filter(choice -> choice.branches().size() <= MAX_OPERANDS)
+        .filter(choice -> choice.results().stream().allMatch(this::isExact))
+        .filter(choice -> choice.branches().stream().allMatch(b -> isPredicate(b.condition())))
+        .isPresent();
+  }
+
+  /** An expression for which {@link #isExact} holds. */
+  Scalar exact(Expr expr) {
+    if (isLeaf(expr)) {
+      return leaf(expr, Use.VALUE);
+    }
+    if (Shapes.isArithmetic(expr)) {
+      Scalar last = exact(expr.operand(expr.operands().size() - 1));
+      return switch (expr.shape()) {
+        case "# + #" -> Operator.ADD.apply(exact(expr.operand(0)), last);
+        case "# - #" -> Operator.SUBTRACT.apply(exact(expr.operand(0)), last);
+        case "# * #" -> Operator.MULTIPLY.apply(exact(expr.operand(0)), last);
+        default -> Operator.SUBTRACT.apply(Scalar.ZERO, last);
+      };
+    }
+    Shapes.Choice choice = Shapes.choice(expr).orElseThrow();
+    Scalar result = exact(choice.otherwise());
+    for (int i = choice.branches().size() - 1; i >= 0; i--) {
+      Shapes.Branch branch = choice.branches().get(i);
+      result = Operator.IF.apply(predicate(branch.condition()), exact(branch.result()), result);
+    }
+    return result;
+  }
+
+  boolean isPredicate(Expr condition) {
+    if (isLeaf(condition)) {
+      return true;
+    }
+    Expr expr = normalize(condition);
+    if (Shapes.isChain(expr, "and") || Shapes.isChain(expr, "or") || expr.shape().equals("not #")) {
+      return expr.operands().size() <= MAX_OPERANDS
+          && expr.operands().stream().allMatch(this::isPredicate);
+    }
+    if (isNullTest(expr)) {
+      return isExact(expr.operand(0));
+    }
+    return isComparison(expr)
+        && (expr.operands().stream().allMatch(this::isExact) || typesToCompare(expr).isPresent());
+  }
+
+  /** A condition for which {@link #isPredicate} holds. */
+  Scalar predicate(Expr condition) {
+    if (isLeaf(condition)) {
+      return test(condition);
+    }
+    Expr expr = normalize(condition);
+    if (Shapes.isChain(expr, "and") || Shapes.isChain(expr, "or")) {
+      Operator connective = Shapes.isChain(expr, "and") ? Operator.AND : Operator.OR;
+      return expr.operands().stream().map(this::predicate).reduce(connective::apply).orElseThrow();
+    }
+    if (expr.shape().equals("not #")) {
+      return Operator.NOT.apply(predicate(expr.operand(0)));
+    }
+    if (isNullTest(expr)) {
+      Scalar value = exact(expr.operand(0));
+      return expr.shape().equals("# is null")
+          ? Operator.IS_NULL.apply(value)
+          : Scalar.isNotNull(value);
+    }
+    return comparison(expr);
+  }
+
+  private Scalar comparison(Expr expr) {
+    Scalar left;
+    Scalar right;
+    if (expr.operands().stream().allMatch(this::isExact)) {
+      left = exact(expr.operand(0));
+      right = exact(expr.operand(1));
+    } else {
+      Semantics.Comparison types = typesToCompare(expr).orElseThrow();
+      Use use = isInequality(expr) ? Use.ORDERED_VALUE : Use.VALUE;
+      left = column(SqlCasts.convert(expr.operand(0), types.left(), sources), types.left(), use);
+      right = column(SqlCasts.convert(expr.operand(1), types.right(), sources), types.right(), use);
+    }
+    return switch (expr.shape()) {
+      case "# = #" -> Operator.EQUAL.apply(left, right);
+      case "# <> #" -> Operator.NOT.apply(Operator.EQUAL.apply(left, right));
+      case "# < #" -> Operator.LESS.apply(left, right);
+      case "# <= #" -> Operator.LESS_OR_EQUAL.apply(left, right);
+      case "# > #" -> Operator.LESS.apply(right, left);
+      case "# >= #" -> Operator.LESS_OR_EQUAL.apply(right, left);
+      default -> Operator.NOT_DISTINCT.apply(left, right);
+    };
+  }
+
+  /** Two columns of different tables. To be sorted together, they must be given one type. */
+  private Optional<Semantics.Comparison> typesToCompare(Expr expr) {
+    if (!expr.operands().stream()
+        .allMatch(side -> isLeaf(side) && kindOf(side) != TypeKind.OTHER)) {
+      return Optional.empty();
+    }
+    SqlType left = sources.typeOf(expr.operand(0));
+    SqlType right = sources.typeOf(expr.operand(1));
+    Optional<Semantics.Comparison> types = translation.semantics.comparison(left, right);
+    if (!isInequality(expr) || (left.kind().isNumber() && right.kind().isNumber())) {
+      return types;
+    }
+    return types
+        .filter(both -> left.collation().equals(right.collation()))
+        .flatMap(both -> translation.semantics.commonType(both.left(), both.right()))
+        .map(common -> new Semantics.Comparison(common, common));
+  }
+
+  private static boolean isInequality(Expr expr) {
+    return expr.shape().matches("# [<>]=? #");
+  }
+
+  /** A list is as good as OR only for exact numbers: otherwise its members take a common type. */
+  private Expr normalize(Expr condition) {
+    Expr expr = Shapes.spellOut(condition);
+    if (!expr.shape().matches("# (not )?in\\([#, ]+\\)")
+        || !expr.operands().stream().allMatch(this::isExact)) {
+      return expr;
+    }
+    List<Expr> equalities = new ArrayList<>();
+    for (Expr member : expr.operands().subList(1, expr.operands().size())) {
+      equalities.add(Expr.Operation.of("# = #", expr.operand(0), member));
+    }
+    Expr any = Shapes.chain("or", equalities);
+    return expr.shape().startsWith("# not") ? Expr.Operation.of("not #", any) : any;
+  }
+
+  private static boolean isNullTest(Expr expr) {
+    return Set.of("# is null", "# is not null", "# is distinct from null").contains(expr.shape());
+  }
+
+  private static boolean isComparison(Expr expr) {
+    return Shapes.COMPARISONS.contains(expr.shape())
+        || expr.shape().equals("# is not distinct from #");
+  }
+}

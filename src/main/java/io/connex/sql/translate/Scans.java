@@ -1,0 +1,137 @@
+package io.connex.sql.translate;
+
+import io.connex.algebra.Relation;
+import io.connex.algebra.Variable;
+import io.connex.catalog.Fetch;
+import io.connex.catalog.SqlText;
+import io.connex.catalog.SqlType;
+import io.connex.sql.bind.Source;
+import io.connex.sql.bind.Sources;
+import io.connex.sql.syntax.Expr;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Collects what must be read from each source. Sources with the same rows share one fetch. */
+final class Scans {
+  private static final String ALIAS = "cx";
+
+  private final Sources sources;
+  private final List<Reading> readings = new ArrayList<>();
+  private final Map<Integer, List<Reading>> readingsOfSource = new HashMap<>();
+
+  /** The rows of a source, or the one row of NULLs that an outer join puts in their place. */
+  private static final class Reading {
+    final int id;
+    final SqlText from;
+    final List<SqlText> filters = new ArrayList<>();
+    final Set<SqlText> notNull = new LinkedHashSet<>();
+    final Map<Variable, Fetch.Field> fields = new LinkedHashMap<>();
+    final boolean filler;
+
+    Reading(int id, SqlText from, boolean filler) {
+      this.id = id;
+      this.from = from;
+      this.filler = filler;
+    }
+  }
+
+  /** The fetches, and what each input of the algebra takes from them. */
+  record Result(List<Fetch> fetches, List<BlockPlan.Input> inputs) {}
+
+  Scans(Sources sources) {
+    this.sources = sources;
+  }
+
+  Relation rowsOf(int source) {
+    return open(source, sources.get(source).as(ALIAS), false);
+  }
+
+  /** The values that expressions take on a row of NULLs: those of the columns added from now on. */
+  Relation fillerOf(int source) {
+    SqlText table = sources.get(source).as(ALIAS);
+    return open(
+        source, SqlText.of("(SELECT 1 cx_one) cx_one LEFT JOIN ", table, " ON FALSE"), true);
+  }
+
+  /** How many outer joins have made the source optional so far. */
+  int paddings(int source) {
+    return readingsOf(source).size() - 1;
+  }
+
+  void addColumn(int source, Variable column, Expr expr, SqlType type, boolean ordered) {
+    Fetch.Field field = new Fetch.Field(print(source, expr), type, ordered);
+    for (Reading reading : readingsOf(source)) {
+      if (!reading.filler || !(expr instanceof Expr.Field)) {
+        reading.fields.put(column, field);
+      }
+    }
+  }
+
+  void addFilter(int source, Expr condition) {
+    readingsOf(source).get(0).filters.add(print(source, condition));
+  }
+
+  /** Notes that rows with NULL here are of no use. They may still arrive, in a shared fetch. */
+  void mayDropNulls(Expr.Field field) {
+    readingsOf(field.source()).get(0).notNull.add(print(field.source(), field));
+  }
+
+  Result finish() {
+    Map<List<Object>, List<Reading>> sharing = new LinkedHashMap<>();
+    BlockPlan.Input[] inputs = new BlockPlan.Input[readings.size()];
+    for (Reading reading : readings) {
+      if (reading.filler && reading.fields.isEmpty()) {
+        inputs[reading.id] = BlockPlan.Input.ROW_OF_NULLS;
+      } else {
+        sharing
+            .computeIfAbsent(
+                List.of(reading.from, Set.copyOf(reading.filters)), same -> new ArrayList<>())
+            .add(reading);
+      }
+    }
+    List<Fetch> fetches = new ArrayList<>();
+    for (List<Reading> group : sharing.values()) {
+      Fetch fetch = merge(group);
+      for (Reading reading : group) {
+        Map<Variable, Integer> positions = new LinkedHashMap<>();
+        reading.fields.forEach((name, field) -> positions.put(name, fetch.fields().indexOf(field)));
+        inputs[reading.id] = new BlockPlan.Input(fetches.size(), positions);
+      }
+      fetches.add(fetch);
+    }
+    return new Result(fetches, List.of(inputs));
+  }
+
+  private static Fetch merge(List<Reading> group) {
+    Reading first = group.get(0);
+    List<SqlText> filters = new ArrayList<>(first.filters);
+    first.notNull.stream()
+        .filter(column -> group.stream().allMatch(reading -> reading.notNull.contains(column)))
+        .forEach(column -> filters.add(SqlText.of(column, " IS NOT NULL")));
+    List<Fetch.Field> fields =
+        group.stream().flatMap(reading -> reading.fields.values().stream()).distinct().toList();
+    return new Fetch(first.from, filters, fields);
+  }
+
+  private Relation open(int source, SqlText from, boolean filler) {
+    Reading reading = new Reading(readings.size(), from, filler);
+    readings.add(reading);
+    readingsOf(source).add(reading);
+    return new Relation.Input(reading.id);
+  }
+
+  private List<Reading> readingsOf(int source) {
+    return readingsOfSource.computeIfAbsent(source, absent -> new ArrayList<>());
+  }
+
+  private SqlText print(int id, Expr expr) {
+    Source source = sources.get(id);
+    return expr.print(
+        part -> part instanceof Expr.Field field ? source.column(ALIAS, field.column()) : null);
+  }
+}

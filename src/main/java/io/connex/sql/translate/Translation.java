@@ -1,0 +1,35 @@
+package io.connex.sql.translate;
+
+import io.connex.algebra.Variable;
+import io.connex.catalog.Semantics;
+import io.connex.sql.bind.Binder;
+import io.connex.sql.bind.Functions;
+import io.connex.sql.bind.Sources;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** What the steps of one attempt to translate a block share. */
+final class Translation {
+  final Binder binder;
+  final Sources sources;
+  final Functions functions;
+  final Semantics semantics;
+  final Scans scans;
+  final Variables variables;
+  final Map<Variable, BlockPlan.Delegated> delegations = new LinkedHashMap<>();
+  private int derivedMembers;
+
+  Translation(Binder binder, Semantics semantics) {
+    this.binder = binder;
+    this.sources = binder.sources();
+    this.functions = binder.functions();
+    this.semantics = semantics;
+    this.scans = new Scans(sources);
+    this.variables = new Variables(sources, scans);
+  }
+
+  /** The id for a member of a join that is not a source. */
+  int newMemberId() {
+    return - ++derivedMembers;
+  }
+}

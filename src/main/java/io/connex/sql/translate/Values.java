@@ -1,0 +1,135 @@
+package io.connex.sql.translate;
+
+import io.connex.algebra.Operator;
+import io.connex.algebra.Relation;
+import io.connex.algebra.Scalar;
+import io.connex.algebra.Variable;
+import io.connex.catalog.Fetch;
+import io.connex.catalog.SqlText;
+import io.connex.catalog.SqlType;
+import io.connex.sql.bind.Sources;
+import io.connex.sql.syntax.Expr;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Gives any expression over a join a value in memory. One over a single table is fetched. One
+ * across tables is computed by the engine if it can be, and otherwise by the database, once for
+ * each combination of its operands that occurs in the join.
+ */
+final class Values {
+  private final Translation translation;
+  private final Sources sources;
+  private final JoinGraph graph;
+  private final Map<List<Object>, Variable> computed = new HashMap<>();
+
+  Values(Translation translation, JoinGraph graph) {
+    this.translation = translation;
+    this.sources = translation.sources;
+    this.graph = graph;
+  }
+
+  /** Constants within the expression are fetched with one of its own tables. */
+  Scalars scalarsOf(Expr expr) {
+    return new Scalars(translation, homeOf(expr));
+  }
+
+  private int homeOf(Expr expr) {
+    return Sources.of(expr).stream().findFirst().orElseGet(graph::anySource);
+  }
+
+  Variable variable(Expr expr, Use use) {
+    return variable(expr, sources.typeOf(expr), use);
+  }
+
+  Variable variable(Expr expr, SqlType type, Use use) {
+    if (Scalars.isLeaf(expr)) {
+      return translation.variables.column(homeOf(expr), expr, type, use);
+    }
+    use.check(type);
+    return computed.computeIfAbsent(
+        List.of(expr, use.needsOrder(type), use.isVerbatim(type)), key -> compute(expr, type, use));
+  }
+
+  /** A number, or an ordered value of any type, for a factor. */
+  Scalar value(Expr expr) {
+    Scalars scalars = scalarsOf(expr);
+    if (Scalars.isLeaf(expr)) {
+      return scalars.leaf(expr, Use.ORDERED_VALUE);
+    }
+    return scalars.isExact(expr)
+        ? scalars.exact(expr)
+        : Scalar.of(variable(expr, Use.ORDERED_VALUE));
+  }
+
+  Scalar truth(Expr condition) {
+    Scalars scalars = scalarsOf(condition);
+    return scalars.isPredicate(condition)
+        ? scalars.predicate(condition)
+        : Scalar.of(
+            variable(SqlCasts.cast(condition, SqlType.BOOLEAN), SqlType.BOOLEAN, Use.VALUE));
+  }
+
+  /** Whether an expression is not NULL. A column that may be fetched anyway serves for that. */
+  Scalar isPresent(Expr expr) {
+    Scalars scalars = scalarsOf(expr);
+    boolean cheap = expr instanceof Expr.Field || Sources.of(expr).isEmpty();
+    if (cheap && scalars.kindOf(expr).isNumber()) {
+      return Operator.NOT.apply(Operator.IS_NULL.apply(scalars.leaf(expr, Use.VALUE)));
+    }
+    return truth(Shapes.isNotNull(expr));
+  }
+
+  /** Adds a member that maps the operands to the expression's value. */
+  private Variable compute(Expr expr, SqlType type, Use use) {
+    int id = translation.newMemberId();
+    Variable result = translation.variables.create(expr, type, use, id);
+    Scalars scalars = scalarsOf(expr);
+    List<Variable> operands;
+    Relation relation;
+    if (scalars.isExact(expr)) {
+      Scalar value = scalars.exact(expr);
+      operands = value.variables();
+      relation = new Relation.Extension(graph.project(operands), result, value);
+    } else {
+      operands = delegate(expr, result, type, use);
+      relation = new Relation.Delegation(graph.project(operands), result);
+    }
+    graph.put(id, new JoinGraph.Member("computed", relation, operands, true));
+    return result;
+  }
+
+  private List<Variable> delegate(Expr expr, Variable result, SqlType type, Use use) {
+    Map<Expr, Variable> operands = new LinkedHashMap<>();
+    SqlText sql =
+        expr.print(
+            part -> {
+              if (!isOperand(part)) {
+                return null;
+              }
+              operands.computeIfAbsent(part, leaf -> variable(leaf, Use.OPERAND));
+              return SqlText.of(BlockPlan.sentColumn(List.copyOf(operands.keySet()).indexOf(part)));
+            });
+    List<BlockPlan.Sent> sent = new ArrayList<>();
+    operands.values().forEach(operand -> sent.add(translation.variables.sent(operand, operand)));
+    translation.delegations.put(
+        result, new BlockPlan.Delegated(sent, new Fetch.Field(sql, type, use.needsOrder(type))));
+    return List.copyOf(operands.values());
+  }
+
+  /** The largest parts that one table can evaluate ahead of the join, with the same outcome. */
+  private boolean isOperand(Expr part) {
+    if (part instanceof Expr.Field) {
+      return true;
+    }
+    return Sources.of(part).size() == 1
+        && Shapes.standsAlone(part)
+        && !(part instanceof Expr.Subquery)
+        && !part.contains(inner -> inner.shape().matches("# [/%] #"))
+        && Sources.isPortable(part)
+        && sources.typeOf(part).restorable();
+  }
+}

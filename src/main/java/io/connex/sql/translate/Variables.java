@@ -1,0 +1,83 @@
+package io.connex.sql.translate;
+
+import io.connex.algebra.Declined;
+import io.connex.algebra.Variable;
+import io.connex.catalog.SqlType;
+import io.connex.sql.bind.Sources;
+import io.connex.sql.syntax.Expr;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the variables of one block, and remembers the type of each and the member that has it. */
+final class Variables {
+  private final Sources sources;
+  private final Scans scans;
+  private final Map<Variable, Integer> owners = new HashMap<>();
+  private final Map<Variable, SqlType> types = new HashMap<>();
+  private final Map<List<Object>, Variable> columns = new HashMap<>();
+  private int count;
+
+  Variables(Sources sources, Scans scans) {
+    this.sources = sources;
+    this.scans = scans;
+  }
+
+  /** A variable for plain numbers that no member has. */
+  Variable create(String name) {
+    return new Variable(count++, name, false);
+  }
+
+  /** A variable for plain numbers that one member has. */
+  Variable create(String name, int owner) {
+    Variable variable = create(name);
+    owners.put(variable, owner);
+    return variable;
+  }
+
+  /** A variable for the values of an expression that one member has. */
+  Variable create(Expr expr, SqlType type, Use use, int owner) {
+    use.check(type);
+    Variable variable = new Variable(count++, sources.describe(expr), use.isVerbatim(type));
+    owners.put(variable, owner);
+    types.put(variable, type);
+    return variable;
+  }
+
+  /**
+   * The column that holds an expression over one source. After an outer join it is a new column,
+   * because it has other values in the rows that the join adds.
+   */
+  Variable column(int source, Expr expr, SqlType type, Use use) {
+    use.check(type);
+    return columns.computeIfAbsent(
+        List.of(source, expr, use.needsOrder(type), use.isVerbatim(type), scans.paddings(source)),
+        absent -> ownColumn(source, expr, type, use));
+  }
+
+  /** A column that no other part of the block uses. */
+  Variable ownColumn(int source, Expr expr, SqlType type, Use use) {
+    Variable variable = create(expr, type, use, source);
+    scans.addColumn(source, variable, expr, type, use.needsOrder(type));
+    return variable;
+  }
+
+  @Nullable Integer ownerOf(Variable variable) {
+    return owners.get(variable);
+  }
+
+  SqlType typeOf(Variable variable) {
+    return Objects.requireNonNull(types.get(variable));
+  }
+
+  /** Describes a column that holds values of {@code origin}, for sending to the database. */
+  BlockPlan.Sent sent(Variable column, Variable origin) {
+    SqlType type = typeOf(origin);
+    if (!type.restorable()) {
+      throw new Declined("values of a type cannot be sent back unchanged", type.toString());
+    }
+    return new BlockPlan.Sent(column, type, origin);
+  }
+}
