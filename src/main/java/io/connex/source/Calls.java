@@ -1,0 +1,140 @@
+package io.connex.source;
+
+import io.connex.catalog.DatabaseFailure;
+import io.connex.catalog.SqlText;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/**
+ * Runs Connex's own SQL on the caller's connection, with the caller's parameters, cancellably.
+ *
+ * @param rewrite is applied to each text first
+ * @param interrupt stops whatever a statement is doing in the database
+ */
+public record Calls(
+    Connection connection,
+    Parameters parameters,
+    Cancellation cancellation,
+    UnaryOperator<SqlText> rewrite,
+    Interrupter interrupt) {
+
+  /** Interrupts a statement from another thread. */
+  @FunctionalInterface
+  public interface Interrupter {
+    void stop(Statement statement) throws SQLException;
+  }
+
+  /** Makes a statement for some SQL. */
+  @FunctionalInterface
+  public interface Preparer {
+    PreparedStatement prepare(String sql) throws SQLException;
+  }
+
+  /** Takes what it needs from something that is then closed. */
+  @FunctionalInterface
+  public interface Reader<S, T> {
+    T read(S source) throws SQLException;
+  }
+
+  public Calls(Connection connection, Parameters parameters, Cancellation cancellation) {
+    this(connection, parameters, cancellation, UnaryOperator.identity(), Statement::cancel);
+  }
+
+  public Calls with(UnaryOperator<SqlText> otherRewrite, Interrupter otherInterrupt) {
+    return new Calls(connection, parameters, cancellation, otherRewrite, otherInterrupt);
+  }
+
+  public PreparedStatement prepare(SqlText query, Preparer preparer) throws SQLException {
+    SqlText text = rewrite.apply(query);
+    PreparedStatement statement = preparer.prepare(text.toString());
+    try {
+      int position = 0;
+      for (SqlText.Piece piece : text.pieces()) {
+        if (piece instanceof SqlText.Parameter parameter) {
+          parameters.bind(parameter.index(), statement, ++position);
+        } else if (piece instanceof SqlText.Value value) {
+          statement.setObject(++position, value.object());
+        }
+      }
+      return statement;
+    } catch (SQLException | RuntimeException failure) {
+      statement.close();
+      throw failure;
+    }
+  }
+
+  public ResultSet executeQuery(PreparedStatement statement) throws SQLException {
+    return cancellation.during(() -> interrupt.stop(statement), statement::executeQuery);
+  }
+
+  public <T> T query(SqlText query, Reader<ResultSet, T> reader) throws SQLException {
+    try (PreparedStatement statement = prepare(query, connection::prepareStatement);
+        ResultSet rows = executeQuery(statement)) {
+      return reader.read(rows);
+    }
+  }
+
+  /** Something for each row of a query. */
+  public <T> List<T> list(SqlText query, Reader<ResultSet, T> readRow) {
+    return unchecked(
+        () ->
+            query(
+                query,
+                rows -> {
+                  List<T> list = new ArrayList<>();
+                  while (rows.next()) {
+                    list.add(readRow.read(rows));
+                  }
+                  return list;
+                }));
+  }
+
+  /** The columns that a query would have, without running it. */
+  public <T> T describe(SqlText query, Reader<ResultSetMetaData, T> reader) {
+    return unchecked(
+        () -> {
+          try (PreparedStatement statement = prepare(query, connection::prepareStatement)) {
+            return reader.read(metadataOf(statement));
+          }
+        });
+  }
+
+  /** Describing waits for locks as running does, so it too can be cancelled. */
+  public ResultSetMetaData metadataOf(PreparedStatement statement) throws SQLException {
+    return cancellation.during(() -> interrupt.stop(statement), statement::getMetaData);
+  }
+
+  public List<String> labelsOf(SqlText query) {
+    return describe(
+        query,
+        metadata -> {
+          List<String> labels = new ArrayList<>();
+          for (int column = 1; column <= metadata.getColumnCount(); column++) {
+            labels.add(metadata.getColumnLabel(column));
+          }
+          return labels;
+        });
+  }
+
+  /** Runs a command that must go through even after a cancel. */
+  public void command(String sql) throws SQLException {
+    try (Statement statement = connection.createStatement()) {
+      statement.execute(sql);
+    }
+  }
+
+  public static <T> T unchecked(Cancellation.Call<T> call) {
+    try {
+      return call.run();
+    } catch (SQLException failure) {
+      throw new DatabaseFailure(failure);
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package io.connex.source;
+
+import io.connex.algebra.Declined;
+import io.connex.catalog.Semantics;
+import io.connex.catalog.SqlText;
+import io.connex.catalog.Syntax;
+import java.sql.SQLException;
+import java.util.List;
+
+/** The database behind one of the caller's connections. */
+public interface Database {
+  Syntax syntax() throws SQLException;
+
+  Semantics semantics();
+
+  /** Starts the work for one statement, or throws {@link Declined} if the connection is not fit. */
+  Session open(Calls calls) throws SQLException;
+
+  /** A query whose one text column has these lines. */
+  SqlText lines(String label, List<String> lines);
+}

@@ -1,0 +1,140 @@
+package io.connex.source;
+
+import io.connex.algebra.Declined;
+import io.connex.catalog.Fetch;
+import io.connex.catalog.SqlText;
+import io.connex.catalog.SqlType;
+import io.connex.engine.Column;
+import io.connex.engine.FixedColumn;
+import io.connex.engine.IntColumn;
+import io.connex.engine.Workspace;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The traffic of one statement between the database and the engine. Where the engine must sort
+ * dictionary values, the database ranks the distinct ones: text order is never decided in Java.
+ */
+public final class Exchange {
+  /** What one value takes while it is on its way to the database, as text and in the driver. */
+  private static final int BYTES_PER_SENT_VALUE = 48;
+
+  private final Transport transport;
+  private final Workspace workspace;
+  private final Dictionary dictionary;
+
+  /**
+   * A column as the engine sees it.
+   *
+   * @param idsByRank the dictionary id that each of its numbers stands for, if they are ranks
+   */
+  public record Received(Column column, @Nullable Column idsByRank) {}
+
+  public Exchange(Transport transport, Workspace workspace) {
+    this.transport = transport;
+    this.workspace = workspace;
+    this.dictionary = new Dictionary(workspace);
+  }
+
+  public List<Transport.Rows> read(List<Fetch> fetches) throws SQLException {
+    return transport.read(fetches, dictionary, workspace);
+  }
+
+  /** Ranks the ordered fields. Those of one type can then be compared with each other. */
+  public List<Received> order(List<Fetch.Field> fields, List<Column> columns) throws SQLException {
+    List<Received> received = new ArrayList<>();
+    Map<SqlType, List<Integer>> comparable = new LinkedHashMap<>();
+    for (int i = 0; i < fields.size(); i++) {
+      received.add(new Received(columns.get(i), null));
+      SqlType type = fields.get(i).type();
+      if (fields.get(i).ordered() && transport.usesDictionary(type)) {
+        comparable.computeIfAbsent(type, same -> new ArrayList<>()).add(i);
+      }
+    }
+    for (List<Integer> group : comparable.values()) {
+      List<Column> ids = group.stream().map(columns::get).toList();
+      FixedColumn sorted = sortInDatabase(ids, fields.get(group.get(0)).type());
+      int[] ranks = workspace.ints(dictionary.size());
+      for (int rank = 0; rank < sorted.size(); rank++) {
+        ranks[(int) sorted.unscaled(rank)] = rank;
+      }
+      for (int i : group) {
+        received.set(i, new Received(lookUp(new IntColumn(ranks), columns.get(i)), sorted));
+      }
+    }
+    return received;
+  }
+
+  private FixedColumn sortInDatabase(List<Column> columns, SqlType type) throws SQLException {
+    BitSet used = new BitSet();
+    for (Column column : columns) {
+      for (int row = 0; row < column.size(); row++) {
+        if (!column.isNull(row)) {
+          used.set((int) ((FixedColumn) column).unscaled(row));
+        }
+      }
+    }
+    IntColumn ids = new IntColumn(used.stream().toArray());
+    SqlText table =
+        send(
+            ids.size(),
+            List.of(new Transport.Values(ids, type), new Transport.Values(ids, SqlType.INTEGER)));
+    return (FixedColumn) readInOrder(table, field("cx_sent.c1", SqlType.INTEGER), 0);
+  }
+
+  /** Has the database evaluate an expression over {@code cx_sent} for each of some rows. */
+  public Column evaluate(int size, List<Transport.Values> operands, Fetch.Field expression)
+      throws SQLException {
+    List<Transport.Values> columns = new ArrayList<>(operands);
+    columns.add(new Transport.Values(sequence(size), SqlType.INTEGER));
+    Column result = readInOrder(send(size, columns), expression, operands.size());
+    if (result.size() != size) {
+      throw new Declined("an expression does not give one value for each row");
+    }
+    return result;
+  }
+
+  /** A subquery that holds these rows. */
+  public SqlText send(int size, List<Transport.Values> columns) {
+    List<Transport.Values> sent =
+        columns.isEmpty()
+            ? List.of(new Transport.Values(sequence(size), SqlType.INTEGER))
+            : columns;
+    workspace.reserve((long) BYTES_PER_SENT_VALUE * size * sent.size());
+    return transport.table(size, sent, dictionary);
+  }
+
+  /** A column with values of the same kind as one that was received, ready to be sent. */
+  public Transport.Values valuesLike(Received origin, Column column, SqlType type) {
+    Column ids = origin.idsByRank();
+    return new Transport.Values(ids == null ? column : lookUp(ids, column), type);
+  }
+
+  private Column readInOrder(SqlText table, Fetch.Field field, int sortColumn) throws SQLException {
+    SqlText from = SqlText.of(table, " cx_sent ORDER BY cx_sent.c" + sortColumn);
+    return read(List.of(new Fetch(from, List.of(), List.of(field)))).get(0).columns().get(0);
+  }
+
+  private static Fetch.Field field(String column, SqlType type) {
+    return new Fetch.Field(SqlText.of(column), type, false);
+  }
+
+  private IntColumn sequence(int size) {
+    workspace.reserve(4L * size);
+    return new IntColumn(IntStream.range(0, size).toArray());
+  }
+
+  private Column lookUp(Column table, Column positions) {
+    int[] rows = workspace.ints(positions.size());
+    Arrays.setAll(
+        rows, row -> positions.isNull(row) ? -1 : (int) ((FixedColumn) positions).unscaled(row));
+    return table.gather(rows, rows.length);
+  }
+}

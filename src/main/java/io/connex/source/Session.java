@@ -1,0 +1,43 @@
+package io.connex.source;
+
+import io.connex.catalog.Catalog;
+import io.connex.catalog.SqlText;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+
+/**
+ * The work for one statement on the caller's connection. Whatever happens in between, one of the
+ * three ways to end it leaves the caller's transaction as the plain driver would have.
+ */
+public interface Session {
+  /** Learns from the caller's own statement, prepared and bound, what its parameters are. */
+  void adoptParameters(PreparedStatement original) throws SQLException;
+
+  /** Calls that know those parameters, and the surest way to interrupt this database. */
+  Calls calls();
+
+  Catalog catalog();
+
+  Transport transport();
+
+  /**
+   * Makes ready to read tables under one snapshot.
+   *
+   * @param fetches how many fetches come first, all at once
+   * @param readsLater whether other statements will read tables after those
+   * @return whether those fetches may be separate statements
+   */
+  boolean beginReading(int fetches, boolean readsLater) throws SQLException;
+
+  /** Prepares and binds the statement whose rows the caller will read. */
+  PreparedStatement prepareResult(SqlText query, Calls.Preparer preparer) throws SQLException;
+
+  /** Ends in success. Throws {@link io.connex.algebra.Declined} if the reads may have been torn. */
+  void complete() throws SQLException;
+
+  /** Ends as if nothing had been tried, so that the original statement can run. */
+  void abandon() throws SQLException;
+
+  /** Ends as if the original statement had failed. */
+  void fail() throws SQLException;
+}

@@ -1,0 +1,28 @@
+package io.connex.source;
+
+import io.connex.catalog.Fetch;
+import io.connex.catalog.SqlText;
+import io.connex.catalog.SqlType;
+import io.connex.engine.Column;
+import io.connex.engine.Workspace;
+import java.sql.SQLException;
+import java.util.List;
+
+/** Moves values between one database and the engine, where all are numbers. */
+public interface Transport {
+  /** Reads some fetches in one statement, and gives the rows of each. */
+  List<Rows> read(List<Fetch> fetches, Dictionary dictionary, Workspace workspace)
+      throws SQLException;
+
+  /** Whether a type's numbers are ids in the dictionary, which say nothing of order. */
+  boolean usesDictionary(SqlType type);
+
+  /** A subquery with these rows, in columns {@code c0}, {@code c1} and so on, in their order. */
+  SqlText table(int size, List<Values> columns, Dictionary dictionary);
+
+  /** The columns of one fetch. */
+  record Rows(int size, List<Column> columns) {}
+
+  /** Numbers that stand for values of a type. */
+  record Values(Column column, SqlType type) {}
+}

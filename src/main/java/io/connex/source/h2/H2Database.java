@@ -1,0 +1,52 @@
+package io.connex.source.h2;
+
+import io.connex.algebra.Declined;
+import io.connex.catalog.Semantics;
+import io.connex.catalog.SqlText;
+import io.connex.catalog.Syntax;
+import io.connex.source.Calls;
+import io.connex.source.Database;
+import io.connex.source.Session;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+
+/** One connection to H2. */
+final class H2Database implements Database {
+  private final Connection connection;
+  private H2Settings settings;
+
+  H2Database(Connection connection) throws SQLException {
+    this.connection = connection;
+    this.settings = H2Settings.of(connection);
+  }
+
+  @Override
+  public Syntax syntax() {
+    return settings.syntax();
+  }
+
+  @Override
+  public Semantics semantics() {
+    return H2Semantics.INSTANCE;
+  }
+
+  /** Any connection may change the mode at any time, so it is read again before real work. */
+  @Override
+  public Session open(Calls calls) throws SQLException {
+    H2Settings assumed = settings;
+    settings = H2Settings.of(connection);
+    if (!settings.equals(assumed)) {
+      throw new Declined("H2's mode or collation has just changed");
+    }
+    return new H2Session(calls, settings);
+  }
+
+  @Override
+  public SqlText lines(String label, List<String> lines) {
+    return SqlText.of(
+        "SELECT * FROM UNNEST(CAST(",
+        new SqlText.Value(lines.toArray(new String[0])),
+        " AS VARCHAR ARRAY)) cx_lines(" + SqlText.quote(label) + ")");
+  }
+}

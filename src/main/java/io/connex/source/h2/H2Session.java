@@ -1,0 +1,95 @@
+package io.connex.source.h2;
+
+import io.connex.algebra.Declined;
+import io.connex.catalog.Catalog;
+import io.connex.catalog.SqlText;
+import io.connex.source.Calls;
+import io.connex.source.Session;
+import io.connex.source.Transport;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+
+/**
+ * One statement's work on H2. An error there leaves the transaction alone, so nothing needs
+ * undoing; but changing the isolation level commits, so that is done in auto-commit only.
+ */
+final class H2Session implements Session {
+  /** H2's own level. Its REPEATABLE READ takes each table's snapshot at a different time. */
+  private static final int SNAPSHOT = 6;
+
+  private final Calls calls;
+  private final Connection connection;
+  private final Catalog catalog;
+  private final Transport transport;
+  private int isolationToRestore = Connection.TRANSACTION_NONE;
+
+  H2Session(Calls calls, H2Settings settings) {
+    this.calls = calls;
+    this.connection = calls.connection();
+    this.transport = new H2Transport(calls);
+    this.catalog = new H2Catalog(calls, settings);
+  }
+
+  /** Parameters stay parameters here. */
+  @Override
+  public void adoptParameters(PreparedStatement original) {}
+
+  @Override
+  public Calls calls() {
+    return calls;
+  }
+
+  @Override
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  @Override
+  public Transport transport() {
+    return transport;
+  }
+
+  @Override
+  public boolean beginReading(int fetches, boolean readsLater) throws SQLException {
+    if (fetches <= 1 && !readsLater) {
+      return true;
+    }
+    int isolation = connection.getTransactionIsolation();
+    if (connection.getAutoCommit()) {
+      isolationToRestore = isolation;
+      connection.setTransactionIsolation(SNAPSHOT);
+      connection.setAutoCommit(false);
+      return true;
+    }
+    if (isolation < SNAPSHOT && readsLater) {
+      throw new Declined("two statements would read tables in a transaction without one snapshot");
+    }
+    return isolation >= SNAPSHOT;
+  }
+
+  @Override
+  public PreparedStatement prepareResult(SqlText query, Calls.Preparer preparer)
+      throws SQLException {
+    return calls.prepare(query, preparer);
+  }
+
+  @Override
+  public void complete() throws SQLException {
+    if (isolationToRestore != Connection.TRANSACTION_NONE && !connection.isClosed()) {
+      connection.setAutoCommit(true);
+      connection.setTransactionIsolation(isolationToRestore);
+      isolationToRestore = Connection.TRANSACTION_NONE;
+    }
+  }
+
+  @Override
+  public void abandon() throws SQLException {
+    complete();
+  }
+
+  @Override
+  public void fail() throws SQLException {
+    complete();
+  }
+}

@@ -1,0 +1,56 @@
+package io.connex.source.h2;
+
+import io.connex.algebra.Declined;
+import io.connex.catalog.Syntax;
+import io.connex.catalog.Syntax.Feature;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+/** The settings that change what H2's SQL means. */
+record H2Settings(String mode, boolean collated, Syntax.Folding folding) {
+  /** The other modes change NULLs, empty strings, padding or the types of results. */
+  private static final Set<String> MODES = Set.of("REGULAR", "STRICT", "LEGACY", "POSTGRESQL");
+
+  static H2Settings of(Connection connection) throws SQLException {
+    Map<String, String> values = new HashMap<>();
+    try (PreparedStatement statement =
+            connection.prepareStatement(
+                "SELECT SETTING_NAME, SETTING_VALUE FROM INFORMATION_SCHEMA.SETTINGS");
+        ResultSet rows = statement.executeQuery()) {
+      while (rows.next()) {
+        values.put(rows.getString(1), String.valueOf(rows.getString(2)).toUpperCase(Locale.ROOT));
+      }
+    }
+    String mode = values.getOrDefault("MODE", "REGULAR");
+    if (!MODES.contains(mode)) {
+      throw new Declined("H2 is in a compatibility mode that is not supported", mode);
+    }
+    Syntax.Folding folding =
+        "TRUE".equals(values.get("DATABASE_TO_LOWER"))
+            ? Syntax.Folding.LOWER
+            : "FALSE".equals(values.get("DATABASE_TO_UPPER"))
+                ? Syntax.Folding.NONE
+                : Syntax.Folding.UPPER;
+    return new H2Settings(mode, !values.getOrDefault("COLLATION", "OFF").equals("OFF"), folding);
+  }
+
+  boolean emulatesPostgres() {
+    return mode.equals("POSTGRESQL");
+  }
+
+  Syntax syntax() {
+    Set<Feature> features =
+        EnumSet.of(Feature.SLASH_COMMENTS, Feature.ALIASES_HIDE_COLUMNS, Feature.MINUS);
+    if (emulatesPostgres()) {
+      features.add(Feature.GROUP_BY_ORDINAL);
+    }
+    return new Syntax(folding, features);
+  }
+}

@@ -1,0 +1,54 @@
+package io.connex.source.postgres;
+
+import io.connex.catalog.Semantics;
+import io.connex.catalog.SqlText;
+import io.connex.catalog.Syntax;
+import io.connex.catalog.Syntax.Feature;
+import io.connex.source.Calls;
+import io.connex.source.Database;
+import io.connex.source.Session;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Set;
+import org.postgresql.core.BaseConnection;
+
+/** One connection to PostgreSQL. */
+final class PostgresDatabase implements Database {
+  private static final Syntax STANDARD =
+      new Syntax(
+          Syntax.Folding.LOWER_ASCII, Set.of(Feature.GROUP_BY_ORDINAL, Feature.TYPED_PARAMETERS));
+  private static final Syntax WITH_BACKSLASHES =
+      new Syntax(
+          Syntax.Folding.LOWER_ASCII,
+          Set.of(Feature.GROUP_BY_ORDINAL, Feature.TYPED_PARAMETERS, Feature.BACKSLASH_ESCAPES));
+
+  private final BaseConnection driver;
+
+  PostgresDatabase(Connection connection) throws SQLException {
+    this.driver = connection.unwrap(BaseConnection.class);
+  }
+
+  @Override
+  public Syntax syntax() {
+    return driver.getStandardConformingStrings() ? STANDARD : WITH_BACKSLASHES;
+  }
+
+  @Override
+  public Semantics semantics() {
+    return PostgresSemantics.INSTANCE;
+  }
+
+  @Override
+  public Session open(Calls calls) throws SQLException {
+    return new PostgresSession(driver, calls);
+  }
+
+  @Override
+  public SqlText lines(String label, List<String> lines) {
+    return SqlText.of(
+        "SELECT unnest(CAST(",
+        new SqlText.Value(lines.toArray(new String[0])),
+        " AS text[])) AS " + SqlText.quote(label));
+  }
+}

@@ -1,0 +1,110 @@
+package io.connex.source.postgres;
+
+import io.connex.catalog.Catalog;
+import io.connex.catalog.SqlText;
+import io.connex.source.Calls;
+import io.connex.source.Session;
+import io.connex.source.Transport;
+import java.sql.ParameterMetaData;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import org.postgresql.PGStatement;
+import org.postgresql.core.BaseConnection;
+
+/** One statement's work on PostgreSQL. */
+final class PostgresSession implements Session {
+  private final Calls calls;
+  private final PostgresTransaction transaction;
+  private final Catalog catalog;
+  private final Transport transport;
+  private final List<String> literals = new ArrayList<>();
+
+  PostgresSession(BaseConnection driver, Calls given) throws SQLException {
+    // A statement's own cancel reaches neither COPY nor a describe.
+    calls = given.with(this::withLiterals, statement -> driver.cancelQuery());
+    transaction = new PostgresTransaction(driver, calls);
+    catalog = new PostgresCatalog(calls);
+    transport = new PostgresTransport(driver, calls);
+  }
+
+  /**
+   * COPY takes no parameters, so the server quotes each value. It is cast to the type that it has
+   * in the original statement, which a fragment of that statement might not imply.
+   */
+  @Override
+  public void adoptParameters(PreparedStatement original) throws SQLException {
+    ParameterMetaData parameters = original.getParameterMetaData();
+    List<SqlText> quoted = new ArrayList<>();
+    for (int index = 1; index <= parameters.getParameterCount(); index++) {
+      quoted.add(SqlText.of("pg_catalog.quote_nullable(", new SqlText.Parameter(index), ")"));
+    }
+    List<String> values =
+        calls.list(
+            SqlText.of("SELECT unnest(ARRAY[", SqlText.join(", ", quoted), "])"),
+            row -> row.getString(1));
+    for (int index = 1; index <= values.size(); index++) {
+      String type = parameters.getParameterTypeName(index);
+      String name = type.startsWith("\"") ? type : SqlText.quote(type);
+      literals.add("CAST(" + values.get(index - 1) + " AS " + name + ")");
+    }
+  }
+
+  private SqlText withLiterals(SqlText text) {
+    SqlText.Builder inlined = new SqlText.Builder();
+    for (SqlText.Piece piece : text.pieces()) {
+      inlined.add(
+          piece instanceof SqlText.Parameter parameter && !literals.isEmpty()
+              ? " " + literals.get(parameter.index() - 1) + " "
+              : piece);
+    }
+    return inlined.build();
+  }
+
+  @Override
+  public Calls calls() {
+    return calls;
+  }
+
+  @Override
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  @Override
+  public Transport transport() {
+    return transport;
+  }
+
+  @Override
+  public boolean beginReading(int fetches, boolean readsLater) {
+    return transaction.beginReading(fetches, readsLater);
+  }
+
+  /**
+   * A server-side statement would get a generic plan, and binary results that print differently.
+   */
+  @Override
+  public PreparedStatement prepareResult(SqlText query, Calls.Preparer preparer)
+      throws SQLException {
+    PreparedStatement statement = calls.prepare(query, preparer);
+    statement.unwrap(PGStatement.class).setPrepareThreshold(0);
+    return statement;
+  }
+
+  @Override
+  public void complete() throws SQLException {
+    transaction.complete();
+  }
+
+  @Override
+  public void abandon() throws SQLException {
+    transaction.abandon();
+  }
+
+  @Override
+  public void fail() throws SQLException {
+    transaction.fail();
+  }
+}
