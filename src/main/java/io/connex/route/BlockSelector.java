@@ -1,0 +1,84 @@
+package io.connex.route;
+
+import io.connex.algebra.Declined;
+import io.connex.catalog.Fetch;
+import io.connex.catalog.SqlText;
+import io.connex.sql.translate.BlockPlan;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Goes through a statement from the outside in, and picks the blocks to answer in memory. */
+final class BlockSelector {
+  /** Decides on a block that joins tables. */
+  @FunctionalInterface
+  interface Judge {
+    /** The plan to run, perhaps improved, or {@link Declined}. */
+    BlockPlan approve(SqlText.Block block, BlockPlan plan);
+  }
+
+  private final IntFunction<BlockPlan> translator;
+  private final Judge judge;
+  private final boolean forced;
+  private final Map<Integer, BlockPlan> chosen = new LinkedHashMap<>();
+  private final List<Declined> reasons = new ArrayList<>();
+
+  /** When forced, even a block over one table is taken rather than none. */
+  BlockSelector(IntFunction<BlockPlan> translator, Judge judge, boolean forced) {
+    this.translator = translator;
+    this.judge = judge;
+    this.forced = forced;
+  }
+
+  /** Inner blocks come first. */
+  Map<Integer, BlockPlan> select(SqlText text) {
+    selectIn(text, forced);
+    return chosen;
+  }
+
+  /** Why blocks were left to the database, outermost first. */
+  List<Declined> reasons() {
+    return reasons;
+  }
+
+  /** Whether any block in the text is chosen. */
+  private boolean selectIn(SqlText text, boolean takeAny) {
+    boolean any = false;
+    for (SqlText.Block block : text.blocks()) {
+      any |= chosen.containsKey(block.id()) || consider(block, takeAny);
+    }
+    return any;
+  }
+
+  private boolean consider(SqlText.Block block, boolean takeAny) {
+    BlockPlan plan = planOf(block);
+    if (plan == null || plan.tables() == 1) {
+      if (selectIn(block.original(), takeAny)) {
+        return true;
+      }
+      if (plan != null && !takeAny) {
+        reasons.add(new Declined("a block aggregates one table, with no join to avoid"));
+      }
+      if (plan == null || !takeAny) {
+        return false;
+      }
+    }
+    plan.fetches().stream().map(Fetch::sql).forEach(fetch -> selectIn(fetch, false));
+    plan.otherTexts().forEach(text -> selectIn(text, false));
+    chosen.put(block.id(), plan);
+    return true;
+  }
+
+  private @Nullable BlockPlan planOf(SqlText.Block block) {
+    try {
+      BlockPlan plan = translator.apply(block.id());
+      return plan.tables() == 1 ? plan : judge.approve(block, plan);
+    } catch (Declined reason) {
+      reasons.add(reason);
+      return null;
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package io.connex.route;
+
+import io.connex.algebra.Declined;
+import io.connex.catalog.DatabaseFailure;
+import io.connex.source.Cancellation;
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.sql.SQLTimeoutException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Sorts what can go wrong into what ends a statement and what sends it to the database instead. */
+final class Failures {
+  static final String REFUSED = "the database refused one of Connex's own statements";
+  static final String INTERNAL = "an internal fault";
+
+  private static final String CANCELLED = "57014";
+
+  /**
+   * The starts of SQLStates that the original would meet too, or after which it must not run: a
+   * cancel, a time-out, a lost connection, a lock not granted, a deadlock, a closed H2 session.
+   */
+  private static final List<String> FINAL =
+      List.of("57", "08", "55P03", "HYT00", "40", "25P03", "25P04", "90067", "90098", "90121");
+
+  private Failures() {}
+
+  /** The error that the caller must get, or null if the original statement may still run. */
+  static @Nullable SQLException fatal(Throwable failure, Cancellation cancellation) {
+    SQLException error = errorOf(failure);
+    String state = error == null || error.getSQLState() == null ? "" : error.getSQLState();
+    if (FINAL.stream().anyMatch(state::startsWith)) {
+      return error;
+    }
+    return cancellation.cause() == null ? null : stopped(cancellation);
+  }
+
+  static @Nullable SQLException errorOf(Throwable failure) {
+    if (failure instanceof DatabaseFailure wrapped) {
+      return wrapped.error();
+    }
+    return failure instanceof SQLException error ? error : null;
+  }
+
+  /** Throws if the execution was cancelled. */
+  static void check(Cancellation cancellation) {
+    if (cancellation.cause() != null) {
+      throw new DatabaseFailure(stopped(cancellation));
+    }
+  }
+
+  private static SQLException stopped(Cancellation cancellation) {
+    return cancellation.cause() == Cancellation.Cause.TIMED_OUT
+        ? new SQLTimeoutException("The statement timed out", CANCELLED)
+        : new SQLException("The statement was cancelled", CANCELLED);
+  }
+
+  static Declined reasonFor(Throwable failure) {
+    if (failure instanceof Declined declined) {
+      return declined;
+    }
+    if (failure instanceof OutOfMemoryError) {
+      return new Declined("the heap ran out before the budget", "connex.memory is too high");
+    }
+    SQLException error = errorOf(failure);
+    return error == null
+        ? new Declined(INTERNAL, failure.toString())
+        : new Declined(REFUSED, String.valueOf(error.getMessage()).lines().findFirst().orElse(""));
+  }
+
+  static SQLException forcedRouteFailed(Declined reason, @Nullable Throwable cause) {
+    return new SQLFeatureNotSupportedException(
+        "connex.route=memory cannot answer this query: " + reason.getMessage(), "0A000", cause);
+  }
+}

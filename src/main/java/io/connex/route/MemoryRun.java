@@ -1,0 +1,158 @@
+package io.connex.route;
+
+import io.connex.algebra.Variable;
+import io.connex.catalog.Fetch;
+import io.connex.catalog.SqlText;
+import io.connex.engine.Column;
+import io.connex.engine.Evaluator;
+import io.connex.engine.Table;
+import io.connex.engine.Workspace;
+import io.connex.source.Calls;
+import io.connex.source.Exchange;
+import io.connex.source.Session;
+import io.connex.source.Transport;
+import io.connex.sql.translate.BlockPlan;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Runs a plan on the memory route: fetches, evaluates, and writes the statement that finishes. */
+final class MemoryRun {
+  private final StatementPlan plan;
+  private final Session session;
+  private final Workspace workspace;
+  private final Trace trace;
+  private final Exchange exchange;
+  private final Map<Fetch, Transport.Rows> fetched = new HashMap<>();
+  private final Map<Integer, SqlText> answers = new HashMap<>();
+
+  MemoryRun(StatementPlan plan, Session session, Workspace workspace, Trace trace) {
+    this.plan = plan;
+    this.session = session;
+    this.workspace = workspace;
+    this.trace = trace;
+    this.exchange = new Exchange(session.transport(), workspace);
+  }
+
+  /** The statement with the groups of each chosen block in place of that block's FROM clause. */
+  SqlText finish() throws SQLException {
+    List<Fetch> first = plan.firstFetches();
+    if (session.beginReading(first.size(), plan.readsLater())) {
+      for (Fetch fetch : first) {
+        read(List.of(fetch));
+      }
+    } else {
+      read(first);
+    }
+    for (Map.Entry<Integer, BlockPlan> block : plan.blocks().entrySet()) {
+      answers.put(block.getKey(), new BlockRun(block.getValue()).answer());
+    }
+    return resolve(plan.text());
+  }
+
+  private SqlText resolve(SqlText text) {
+    return plan.resolve(text, id -> Objects.requireNonNull(answers.get(id)));
+  }
+
+  private void read(List<Fetch> fetches) throws SQLException {
+    List<Transport.Rows> rows =
+        exchange.read(fetches.stream().map(fetch -> fetch.map(this::resolve)).toList());
+    for (int i = 0; i < fetches.size(); i++) {
+      fetched.put(fetches.get(i), rows.get(i));
+    }
+    trace.done(
+        () -> SqlText.join(" UNION ALL ", fetches.stream().map(Fetch::sql).toList()).toString(),
+        rows.stream().mapToLong(Transport.Rows::size).sum());
+  }
+
+  /** One block, whose inner blocks are answered already. */
+  private final class BlockRun implements Evaluator.Host {
+    private final BlockPlan block;
+    private final Map<Variable, Exchange.Received> received = new HashMap<>();
+    private final List<Table> inputs = new ArrayList<>();
+
+    BlockRun(BlockPlan block) {
+      this.block = block;
+    }
+
+    SqlText answer() throws SQLException {
+      List<Fetch.Field> fields = new ArrayList<>();
+      List<Column> columns = new ArrayList<>();
+      List<Integer> firstFields = new ArrayList<>();
+      for (Fetch fetch : block.fetches()) {
+        if (!fetched.containsKey(fetch)) {
+          read(List.of(fetch));
+        }
+        firstFields.add(fields.size());
+        fields.addAll(fetch.fields());
+        columns.addAll(rowsOf(fetch).columns());
+      }
+      List<Exchange.Received> ordered = exchange.order(fields, columns);
+      for (BlockPlan.Input input : block.inputs()) {
+        Map<Variable, Column> named = new LinkedHashMap<>();
+        input
+            .fields()
+            .forEach(
+                (name, field) -> {
+                  Exchange.Received column = ordered.get(firstFields.get(input.fetch()) + field);
+                  received.put(name, column);
+                  named.put(name, column.column());
+                });
+        int size = input.fetch() < 0 ? 1 : rowsOf(block.fetches().get(input.fetch())).size();
+        inputs.add(new Table(size, named));
+      }
+      Table groups = new Evaluator(this, workspace).evaluate(block.groups());
+      trace.done(() -> "evaluate the groups in memory", groups.size());
+      BlockPlan.Finish finish = block.finish();
+      return SqlText.of(
+          resolve(finish.before()),
+          exchange.send(groups.size(), valuesOf(finish.columns(), groups)),
+          " " + BlockPlan.SENT,
+          resolve(finish.after()));
+    }
+
+    private Transport.Rows rowsOf(Fetch fetch) {
+      return Objects.requireNonNull(fetched.get(fetch));
+    }
+
+    @Override
+    public Table input(int id) {
+      return inputs.get(id);
+    }
+
+    @Override
+    public Column compute(Variable column, Table operands) {
+      BlockPlan.Delegated delegated = Objects.requireNonNull(block.delegations().get(column));
+      Fetch.Field given = delegated.result();
+      Fetch.Field field =
+          new Fetch.Field(resolve(given.expression()), given.type(), given.ordered());
+      Exchange.Received result =
+          Calls.unchecked(
+              () -> {
+                List<Transport.Values> sent = valuesOf(delegated.operands(), operands);
+                Column values = exchange.evaluate(operands.size(), sent, field);
+                return exchange.order(List.of(field), List.of(values)).get(0);
+              });
+      received.put(column, result);
+      trace.done(() -> "have the database compute " + column, operands.size());
+      return result.column();
+    }
+
+    private List<Transport.Values> valuesOf(List<BlockPlan.Sent> sent, Table table) {
+      List<Transport.Values> values = new ArrayList<>();
+      for (BlockPlan.Sent one : sent) {
+        Column column = table.columnOrNulls(one.column());
+        Exchange.Received origin = one.origin() == null ? null : received.get(one.origin());
+        values.add(
+            origin == null
+                ? new Transport.Values(column, one.type())
+                : exchange.valuesLike(origin, column, one.type()));
+      }
+      return values;
+    }
+  }
+}
