@@ -60,6 +60,7 @@ public final class ConnexConnection extends ForwardingConnection {
     }
   }
 
+  /** True for every {@code EXPLAIN CONNEX}, too. */
   boolean mayAnswer(@Nullable String sql) {
     return sql != null && routing.mayAnswer(sql);
   }
@@ -132,11 +133,12 @@ public final class ConnexConnection extends ForwardingConnection {
 
   private PreparedStatement prepare(String sql, boolean routable, Prepare prepare)
       throws SQLException {
-    if (ExplainText.matches(sql)) {
-      return new ExplainPreparedStatement(this, prepare.on(ExplainText.query(sql)), sql);
+    boolean mayAnswer = mayAnswer(sql);
+    if (mayAnswer && Router.isExplain(sql)) {
+      return new ExplainPreparedStatement(this, prepare.on(Router.explained(sql)), sql);
     }
     PreparedStatement prepared = prepare.on(sql);
-    return routable && mayAnswer(sql)
+    return (routable && mayAnswer)
         ? new RoutedPreparedStatement(this, prepared, sql)
         : new PreparedStatementWrapper<>(this, prepared);
   }

@@ -110,7 +110,7 @@ class ConnexStatement<S extends Statement> extends ForwardingStatement<S> {
       return false;
     }
     boolean routable = textRouting == TextRouting.ALL && !wantsKeys && !needsVendor();
-    return (routable && connection.mayAnswer(sql)) || ExplainText.matches(sql);
+    return routable ? connection.mayAnswer(sql) : ExplainText.matches(sql);
   }
 
   @Override

@@ -29,7 +29,7 @@ final class Demo {
       List.of("best-day.sql", "turnover-bound.sql", "fan-out.sql");
 
   private static final int MAX_RUNS = 5;
-  private static final long NANOS_FOR_RUNS = TimeUnit.SECONDS.toNanos(1);
+  private static final long NANOS_FOR_RUNS = TimeUnit.SECONDS.toNanos(2);
 
   private record Timed(String table, long nanos) {}
 

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.Driver;
+import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,6 +24,11 @@ import javax.management.ObjectName;
 /** A copy of connex-driver.jar in a class loader of its own, as a BI tool loads a driver. */
 final class IsolatedDriver implements AutoCloseable {
   static final Path JAR = Path.of("target/connex-driver.jar");
+
+  static {
+    // DriverManager looks for drivers once, in the context class loader, which tests here replace.
+    DriverManager.getDrivers();
+  }
 
   private final URLClassLoader loader;
   private final Driver driver;

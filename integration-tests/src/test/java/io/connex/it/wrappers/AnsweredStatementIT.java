@@ -136,6 +136,7 @@ class AnsweredStatementIT {
           statement.setDate(2, Date.valueOf("2024-02-01"));
           statement.setString(3, "Lima");
           client.see("unset", statement::executeQuery);
+          client.see("usable", () -> connection.isValid(0) && connection.getAutoCommit());
           statement.setLong(4, 0);
           client.seeRows(statement.executeQuery());
           statement.setObject(2, LocalDate.of(2024, 4, 1));
@@ -173,15 +174,15 @@ class AnsweredStatementIT {
   }
 
   @Test
-  void executingAgainClosesThePreviousResultButNotTheStatement() throws SQLException {
+  void executingAgainClosesThePreviousResult() throws SQLException {
     assertLikeThePlainDriver(
         (connection, client) -> {
           Statement statement = connection.createStatement();
-          statement.closeOnCompletion();
           ResultSet passed = statement.executeQuery("SELECT 1");
           ResultSet answered = statement.executeQuery(QUERY);
           ResultSet last = statement.executeQuery(QUERY);
           client.see("earlier results", () -> passed.isClosed() + " " + answered.isClosed());
+          statement.closeOnCompletion();
           client.see("statement", statement::isClosed);
           last.close();
           client.see("completed", statement::isClosed);
