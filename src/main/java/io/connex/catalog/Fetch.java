@@ -10,7 +10,11 @@ public record Fetch(SqlText from, List<SqlText> filters, List<Field> fields) {
    *
    * @param ordered whether its numbers in memory must sort as its values do in the database
    */
-  public record Field(SqlText expression, SqlType type, boolean ordered) {}
+  public record Field(SqlText expression, SqlType type, boolean ordered) {
+    public Field withExpression(SqlText other) {
+      return new Field(other, type, ordered);
+    }
+  }
 
   public Fetch {
     filters = List.copyOf(filters);
@@ -39,7 +43,11 @@ public record Fetch(SqlText from, List<SqlText> filters, List<Field> fields) {
         change.apply(from),
         filters.stream().map(change).toList(),
         fields.stream()
-            .map(f -> new Field(change.apply(f.expression()), f.type(), f.ordered()))
+            .map(f -> f.withExpression(change.apply(f.expression())))
             .toList());
+  }
+
+  public Fetch withFields(List<Field> others) {
+    return new Fetch(from, filters, others);
   }
 }

@@ -18,6 +18,9 @@ public interface Semantics {
   /** One type that holds the values of both sides of a {@link #comparison}, in the same order. */
   Optional<SqlType> commonType(SqlType left, SqlType right);
 
+  /** The value of a COUNT, SUM, MIN or MAX. A number has been sent in the type of the result. */
+  String conform(String value, SqlType result);
+
   String average(String sum, String count, SqlType result);
 
   String spread(PowerSums sums, Spread kind, SqlType result);
@@ -25,8 +28,11 @@ public interface Semantics {
   /** The position of {@code percentile_cont} or {@code percentile_disc} among some values. */
   QuantileRule.Position locate(BigDecimal percentile, boolean continuous, long count);
 
+  /** The value of {@code percentile_disc}, sent in the type of its argument. */
+  String pick(String value, SqlType result);
+
   /** The value of {@code percentile_cont} between two neighbours. */
-  String interpolate(String lower, String upper, String fraction, SqlType result);
+  String interpolate(String lower, String upper, String fraction, boolean descending, SqlType result);
 
   /** The types of both sides of a comparison. */
   record Comparison(SqlType left, SqlType right) {}

@@ -45,7 +45,9 @@ final class Attempt {
 
   /** Has the database check the original text, and describe the result that it would give. */
   void describe(SqlText original) throws SQLException {
-    PreparedStatement statement = calls.prepare(original, calls.connection()::prepareStatement);
+    // The line break keeps it apart from the caller's own statement in the driver's cache.
+    PreparedStatement statement =
+        session.calls().prepare(SqlText.of(original, "\n"), calls.connection()::prepareStatement);
     statements.add(statement);
     metadata = session.calls().metadataOf(statement);
     if (original.has(SqlText.Parameter.class)) {
@@ -76,7 +78,7 @@ final class Attempt {
     try (Workspace workspace =
         new Workspace(MEMORY, settings.memoryBytes(), () -> Failures.check(calls.cancellation()))) {
       SqlText finish = new MemoryRun(plan, session, workspace, trace).finish();
-      PreparedStatement statement = session.prepareResult(finish, results);
+      PreparedStatement statement = session.calls().prepare(finish, results);
       statements.add(0, statement);
       ResultSet rows = session.calls().executeQuery(statement);
       ResultSetMetaData described = java.util.Objects.requireNonNull(metadata);

@@ -129,7 +129,7 @@ final class MemoryRun {
       BlockPlan.Delegated delegated = Objects.requireNonNull(block.delegations().get(column));
       Fetch.Field given = delegated.result();
       Fetch.Field field =
-          new Fetch.Field(resolve(given.expression()), given.type(), given.ordered());
+          given.withExpression(resolve(given.expression()));
       Exchange.Received result =
           Calls.unchecked(
               () -> {

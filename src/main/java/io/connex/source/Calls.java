@@ -10,25 +10,27 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
 
 /**
  * Runs Connex's own SQL on the caller's connection, with the caller's parameters, cancellably.
- *
- * @param rewrite is applied to each text first
- * @param interrupt stops whatever a statement is doing in the database
  */
 public record Calls(
-    Connection connection,
-    Parameters parameters,
-    Cancellation cancellation,
-    UnaryOperator<SqlText> rewrite,
-    Interrupter interrupt) {
+    Connection connection, Parameters parameters, Cancellation cancellation, Habits habits) {
 
-  /** Interrupts a statement from another thread. */
-  @FunctionalInterface
-  public interface Interrupter {
-    void stop(Statement statement) throws SQLException;
+  /** What a driver needs done differently from plain JDBC. */
+  public interface Habits {
+    /** Changes a text before it is prepared. */
+    default SqlText rewrite(SqlText text) {
+      return text;
+    }
+
+    /** Is told of a statement that holds the user's SQL, and whose columns DDL may change. */
+    default void avoidCaching(PreparedStatement statement) throws SQLException {}
+
+    /** Stops whatever a statement is doing in the database. Called from another thread. */
+    default void interrupt(Statement statement) throws SQLException {
+      statement.cancel();
+    }
   }
 
   /** Makes a statement for some SQL. */
@@ -44,17 +46,25 @@ public record Calls(
   }
 
   public Calls(Connection connection, Parameters parameters, Cancellation cancellation) {
-    this(connection, parameters, cancellation, UnaryOperator.identity(), Statement::cancel);
+    this(connection, parameters, cancellation, new Habits() {});
   }
 
-  public Calls with(UnaryOperator<SqlText> otherRewrite, Interrupter otherInterrupt) {
-    return new Calls(connection, parameters, cancellation, otherRewrite, otherInterrupt);
+  public Calls with(Habits other) {
+    return new Calls(connection, parameters, cancellation, other);
   }
 
+  /** Prepares and binds a text that holds some of the user's SQL. */
   public PreparedStatement prepare(SqlText query, Preparer preparer) throws SQLException {
-    SqlText text = rewrite.apply(query);
+    return prepare(query, preparer, true);
+  }
+
+  private PreparedStatement prepare(SqlText query, Preparer preparer, boolean once) throws SQLException {
+    SqlText text = habits.rewrite(query);
     PreparedStatement statement = preparer.prepare(text.toString());
     try {
+      if (once) {
+        habits.avoidCaching(statement);
+      }
       int position = 0;
       for (SqlText.Piece piece : text.pieces()) {
         if (piece instanceof SqlText.Parameter parameter) {
@@ -71,7 +81,7 @@ public record Calls(
   }
 
   public ResultSet executeQuery(PreparedStatement statement) throws SQLException {
-    return cancellation.during(() -> interrupt.stop(statement), statement::executeQuery);
+    return cancellation.during(() -> habits.interrupt(statement), statement::executeQuery);
   }
 
   public <T> T query(SqlText query, Reader<ResultSet, T> reader) throws SQLException {
@@ -81,19 +91,19 @@ public record Calls(
     }
   }
 
-  /** Something for each row of a query. */
+  /** Something for each row of a fixed query, such as one on the catalog. */
   public <T> List<T> list(SqlText query, Reader<ResultSet, T> readRow) {
     return unchecked(
-        () ->
-            query(
-                query,
-                rows -> {
-                  List<T> list = new ArrayList<>();
-                  while (rows.next()) {
-                    list.add(readRow.read(rows));
-                  }
-                  return list;
-                }));
+        () -> {
+          try (PreparedStatement statement = prepare(query, connection::prepareStatement, false);
+              ResultSet rows = executeQuery(statement)) {
+            List<T> list = new ArrayList<>();
+            while (rows.next()) {
+              list.add(readRow.read(rows));
+            }
+            return list;
+          }
+        });
   }
 
   /** The columns that a query would have, without running it. */
@@ -108,7 +118,7 @@ public record Calls(
 
   /** Describing waits for locks as running does, so it too can be cancelled. */
   public ResultSetMetaData metadataOf(PreparedStatement statement) throws SQLException {
-    return cancellation.during(() -> interrupt.stop(statement), statement::getMetaData);
+    return cancellation.during(() -> habits.interrupt(statement), statement::getMetaData);
   }
 
   public List<String> labelsOf(SqlText query) {

@@ -29,9 +29,6 @@ public interface Session {
    */
   boolean beginReading(int fetches, boolean readsLater) throws SQLException;
 
-  /** Prepares and binds the statement whose rows the caller will read. */
-  PreparedStatement prepareResult(SqlText query, Calls.Preparer preparer) throws SQLException;
-
   /** Ends in success. Throws {@link io.connex.algebra.Declined} if the reads may have been torn. */
   void complete() throws SQLException;
 

@@ -17,6 +17,9 @@ public abstract class StandardSemantics implements Semantics {
   /** The comparison of two types of different kinds, not both exact numbers. */
   protected abstract Optional<Comparison> acrossKinds(SqlType left, SqlType right);
 
+  /** The comparison of two types of padded text. */
+  protected abstract Comparison padded(SqlType left, SqlType right);
+
   @Override
   public final Optional<Comparison> comparison(SqlType left, SqlType right) {
     boolean collationsConflict =
@@ -32,6 +35,9 @@ public abstract class StandardSemantics implements Semantics {
     }
     if (left.kind() == TypeKind.ENUM && !left.equals(right)) {
       return Optional.empty();
+    }
+    if (left.kind() == TypeKind.PADDED_TEXT) {
+      return Optional.of(padded(left, right));
     }
     // An integer that shared a variable with a decimal would come back with its scale.
     return Optional.of(new Comparison(asKindOf(left, right), asKindOf(right, left)));

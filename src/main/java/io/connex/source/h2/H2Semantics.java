@@ -35,7 +35,8 @@ final class H2Semantics extends StandardSemantics {
       return "(" + result.cast(sum) + " / NULLIF(" + result.cast(count) + ", 0))";
     }
     if (result.name().startsWith("DECFLOAT")) {
-      return result.cast(result.cast(sum) + " / NULLIF(CAST(" + count + " AS DECFLOAT(100)), 0)");
+      // Like H2's own AVG, the cast to NUMERIC refuses NaN and the infinities.
+      return result.cast(result.cast("CAST(" + sum + " AS NUMERIC(2000, 1000))") + " / NULLIF(CAST(" + count + " AS DECFLOAT(100)), 0)");
     }
     return result.cast(
         "CAST(%1$s AS NUMERIC(2000, 500)) / NULLIF(CAST(%2$s AS NUMERIC(100)), 0) - SIGN(%1$s) * CAST('1E-400' AS NUMERIC(401, 400))"
@@ -67,9 +68,36 @@ final class H2Semantics extends StandardSemantics {
     return new QuantileRule.Position(nearest, nearest, BigDecimal.ZERO);
   }
 
+  /** The type of H2's result varies from row to row, so its own function is run on the two values. */
   @Override
-  public String interpolate(String lower, String upper, String fraction, SqlType result) {
-    return "CASE WHEN %3$s = 0 THEN %1$s ELSE %1$s * (1 - %3$s) + %2$s * %3$s END"
-        .formatted(lower, upper, fraction);
+  public String interpolate(String lower, String upper, String fraction, boolean descending, SqlType result) {
+    return ("(SELECT PERCENTILE_CONT(%s) WITHIN GROUP"
+            + " (ORDER BY CASE cx_end WHEN 1 THEN %s ELSE %s END%s)"
+            + " FROM SYSTEM_RANGE(1, 2) cx_ends(cx_end))")
+        .formatted(fraction, lower, upper, descending ? " DESC" : "");
+  }
+
+  /** MIN and MAX trim a CHARACTER value, as any conversion without CAST does. */
+  @Override
+  public String conform(String value, SqlType result) {
+    return result.kind() == TypeKind.PADDED_TEXT
+        ? "COALESCE(" + value + ", " + value + ")"
+        : result.kind() == TypeKind.DECIMAL ? value : result.cast(value);
+  }
+
+  /** Values are compared with their padding, so the shorter type is padded to the longer. */
+  @Override
+  protected Comparison padded(SqlType left, SqlType right) {
+    SqlType longer = lengthOf(left) >= lengthOf(right) ? left : right;
+    return new Comparison(longer, longer);
+  }
+
+  static int lengthOf(SqlType padded) {
+    return Integer.parseInt(padded.name().replaceAll("\\D", ""));
+  }
+
+  @Override
+  public String pick(String value, SqlType result) {
+    return value;
   }
 }

@@ -69,12 +69,6 @@ final class H2Session implements Session {
   }
 
   @Override
-  public PreparedStatement prepareResult(SqlText query, Calls.Preparer preparer)
-      throws SQLException {
-    return calls.prepare(query, preparer);
-  }
-
-  @Override
   public void complete() throws SQLException {
     if (isolationToRestore != Connection.TRANSACTION_NONE && !connection.isClosed()) {
       connection.setAutoCommit(true);

@@ -1,4 +1,8 @@
 package io.connex.source.h2;
+import java.util.TreeSet;
+import java.util.Set;
+import java.util.Arrays;
+import java.math.BigDecimal;
 
 import io.connex.algebra.Declined;
 import io.connex.catalog.Fetch;
@@ -28,10 +32,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads result sets and sends arrays. Whatever is not a number travels as H2's own text for it. */
 final class H2Transport implements Transport {
-  private static final int MAX_ARRAY_LENGTH = 65_536;
+  
 
   private final Calls calls;
-  private final Map<Instant, ZoneOffset> offsets = new HashMap<>();
+  /** The text of each value read so far whose type has several for one value. */
+  private final Map<Object, String> spellings = new HashMap<>();
 
   H2Transport(Calls calls) {
     this.calls = calls;
@@ -40,8 +45,8 @@ final class H2Transport implements Transport {
   @Override
   public List<Rows> read(List<Fetch> fetches, Dictionary dictionary, Workspace workspace)
       throws SQLException {
-    FetchUnion union = new FetchUnion(fetches, workspace);
-    int first = union.isTagged() ? 2 : 1;
+    FetchUnion union = new FetchUnion(fetches.stream().map(H2Transport::keepPadding).toList(), workspace);
+int first = union.isTagged() ? 2 : 1;
     return calls.query(
         union.sql(),
         rows -> {
@@ -81,11 +86,24 @@ final class H2Transport implements Transport {
         into.addNull();
       } else {
         if (kind == TypeKind.TIMESTAMP_WITH_ZONE) {
-          requireOneOffset(row.getObject(column, OffsetDateTime.class));
+          requireOneSpelling(row.getObject(column, OffsetDateTime.class).toInstant(), text, type);
+        } else if (kind == TypeKind.PADDED_TEXT) {
+          requireOneSpelling(List.of(type, unpadded(text)), text, type);
         }
-        into.add(idOf(text, kind == TypeKind.PADDED_TEXT, dictionary));
+        into.add(idOf(text, dictionary));
       }
     }
+  }
+
+  /** A UNION would trim the values of a CHARACTER column. */
+  private static Fetch keepPadding(Fetch fetch) {
+    List<Fetch.Field> fields = new ArrayList<>();
+    for (Fetch.Field field : fetch.fields()) {
+      SqlText text = SqlText.of("CAST(", field.expression(), " AS CHARACTER VARYING)");
+      boolean padded = field.type().kind() == TypeKind.PADDED_TEXT;
+      fields.add(padded ? field.withExpression(text) : field);
+    }
+    return fetch.withFields(fields);
   }
 
   private static @Nullable Number decimal(ResultSet row, int column, SqlType type)
@@ -99,22 +117,24 @@ final class H2Transport implements Transport {
     return row.getBigDecimal(column);
   }
 
-  /** One instant under two offsets is one value to H2, and would be two here. */
-  private void requireOneOffset(OffsetDateTime time) {
-    if (!offsets
-        .computeIfAbsent(time.toInstant(), i -> time.getOffset())
-        .equals(time.getOffset())) {
-      throw new Declined(
-          "equality in memory may differ from the database's", "one instant has two offsets");
+  /** An instant under two offsets, or text padded in two ways, is one value to H2 and two here. */
+  private void requireOneSpelling(Object value, String text, SqlType type) {
+    if (!spellings.computeIfAbsent(value, absent -> text).equals(text)) {
+      throw new Declined("equality in memory may differ from the database's", type.name());
     }
   }
 
-  /** Stores the UTF-16 units themselves, since no encoding keeps an unpaired surrogate. */
-  private static int idOf(String text, boolean padded, Dictionary dictionary) {
+  private static String unpadded(String text) {
     int length = text.length();
-    while (padded && length > 0 && text.charAt(length - 1) == ' ') {
+    while (length > 0 && text.charAt(length - 1) == ' ') {
       length--;
     }
+    return text.substring(0, length);
+  }
+
+  /** Stores the UTF-16 units themselves, since no encoding keeps an unpaired surrogate. */
+  private static int idOf(String text, Dictionary dictionary) {
+    int length = text.length();
     ByteBuffer bytes = ByteBuffer.allocate(2 * length);
     bytes.asCharBuffer().put(text, 0, length);
     return dictionary.idOf(bytes.array(), 0, 2 * length);
@@ -122,64 +142,11 @@ final class H2Transport implements Transport {
 
   @Override
   public boolean usesDictionary(SqlType type) {
-    return !type.kind().isNumber() && type.kind() != TypeKind.BOOLEAN;
+    return H2Arrays.isText(type);
   }
 
   @Override
   public SqlText table(int size, List<Values> columns, Dictionary dictionary) {
-    List<String> names = new ArrayList<>();
-    List<String> items = new ArrayList<>();
-    List<String> carriers = columns.stream().map(this::carrier).toList();
-    for (Values values : columns) {
-      String name = "c" + names.size();
-      names.add(name);
-      boolean asCarried = values.type().equals(SqlType.NUMBER);
-      items.add((asCarried ? name : values.type().cast(name)) + " AS " + name);
-    }
-    List<SqlText> chunks = new ArrayList<>();
-    for (int from = 0; from == 0 || from < size; from += MAX_ARRAY_LENGTH) {
-      List<SqlText> arrays = new ArrayList<>();
-      for (Values values : columns) {
-        Object array = array(values, from, Math.min(size, from + MAX_ARRAY_LENGTH), dictionary);
-        arrays.add(
-            SqlText.of(
-                "CAST(",
-                new SqlText.Value(array),
-                " AS " + carriers.get(arrays.size()) + " ARRAY)"));
-      }
-      chunks.add(
-          SqlText.of(
-              "SELECT " + String.join(", ", items) + " FROM UNNEST(",
-              SqlText.join(", ", arrays),
-              ") cx_arrays(" + String.join(", ", names) + ")"));
-    }
-    return SqlText.of("(", SqlText.join(" UNION ALL ", chunks), ")");
-  }
-
-  /** The type of array elements that holds a column without loss. */
-  private String carrier(Values values) {
-    Column column = values.column();
-    if (usesDictionary(values.type())) {
-      return "CHARACTER VARYING";
-    }
-    if (column instanceof DoubleColumn) {
-      return SqlType.DOUBLE.name();
-    }
-    if (column instanceof FixedColumn fixed) {
-      return fixed.scale() == 0 ? "BIGINT" : "NUMERIC(40, " + fixed.scale() + ")";
-    }
-    return "DECFLOAT";
-  }
-
-  private @Nullable Object[] array(Values values, int from, int to, Dictionary dictionary) {
-    @Nullable Object[] array = new Object[to - from];
-    for (int row = from; row < to; row++) {
-      Number value = values.column().get(row);
-      array[row - from] =
-          value != null && usesDictionary(values.type())
-              ? ByteBuffer.wrap(dictionary.entry(value.intValue())).asCharBuffer().toString()
-              : value;
-    }
-    return array;
+    return H2Arrays.table(size, columns, dictionary);
   }
 }

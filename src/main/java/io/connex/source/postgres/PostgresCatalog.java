@@ -102,20 +102,16 @@ final class PostgresCatalog implements Catalog {
             from.pieces().isEmpty() ? "" : " FROM ",
             from,
             " LIMIT 0) cx_probe ON TRUE");
-    return Calls.unchecked(
-        () -> {
-          try (PreparedStatement statement =
-              calls.prepare(probe, calls.connection()::prepareStatement)) {
-            statement.unwrap(PGStatement.class).setPrepareThreshold(0);
-            ResultSet row = calls.executeQuery(statement);
-            row.next();
-            List<SqlType> types = new ArrayList<>();
-            for (int i = 0; i < expressions.size(); i++) {
-              types.add(typeAt(row, i * COLUMNS_PER_VALUE + 1));
-            }
-            return types;
-          }
-        });
+    return Calls.unchecked(() -> calls.query(probe, row -> typesIn(row, expressions.size())));
+  }
+
+  private List<SqlType> typesIn(ResultSet row, int count) throws SQLException {
+    row.next();
+    List<SqlType> types = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      types.add(typeAt(row, i * COLUMNS_PER_VALUE + 1));
+    }
+    return types;
   }
 
   private SqlType typeAt(ResultSet row, int column) throws SQLException {

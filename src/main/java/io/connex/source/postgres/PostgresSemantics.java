@@ -78,8 +78,24 @@ final class PostgresSemantics extends StandardSemantics {
   }
 
   @Override
-  public String interpolate(String lower, String upper, String fraction, SqlType result) {
+  public String interpolate(String lower, String upper, String fraction, boolean descending, SqlType result) {
     return "CASE WHEN %3$s = 0 THEN %1$s ELSE %1$s + %3$s * (%2$s - %1$s) END"
         .formatted(result.cast(lower), result.cast(upper), result.cast(fraction));
+  }
+
+  @Override
+  public String conform(String value, SqlType result) {
+    return result.cast(value);
+  }
+
+  /** Padding is dropped when a value is read. */
+  @Override
+  protected Comparison padded(SqlType left, SqlType right) {
+    return new Comparison(left, right);
+  }
+
+  @Override
+  public String pick(String value, SqlType result) {
+    return result.cast(value);
   }
 }

@@ -1,4 +1,5 @@
 package io.connex.source.postgres;
+import java.sql.Statement;
 
 import io.connex.catalog.Catalog;
 import io.connex.catalog.SqlText;
@@ -14,7 +15,8 @@ import org.postgresql.PGStatement;
 import org.postgresql.core.BaseConnection;
 
 /** One statement's work on PostgreSQL. */
-final class PostgresSession implements Session {
+final class PostgresSession implements Session, Calls.Habits {
+  private final BaseConnection driver;
   private final Calls calls;
   private final PostgresTransaction transaction;
   private final Catalog catalog;
@@ -22,8 +24,8 @@ final class PostgresSession implements Session {
   private final List<String> literals = new ArrayList<>();
 
   PostgresSession(BaseConnection driver, Calls given) throws SQLException {
-    // A statement's own cancel reaches neither COPY nor a describe.
-    calls = given.with(this::withLiterals, statement -> driver.cancelQuery());
+    this.driver = driver;
+    calls = given.with(this);
     transaction = new PostgresTransaction(driver, calls);
     catalog = new PostgresCatalog(calls);
     transport = new PostgresTransport(driver, calls);
@@ -51,7 +53,8 @@ final class PostgresSession implements Session {
     }
   }
 
-  private SqlText withLiterals(SqlText text) {
+  @Override
+  public SqlText rewrite(SqlText text) {
     SqlText.Builder inlined = new SqlText.Builder();
     for (SqlText.Piece piece : text.pieces()) {
       inlined.add(
@@ -82,15 +85,16 @@ final class PostgresSession implements Session {
     return transaction.beginReading(fetches, readsLater);
   }
 
-  /**
-   * A server-side statement would get a generic plan, and binary results that print differently.
-   */
+  /** A server-side statement outlives DDL, and gets binary results, which print differently. */
   @Override
-  public PreparedStatement prepareResult(SqlText query, Calls.Preparer preparer)
-      throws SQLException {
-    PreparedStatement statement = calls.prepare(query, preparer);
+  public void avoidCaching(PreparedStatement statement) throws SQLException {
     statement.unwrap(PGStatement.class).setPrepareThreshold(0);
-    return statement;
+  }
+
+  /** A statement's own cancel reaches neither COPY nor a describe. */
+  @Override
+  public void interrupt(Statement statement) throws SQLException {
+    driver.cancelQuery();
   }
 
   @Override

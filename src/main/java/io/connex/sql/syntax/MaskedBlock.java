@@ -106,6 +106,9 @@ final class MaskedBlock {
       add("grouping_sets", at);
       return at + 2;
     }
+    if (isLoneArgumentInBrackets(at)) {
+      return maskWithoutBrackets(at);
+    }
     Token before = tokens.get(at - 1);
     if (tokens.is(at, "(") && tokens.is(at + 1, ")") && (!before.isName() || before.is("by"))) {
       add(String.valueOf(at), at);
@@ -150,5 +153,28 @@ final class MaskedBlock {
     }
     add(")", direction);
     return end + 1;
+  }
+
+  /** Before FILTER or OVER, JSqlParser forgets the inner brackets of {@code sum((x))}. */
+  private boolean isLoneArgumentInBrackets(int at) {
+    int after = tokens.skip(at);
+    return tokens.is(at, "(")
+        && Set.of("(", "distinct", "all").contains(tokens.get(at - 1).key())
+        && tokens.is(after, ")")
+        && Set.of("filter", "over").contains(tokens.get(after + 1).key());
+  }
+
+  private int maskWithoutBrackets(int open) {
+    int from = open;
+    int to = tokens.skip(open);
+    while (tokens.is(from, "(") && tokens.skip(from) == to && !outline.subqueries.containsKey(from)) {
+      from++;
+      to--;
+    }
+    while (from < to) {
+      from = mask(from);
+    }
+    add(")", to);
+    return tokens.skip(open) + 1;
   }
 }

@@ -24,7 +24,7 @@ record AggregateCall(
 
   private static final Pattern SHAPE =
       Pattern.compile(
-          "(?<name>\\w+)\\((?:(?<distinct>distinct )|all )?(?<argument>[#*])\\)"
+          "(?<name>\\w+)\\((?:(?<distinct>distinct)|all)?[ (]*(?<argument>[#*])\\)+"
               + "(?<within> within group\\(order by #(?: asc|(?<desc> desc))?(?: nulls \\w+)?\\))?"
               + "(?<filter> filter\\(where #\\))?");
 

@@ -44,7 +44,8 @@ sealed interface AggregateFunction {
 
   /** SQL for the call's value, over columns that this asks the groups to have. */
   default String finish(AggregateCall call, Groups groups, SqlType result) {
-    return result.cast(groups.send(quantity(call, groups.quantities()).orElseThrow()));
+    Quantity quantity = quantity(call, groups.quantities()).orElseThrow();
+    return groups.semantics().conform(groups.send(quantity, result), result);
   }
 
   /** Whether DISTINCT can change its value. */
@@ -128,8 +129,8 @@ sealed interface AggregateFunction {
               call.descending(), count -> semantics.locate(fraction, continuous, count));
       List<String> sent = groups.sendQuantile(call, rule, continuous);
       return continuous
-          ? semantics.interpolate(sent.get(0), sent.get(1), sent.get(2), result)
-          : result.cast(sent.get(0));
+          ? semantics.interpolate(sent.get(0), sent.get(1), sent.get(2), call.descending(), result)
+          : groups.semantics().pick(sent.get(0), result);
     }
   }
 }

@@ -63,9 +63,16 @@ final class Groups {
   }
 
   String send(Quantity quantity) {
+    return send(quantity, SqlType.NUMBER);
+  }
+
+  /** Sends a quantity: in the given type if it is a number, else in that of its origin. */
+  String send(Quantity quantity, SqlType type) {
     Variable column = totals.computeIfAbsent(quantity, q -> variables.create("q" + totals.size()));
     return send(
-        quantity.origin() == null ? number(column) : variables.sent(column, quantity.origin()));
+        quantity.origin() == null
+            ? new BlockPlan.Sent(column, type, null)
+            : variables.sent(column, quantity.origin()));
   }
 
   /** Sends the value of {@code GROUPING(keys)}. */
