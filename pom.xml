@@ -73,6 +73,13 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <!-- The compiler reads these annotations in the PostgreSQL driver's signatures. -->
+      <groupId>org.checkerframework</groupId>
+      <artifactId>checker-qual</artifactId>
+      <version>3.55.1</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
       <version>2.5.252</version>

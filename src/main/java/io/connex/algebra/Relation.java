@@ -20,6 +20,7 @@ public sealed interface Relation
         Relation.Padding,
         Relation.Alignment,
         Relation.Union,
+        Relation.Top,
         Relation.Quantile {
 
   /** The relations that this one is computed from. */
@@ -107,6 +108,14 @@ public sealed interface Relation
 
   /** Sets side by side the columns of relations that each hold the same keys once. */
   record Alignment(List<Relation> inputs, List<Variable> keys) implements Relation {}
+
+  /** At least the rows with the first {@code count} values of a column, and all with NULL there. */
+  record Top(Relation input, Variable column, boolean descending, int count) implements Relation {
+    @Override
+    public List<Relation> inputs() {
+      return List.of(input);
+    }
+  }
 
   /** All rows of all inputs. A column that an input lacks is NULL there. */
   record Union(List<Relation> inputs) implements Relation {}

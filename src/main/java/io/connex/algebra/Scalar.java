@@ -7,10 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An expression over the columns of one row, or the variables of one bag. */
 public sealed interface Scalar {
-  Scalar NULL = new Constant(null);
-  Scalar ZERO = new Constant(BigDecimal.ZERO);
-  Scalar ONE = new Constant(BigDecimal.ONE);
-
   static Scalar of(Variable variable) {
     return new Reference(variable);
   }
@@ -53,6 +49,10 @@ public sealed interface Scalar {
 
   /** An exact number, or NULL. */
   record Constant(@Nullable BigDecimal value) implements Scalar {
+    public static final Scalar NULL = new Constant(null);
+    public static final Scalar ZERO = new Constant(BigDecimal.ZERO);
+    public static final Scalar ONE = new Constant(BigDecimal.ONE);
+
     @Override
     public String toString() {
       return value == null ? "null" : value.toPlainString();

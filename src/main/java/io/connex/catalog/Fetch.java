@@ -2,23 +2,43 @@ package io.connex.catalog;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The rows and columns to read from one table. */
-public record Fetch(SqlText from, List<SqlText> filters, List<Field> fields) {
+/**
+ * The rows and columns to read from one source.
+ *
+ * @param table its name, if it is a table or view
+ */
+public record Fetch(
+    SqlText from, @Nullable TableName table, List<SqlText> filters, List<Field> fields) {
+  private static final String NOT_NULL = " IS NOT NULL";
+
   /**
    * One column to read.
    *
+   * @param column its name in the table, or empty if it is computed
    * @param ordered whether its numbers in memory must sort as its values do in the database
    */
-  public record Field(SqlText expression, SqlType type, boolean ordered) {
+  public record Field(SqlText expression, String column, SqlType type, boolean ordered) {
     public Field withExpression(SqlText other) {
-      return new Field(other, type, ordered);
+      return new Field(other, column, type, ordered);
     }
   }
 
   public Fetch {
     filters = List.copyOf(filters);
     fields = List.copyOf(fields);
+  }
+
+  /** The filter that drops the rows in which a join key could match nothing. */
+  public static SqlText notNull(SqlText key) {
+    return SqlText.of(key, NOT_NULL);
+  }
+
+  /** Whether it has a filter of any other kind. */
+  public boolean isFiltered() {
+    return filters.stream().anyMatch(filter -> !filter.toString().endsWith(NOT_NULL));
   }
 
   /** The query that reads the fields. */
@@ -37,17 +57,30 @@ public record Fetch(SqlText from, List<SqlText> filters, List<Field> fields) {
         SqlText.join(" AND ", filters));
   }
 
+  /** Whether it reads the same rows as another, and all of that one's fields. */
+  public boolean includes(Fetch other) {
+    return from.equals(other.from)
+        && filters.equals(other.filters)
+        && fields.containsAll(other.fields);
+  }
+
   /** The same fetch with each of its texts changed. */
   public Fetch map(UnaryOperator<SqlText> change) {
     return new Fetch(
         change.apply(from),
+        table,
         filters.stream().map(change).toList(),
         fields.stream()
-            .map(f -> f.withExpression(change.apply(f.expression())))
+            .map(field -> field.withExpression(change.apply(field.expression())))
             .toList());
   }
 
   public Fetch withFields(List<Field> others) {
-    return new Fetch(from, filters, others);
+    return new Fetch(from, table, filters, others);
+  }
+
+  public Fetch withFilter(SqlText filter) {
+    return new Fetch(
+        from, table, Stream.concat(filters.stream(), Stream.of(filter)).toList(), fields);
   }
 }

@@ -32,10 +32,15 @@ public interface Semantics {
   String pick(String value, SqlType result);
 
   /** The value of {@code percentile_cont} between two neighbours. */
-  String interpolate(String lower, String upper, String fraction, boolean descending, SqlType result);
+  String interpolate(
+      String lower, String upper, String fraction, boolean descending, SqlType result);
 
   /** The types of both sides of a comparison. */
-  record Comparison(SqlType left, SqlType right) {}
+  record Comparison(SqlType left, SqlType right) {
+    public Comparison flip() {
+      return new Comparison(/* left= */ right, /* right= */ left);
+    }
+  }
 
   /** The count, the sum and the sum of squares. */
   record PowerSums(String count, String sum, String squares) {

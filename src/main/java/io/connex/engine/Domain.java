@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Domain {
   private static final int ALWAYS_DENSE = 1 << 16;
 
-  private final Map<Column, int[]> codes = new IdentityHashMap<>();
+  private final IdentityHashMap<Column, int[]> codes = new IdentityHashMap<>();
   private final Workspace workspace;
   private int size;
 

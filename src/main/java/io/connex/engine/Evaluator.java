@@ -21,7 +21,7 @@ public final class Evaluator {
 
   private final Host host;
   private final Workspace workspace;
-  private final Map<Relation, Table> evaluated = new IdentityHashMap<>();
+  private final IdentityHashMap<Relation, Table> evaluated = new IdentityHashMap<>();
 
   public Evaluator(Host host, Workspace workspace) {
     this.host = host;
@@ -83,6 +83,11 @@ public final class Evaluator {
     }
     if (relation instanceof Relation.Alignment alignment) {
       return KeyedTables.align(inputs, alignment.keys(), workspace);
+    }
+    if (relation instanceof Relation.Top top) {
+      int[] rows =
+          Ranking.top(first.columnOrNulls(top.column()), top.descending(), top.count(), workspace);
+      return rows.length == first.size() ? first : first.gather(rows, rows.length, workspace);
     }
     if (relation instanceof Relation.Quantile quantile) {
       return new Quantiles(quantile, first, workspace).evaluate();

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 
 /** Sorts the rows of a column by value. NULL comes before every value. */
@@ -53,5 +54,32 @@ final class Ranking {
       Arrays.setAll(ranks, row -> highest - ranks[row]);
     }
     return new Buckets(ranks, highest + 1, workspace).rows;
+  }
+
+  /**
+   * The rows that are NULL, or no further down the order than the one at position {@code count}.
+   */
+  static int[] top(Column column, boolean descending, int count, Workspace workspace) {
+    long[] values =
+        column instanceof FixedColumn fixed
+            ? fixed.longs()
+            : new IntColumn(ranks(column, workspace)).longs();
+    workspace.reserve(12L * values.length);
+    long sign = descending ? -1 : 1;
+    PriorityQueue<Long> best = new PriorityQueue<>(Comparator.reverseOrder());
+    long cutoff = Long.MAX_VALUE;
+    for (int row = 0; row < values.length && count > 0 && count < values.length / 2; row++) {
+      if (sign * values[row] < cutoff && !column.isNull(row)) {
+        best.add(sign * values[row]);
+        if (best.size() > count) {
+          best.remove();
+          cutoff = best.element();
+        }
+      }
+    }
+    long last = cutoff;
+    return IntStream.range(0, values.length)
+        .filter(row -> sign * values[row] <= last || column.isNull(row))
+        .toArray();
   }
 }

@@ -36,7 +36,7 @@ public record Table(int size, Map<Variable, Column> columns) {
 
   /** The first {@code count} of these rows. */
   public Table gather(int[] rows, int count, Workspace workspace) {
-    Map<Column, Column> gathered = new IdentityHashMap<>();
+    IdentityHashMap<Column, Column> gathered = new IdentityHashMap<>();
     Map<Variable, Column> result = new LinkedHashMap<>();
     columns.forEach(
         (name, column) -> {

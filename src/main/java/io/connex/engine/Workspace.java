@@ -2,6 +2,9 @@ package io.connex.engine;
 
 import io.connex.algebra.Declined;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 
 /**
  * One query's share of the memory budget, and its way to notice a cancel. Whatever grows with the
@@ -13,46 +16,60 @@ public final class Workspace implements AutoCloseable {
   private final MemoryPool pool;
   private final long limit;
   private final Runnable checkpoint;
-  private long held;
-  private long peak;
+  private final IndexStore indexes;
+  private final AtomicLong held = new AtomicLong();
 
   /** The checkpoint throws if the query must stop. */
-  public Workspace(MemoryPool pool, long limit, Runnable checkpoint) {
+  public Workspace(MemoryPool pool, long limit, Runnable checkpoint, IndexStore indexes) {
+    this.indexes = indexes;
     this.pool = pool;
     this.limit = limit;
     this.checkpoint = checkpoint;
+  }
+
+  /** Builds an index from some columns, unless the store has kept it from an earlier query. */
+  public <T> T index(
+      IndexStore.Key key, Class<T> type, Supplier<T> builder, ToLongFunction<T> bytes) {
+    Object kept = indexes.find(key);
+    if (kept != null) {
+      return type.cast(kept);
+    }
+    T built = builder.get();
+    indexes.keep(key, built, bytes.applyAsLong(built));
+    return built;
   }
 
   public void checkpoint() {
     checkpoint.run();
   }
 
-  public synchronized void reserve(long bytes) {
+  /** Takes no lock while the pool reclaims, since the cache that it asks has workspaces too. */
+  public void reserve(long bytes) {
     if (!pool.tryReserve(bytes, limit)) {
       throw new Declined("the memory budget is used up", "connex.memory is " + limit + " bytes");
     }
-    held += bytes;
-    peak = Math.max(peak, held);
+    held.addAndGet(bytes);
   }
 
-  public synchronized void release(long bytes) {
-    long freed = Math.min(bytes, held);
-    pool.release(freed);
-    held -= freed;
+  public void release(long bytes) {
+    pool.release(handOver(bytes));
+  }
+
+  /**
+   * Stops answering for some bytes, which stay reserved in the pool, and says how many those are.
+   */
+  public long handOver(long bytes) {
+    return Math.min(bytes, held.getAndUpdate(before -> Math.max(0, before - bytes)));
   }
 
   /** What is held now: a mark to {@link #keepOnly} from. */
-  public synchronized long held() {
-    return held;
-  }
-
-  public synchronized long peak() {
-    return peak;
+  public long held() {
+    return held.get();
   }
 
   /** Ends a step: of all that it reserved since the mark, only its result lives on. */
-  public synchronized void keepOnly(long mark, long resultBytes) {
-    long surplus = held - mark - resultBytes;
+  public void keepOnly(long mark, long resultBytes) {
+    long surplus = held() - mark - resultBytes;
     if (surplus >= 0) {
       release(surplus);
     } else {
@@ -100,7 +117,7 @@ public final class Workspace implements AutoCloseable {
   }
 
   @Override
-  public synchronized void close() {
-    release(held);
+  public void close() {
+    release(held());
   }
 }

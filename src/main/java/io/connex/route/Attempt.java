@@ -2,21 +2,23 @@ package io.connex.route;
 
 import io.connex.algebra.Declined;
 import io.connex.catalog.SqlText;
-import io.connex.engine.MemoryPool;
 import io.connex.engine.Workspace;
+import io.connex.route.cost.Experience;
+import io.connex.route.cost.RememberingEstimator;
 import io.connex.source.Calls;
 import io.connex.source.Database;
+import io.connex.source.Estimator;
 import io.connex.source.Session;
+import io.connex.source.Version;
 import io.connex.sql.FrontEnd;
 import io.connex.sql.syntax.Statement;
-import io.connex.sql.translate.BlockPlan;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,89 +26,132 @@ import org.jspecify.annotations.Nullable;
  * by {@link #abandon} or {@link #fail}.
  */
 final class Attempt {
-  /** One pool for the process, so that the budget bounds all running queries together. */
-  static final MemoryPool MEMORY = new MemoryPool();
-
   final Trace trace = new Trace();
 
   private final Database database;
   private final Settings settings;
-  private final Calls calls;
+  private final Experience experience;
   private final Session session;
+  private final Calls calls;
+  private final Estimator estimator;
   private final List<java.sql.Statement> statements = new ArrayList<>();
+  private boolean valid;
+  private @Nullable RouteChoice choice;
   private @Nullable ResultSetMetaData metadata;
+  private @Nullable CachedColumns cache;
 
-  Attempt(Database database, Settings settings, Calls calls) throws SQLException {
+  Attempt(Database database, Settings settings, Experience experience, Calls given)
+      throws SQLException {
     this.database = database;
     this.settings = settings;
-    this.calls = calls;
-    this.session = database.open(calls);
+    this.experience = experience;
+    this.session = database.open(given);
+    this.calls = session.calls();
+    this.estimator = new RememberingEstimator(session.estimator());
   }
 
-  /** Has the database check the original text, and describe the result that it would give. */
-  void describe(SqlText original) throws SQLException {
+  /** Whether the database has accepted the original text. */
+  boolean isValid() {
+    return valid;
+  }
+
+  /** See {@link RouteChoice#bound}. */
+  double bound() {
+    return choice == null ? Double.POSITIVE_INFINITY : choice.bound();
+  }
+
+  /** Has the database check a text, and describe the result that it would give. */
+  PreparedStatement describe(SqlText original) throws SQLException {
     // The line break keeps it apart from the caller's own statement in the driver's cache.
     PreparedStatement statement =
-        session.calls().prepare(SqlText.of(original, "\n"), calls.connection()::prepareStatement);
+        calls.prepare(SqlText.of(original, "\n"), calls.connection()::prepareStatement);
     statements.add(statement);
-    metadata = session.calls().metadataOf(statement);
-    if (original.has(SqlText.Parameter.class)) {
-      session.adoptParameters(statement);
-    }
+    metadata = calls.metadataOf(statement);
+    valid = true;
+    return statement;
   }
 
-  boolean isValid() {
-    return metadata != null;
-  }
-
-  /** The blocks to answer. Throws the first reason if there is none. */
-  StatementPlan plan(Statement statement, List<Declined> reasons) {
-    FrontEnd frontEnd = new FrontEnd(statement, session.catalog(), database.semantics());
-    BlockSelector selector =
-        new BlockSelector(frontEnd::translate, (b, p) -> p, settings.route() == Route.MEMORY);
-    Map<Integer, BlockPlan> blocks = selector.select(statement.text());
-    if (blocks.isEmpty()) {
-      throw selector.reasons().get(0);
+  /** The blocks to answer, or {@link Declined}. */
+  StatementPlan plan(Statement statement) throws SQLException {
+    if (settings.route() == Route.AUTO) {
+      double time =
+          statement.hasParameters()
+              ? estimator.timeOf(statement.original())
+              : experience.recentEstimate(() -> estimator.timeOf(statement.original()));
+      valid = true;
+      choice = new RouteChoice(experience, time, settings.memoryBytes());
+      choice.requireSlow();
+      valid = false;
     }
-    reasons.addAll(selector.reasons());
+    PreparedStatement original = describe(statement.original());
+    List<String> types = statement.hasParameters() ? session.adoptParameters(original) : List.of();
+    Version version = session.version(statement.mentions()).orElse(null);
+    cache = new CachedColumns(session, settings, version);
+    Planning planning =
+        new Planning(
+            statement,
+            version == null
+                ? new Translations()
+                : Translations.of(version, statement.original().toString(), types),
+            () -> new FrontEnd(statement, session.catalog(), database.semantics()),
+            estimator);
+    StatementPlan plan = choice == null ? planning.forced() : planning.byCost(choice, cache);
     trace.done(() -> "plan", -1);
-    return new StatementPlan(statement.text(), blocks, frontEnd.hidesReads());
+    return plan;
   }
 
   /** Runs a plan, and on success ends the try. */
   Outcome.Answered run(StatementPlan plan, Calls.Preparer results) throws SQLException {
-    try (Workspace workspace =
-        new Workspace(MEMORY, settings.memoryBytes(), () -> Failures.check(calls.cancellation()))) {
-      SqlText finish = new MemoryRun(plan, session, workspace, trace).finish();
-      PreparedStatement statement = session.calls().prepare(finish, results);
-      statements.add(0, statement);
-      ResultSet rows = session.calls().executeQuery(statement);
-      ResultSetMetaData described = java.util.Objects.requireNonNull(metadata);
-      requireSameTypes(described, rows.getMetaData());
-      session.complete();
-      trace.done(() -> "finish in the database", -1);
-      return new Outcome.Answered(rows, described, List.copyOf(statements));
-    }
-  }
-
-  private static void requireSameTypes(ResultSetMetaData expected, ResultSetMetaData actual)
-      throws SQLException {
-    for (int column = 1; column <= expected.getColumnCount(); column++) {
-      if (expected.getColumnCount() != actual.getColumnCount()
-          || expected.getColumnType(column) != actual.getColumnType(column)) {
-        throw new Declined("a column would have another type", expected.getColumnLabel(column));
+    long start = System.nanoTime();
+    try (CachedColumns columns = Objects.requireNonNull(cache)) {
+      columns.acquire(plan);
+      try (Workspace workspace =
+          new Workspace(
+              CachedColumns.MEMORY,
+              settings.memoryBytes(),
+              () -> Failures.check(calls.cancellation()),
+              columns.indexes())) {
+        MemoryRun run = new MemoryRun(plan, session, columns, workspace, trace);
+        boolean fetchedAll = run.fetch();
+        long fetched = System.nanoTime();
+        Outcome.Answered answered = finish(run.evaluate(), results);
+        experience.ranInMemory(fetched - start, System.nanoTime() - fetched, fetchedAll);
+        return answered;
       }
     }
   }
 
+  private Outcome.Answered finish(SqlText query, Calls.Preparer results) throws SQLException {
+    PreparedStatement statement = calls.prepare(query, results);
+    statements.add(0, statement);
+    ResultSet rows = calls.executeQuery(statement);
+    ResultSetMetaData described = Objects.requireNonNull(metadata);
+    ResultSetMetaData actual = rows.getMetaData();
+    for (int column = 1; column <= described.getColumnCount(); column++) {
+      if (described.getColumnCount() != actual.getColumnCount()
+          || described.getColumnType(column) != actual.getColumnType(column)) {
+        throw new Declined("a column would have another type", described.getColumnLabel(column));
+      }
+    }
+    session.complete();
+    trace.done(() -> "finish in the database", -1);
+    return new Outcome.Answered(rows, described, List.copyOf(statements));
+  }
+
   void abandon() throws SQLException {
-    closeStatements();
-    session.abandon();
+    try {
+      closeStatements();
+    } finally {
+      session.abandon();
+    }
   }
 
   void fail() throws SQLException {
-    closeStatements();
-    session.fail();
+    try {
+      closeStatements();
+    } finally {
+      session.fail();
+    }
   }
 
   private void closeStatements() throws SQLException {

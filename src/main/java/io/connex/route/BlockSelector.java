@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Goes through a statement from the outside in, and picks the blocks to answer in memory. */
 final class BlockSelector {
+  static final String ONE_TABLE = "a block aggregates one table, with no join to avoid";
+
   /** Decides on a block that joins tables. */
   @FunctionalInterface
   interface Judge {
@@ -60,7 +62,7 @@ final class BlockSelector {
         return true;
       }
       if (plan != null && !takeAny) {
-        reasons.add(new Declined("a block aggregates one table, with no join to avoid"));
+        reasons.add(new Declined(ONE_TABLE));
       }
       if (plan == null || !takeAny) {
         return false;

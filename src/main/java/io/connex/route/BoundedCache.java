@@ -3,6 +3,7 @@ package io.connex.route;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -18,12 +19,22 @@ final class BoundedCache<K, V> {
     this.weigher = weigher;
   }
 
-  synchronized @Nullable V get(K key) {
+  /** Makes a missing value without holding the lock. If two threads race, the later one's stays. */
+  V computeIfAbsent(K key, Supplier<V> maker) {
+    V value = get(key);
+    if (value == null) {
+      value = maker.get();
+      put(key, value);
+    }
+    return value;
+  }
+
+  private synchronized @Nullable V get(K key) {
     return entries.get(key);
   }
 
-  synchronized void put(K key, V value) {
-    if (entries.put(key, value) == null) {
+  private synchronized void put(K key, V value) {
+    if (weigher.applyAsLong(key) <= capacity / 4 && entries.put(key, value) == null) {
       weight += weigher.applyAsLong(key);
     }
     for (Iterator<K> eldest = entries.keySet().iterator(); weight > capacity; eldest.remove()) {

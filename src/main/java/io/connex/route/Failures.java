@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Sorts what can go wrong into what ends a statement and what sends it to the database instead. */
 final class Failures {
-  static final String REFUSED = "the database refused one of Connex's own statements";
-  static final String INTERNAL = "an internal fault";
+  private static final String REFUSED = "the database refused one of Connex's own statements";
+  private static final String INTERNAL = "an internal fault";
 
   private static final String CANCELLED = "57014";
 
@@ -40,6 +40,14 @@ final class Failures {
       return wrapped.error();
     }
     return failure instanceof SQLException error ? error : null;
+  }
+
+  /**
+   * Whether it is an error of data or privilege, which the original statement may well meet too.
+   */
+  static boolean mayBeTheQuerysOwn(Throwable failure) {
+    SQLException error = errorOf(failure);
+    return error != null && String.valueOf(error.getSQLState()).matches("2[12].*|42501|P0.*|90096");
   }
 
   /** Throws if the execution was cancelled. */

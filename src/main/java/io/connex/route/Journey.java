@@ -2,106 +2,193 @@ package io.connex.route;
 
 import io.connex.algebra.Declined;
 import io.connex.catalog.SqlText;
+import io.connex.catalog.Syntax;
 import io.connex.source.Calls;
-import io.connex.source.Database;
 import io.connex.source.Parameters;
+import io.connex.source.Session;
+import io.connex.sql.syntax.QuickScan;
 import io.connex.sql.syntax.Statement;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** One execution of one statement. */
+/** One statement on its way: tries the memory route, and cleans up if that comes to nothing. */
 final class Journey {
-  private static final BoundedCache<List<Object>, Statement> PARSED =
-      new BoundedCache<>(1 << 19, key -> 200 + ((String) key.get(0)).length());
+  private static final String NO_AGGREGATE = "the statement has no aggregate block";
+
+  private static final BoundedCache<Text, Statement> PARSED =
+      new BoundedCache<>(1 << 18, text -> 200 + text.sql().length());
+
+  final Calls calls;
 
   private final Router router;
   private final Settings settings;
-  private final Request request;
   private final String sql;
-  private final Calls calls;
+  private final boolean prepared;
+  private final Dossier dossier;
   private final long start = System.nanoTime();
-  private final List<Declined> reasons = new ArrayList<>();
+  private @Nullable Statement statement;
   private @Nullable Attempt attempt;
 
-  Journey(Router router, Settings settings, Request request, String sql) {
+  private record Text(String sql, Syntax syntax) {}
+
+  /** Something to do with a plan. It must end the attempt unless it throws. */
+  @FunctionalInterface
+  interface Success<T> {
+    T with(StatementPlan plan, Attempt attempt) throws SQLException;
+  }
+
+  /** Something to do when the database must have the statement. */
+  @FunctionalInterface
+  interface Fallback<T> {
+    T because(Declined reason, Throwable cause) throws SQLException;
+  }
+
+  Journey(Router router, Request request, String sql) throws SQLException {
     this.router = router;
-    this.settings = settings;
-    this.request = request;
+    this.settings = router.settings();
     this.sql = sql;
+    this.dossier = Dossier.of(router.identity(), sql.length() > Statement.MAX_LENGTH ? "" : sql);
     Parameters parameters = request.parameters();
+    this.prepared = parameters != null;
     this.calls =
         new Calls(
             router.vendor(),
-            parameters == null ? (i, s, p) -> {} : parameters,
+            parameters == null ? Parameters.NONE : parameters,
             request.cancellation());
   }
 
-  Outcome answer() throws SQLException {
+  Outcome answer(Calls.Preparer results) throws SQLException {
+    Decision standing = settings.route() == Route.AUTO ? dossier.standingDecision() : null;
+    if (standing != null) {
+      return passThrough(standing);
+    }
+    return travel(
+        (plan, open) -> {
+          Outcome answered = open.run(plan, results);
+          plan.decision().record(System.nanoTime() - start);
+          return answered;
+        },
+        this::fallBack);
+  }
+
+  /**
+   * Plans the statement and goes on one way or the other. A cancel or a lost connection is thrown.
+   */
+  <T> T travel(Success<T> success, Fallback<T> fallback) throws SQLException {
     try {
       StatementPlan plan = plan();
-      Outcome answered = attempt.run(plan, request.resultStatements()::prepare);
-      Decision.of(Route.MEMORY, "forced").record(System.nanoTime() - start);
-      return answered;
-    } catch (SQLException | RuntimeException | OutOfMemoryError | StackOverflowError failure) {
-      Declined reason = end(failure);
-      boolean invalid = attempt != null && !attempt.isValid();
-      if (settings.route() == Route.MEMORY
-          && !invalid
-          && !reason.kind().equals(Statement.NOT_A_QUERY)) {
-        if (reason.kind().equals(Failures.REFUSED)) calls.query(original, ResultSet::next);
-        throw Failures.forcedRouteFailed(reason, failure);
+      return success.with(plan, Objects.requireNonNull(attempt));
+    } catch (SQLException | RuntimeException | LinkageError | VirtualMachineError failure) {
+      SQLException fatal = Failures.fatal(failure, calls.cancellation());
+      if (fatal != null) {
+        fail(fatal);
+        throw fatal;
       }
-      return new Outcome.PassThrough(nanos -> Decision.declined(reason).record(nanos));
+      if (attempt != null) {
+        attempt.abandon();
+      }
+      return fallback.because(Failures.reasonFor(failure), failure);
     }
   }
 
-  SqlText original;
+  /** Whether the database rejected the user's own text, or its parameters. */
+  boolean isInvalid(Throwable cause) {
+    return attempt != null && !attempt.isValid() && Failures.errorOf(cause) != null;
+  }
 
-  private Declined end(Throwable failure) throws SQLException {
-    SQLException fatal = Failures.fatal(failure, request.cancellation());
-    if (fatal != null) {
-      try {
-        if (attempt != null) attempt.fail();
-      } catch (SQLException e) {
-        fatal.addSuppressed(e);
-      }
-      throw fatal;
-    }
-    if (attempt != null) attempt.abandon();
-    return Failures.reasonFor(failure);
+  /** The user's text, if it is known to be a single query that calls for no writes. */
+  @Nullable SqlText query() {
+    return statement == null ? null : statement.original();
   }
 
   private StatementPlan plan() throws SQLException {
-    Database database = router.database();
-    Statement statement = new Statement(sql, database.syntax());
-    if (statement.text().blocks().isEmpty()) throw new Declined(Statement.NOT_A_QUERY);
-    attempt = new Attempt(database, settings, calls);
-    original = statement.original();
-    attempt.describe(original);
-    return attempt.plan(statement, reasons);
+    if (settings.route() == Route.NATIVE) {
+      statement = parse();
+      throw new Declined("connex.route is native");
+    }
+    try {
+      statement = parse();
+    } catch (Declined unreadable) {
+      if (mustFail(unreadable) && !prepared) {
+        open().describe(SqlText.of(sql));
+      }
+      throw unreadable;
+    }
+    if (statement.text().blocks().isEmpty()) {
+      throw new Declined(NO_AGGREGATE);
+    }
+    if (settings.route() == Route.AUTO && !statement.mayJoin()) {
+      throw new Declined(BlockSelector.ONE_TABLE);
+    }
+    return open().plan(statement);
   }
 
-  Outcome explain(boolean analyze) throws SQLException {
-    List<String> lines = new ArrayList<>();
-    try {
-      StatementPlan plan = plan();
-      lines.add("route: memory");
-      lines.add("reason: forced");
-      lines.addAll(PlanPrinter.print(List.copyOf(plan.blocks().values())));
-      if (analyze) {
-        attempt.run(plan, router.vendor()::prepareStatement).close();
-        lines.addAll(attempt.trace.lines());
-      } else attempt.abandon();
-    } catch (SQLException | RuntimeException failure) {
-      lines = List.of("route: native", "reason: " + end(failure).getMessage());
+  private Statement parse() throws SQLException {
+    Text text = new Text(sql, router.database().syntax());
+    Statement parsed = PARSED.computeIfAbsent(text, () -> new Statement(sql, text.syntax()));
+    if (parsed.hasParameters() && !prepared) {
+      throw new Declined("a statement that is not prepared has a question mark");
     }
-    PreparedStatement statement =
-        calls.prepare(router.database().lines("plan", lines), request.resultStatements()::prepare);
-    ResultSet rows = statement.executeQuery();
-    return new Outcome.Answered(rows, rows.getMetaData(), List.of(statement));
+    return parsed;
+  }
+
+  private Attempt open() throws SQLException {
+    attempt = new Attempt(router.database(), settings, dossier.experience, calls);
+    return attempt;
+  }
+
+  private void fail(SQLException fatal) {
+    try {
+      if (attempt != null) {
+        attempt.fail();
+      }
+    } catch (SQLException alsoFailed) {
+      fatal.addSuppressed(alsoFailed);
+    }
+  }
+
+  private Outcome fallBack(Declined reason, Throwable cause) throws SQLException {
+    if (isInvalid(cause)) {
+      return new Outcome.PassThrough(Decision.of(Route.NATIVE, "the statement is invalid")::record);
+    }
+    if (mustFail(reason)) {
+      SqlText original = query();
+      if (original != null && Failures.mayBeTheQuerysOwn(cause)) {
+        // If the original fails too, that error is the answer.
+        calls.query(original, ResultSet::next);
+      }
+      throw Failures.forcedRouteFailed(reason, cause);
+    }
+    Decision decision = Decision.declined(reason);
+    double bound = attempt == null ? Double.POSITIVE_INFINITY : attempt.bound();
+    // What is too cheap for some values of its parameters may not be for the next.
+    boolean dependsOnValues =
+        statement != null && statement.hasParameters() && Double.isFinite(bound);
+    if (settings.route() == Route.AUTO && !dependsOnValues) {
+      dossier.settle(decision, System.nanoTime() - start, bound);
+    }
+    return passThrough(decision);
+  }
+
+  private boolean mustFail(Declined reason) {
+    return settings.route() == Route.MEMORY
+        && !reason.kind().equals(Statement.NOT_A_QUERY)
+        && !reason.kind().equals(NO_AGGREGATE)
+        && !reason.kind().equals(Session.ALREADY_FAILED)
+        && QuickScan.mayAggregate(sql);
+  }
+
+  private Outcome passThrough(Decision decision) {
+    return new Outcome.PassThrough(
+        nanos -> {
+          if (calls.cancellation().cause() == null) {
+            dossier.experience.ranNatively(nanos);
+          } else {
+            dossier.experience.wasStoppedAfter(nanos);
+          }
+          decision.record(System.nanoTime() - start);
+        });
   }
 }

@@ -24,30 +24,50 @@ import java.util.Objects;
 final class MemoryRun {
   private final StatementPlan plan;
   private final Session session;
+  private final CachedColumns cache;
   private final Workspace workspace;
   private final Trace trace;
   private final Exchange exchange;
   private final Map<Fetch, Transport.Rows> fetched = new HashMap<>();
   private final Map<Integer, SqlText> answers = new HashMap<>();
 
-  MemoryRun(StatementPlan plan, Session session, Workspace workspace, Trace trace) {
+  MemoryRun(
+      StatementPlan plan, Session session, CachedColumns cache, Workspace workspace, Trace trace) {
     this.plan = plan;
     this.session = session;
+    this.cache = cache;
     this.workspace = workspace;
     this.trace = trace;
-    this.exchange = new Exchange(session.transport(), workspace);
+    this.exchange = new Exchange(session.transport(), cache.dictionary(workspace), workspace);
+  }
+
+  /** Gets all that needs no block's answer, and says whether none of it came from the cache. */
+  boolean fetch() throws SQLException {
+    List<Fetch> first = plan.firstFetches();
+    boolean readsLater = plan.readsLater();
+    boolean allCached = first.stream().allMatch(fetch -> cache.get(fetch) != null);
+    // Where each statement has its own snapshot, cached rows and new ones might not agree.
+    boolean oneSnapshot =
+        (allCached && !readsLater) || session.beginReading(first.size(), readsLater);
+    Map<Fetch, Transport.Rows> fresh = new HashMap<>();
+    for (Fetch fetch : oneSnapshot ? first : List.<Fetch>of()) {
+      Transport.Rows cached = cache.get(fetch);
+      if (cached == null) {
+        fresh.putAll(read(List.of(fetch)));
+      } else {
+        fetched.put(fetch, cached);
+        trace.done(() -> "cached: " + fetch.sql(), cached.size());
+      }
+    }
+    if (!oneSnapshot && !first.isEmpty()) {
+      fresh.putAll(read(first));
+    }
+    cache.keep(fresh, workspace);
+    return fresh.size() == first.size();
   }
 
   /** The statement with the groups of each chosen block in place of that block's FROM clause. */
-  SqlText finish() throws SQLException {
-    List<Fetch> first = plan.firstFetches();
-    if (session.beginReading(first.size(), plan.readsLater())) {
-      for (Fetch fetch : first) {
-        read(List.of(fetch));
-      }
-    } else {
-      read(first);
-    }
+  SqlText evaluate() throws SQLException {
     for (Map.Entry<Integer, BlockPlan> block : plan.blocks().entrySet()) {
       answers.put(block.getKey(), new BlockRun(block.getValue()).answer());
     }
@@ -58,15 +78,18 @@ final class MemoryRun {
     return plan.resolve(text, id -> Objects.requireNonNull(answers.get(id)));
   }
 
-  private void read(List<Fetch> fetches) throws SQLException {
+  private Map<Fetch, Transport.Rows> read(List<Fetch> fetches) throws SQLException {
     List<Transport.Rows> rows =
         exchange.read(fetches.stream().map(fetch -> fetch.map(this::resolve)).toList());
+    Map<Fetch, Transport.Rows> result = new HashMap<>();
     for (int i = 0; i < fetches.size(); i++) {
-      fetched.put(fetches.get(i), rows.get(i));
+      result.put(fetches.get(i), rows.get(i));
     }
+    fetched.putAll(result);
     trace.done(
         () -> SqlText.join(" UNION ALL ", fetches.stream().map(Fetch::sql).toList()).toString(),
         rows.stream().mapToLong(Transport.Rows::size).sum());
+    return result;
   }
 
   /** One block, whose inner blocks are answered already. */
@@ -128,8 +151,7 @@ final class MemoryRun {
     public Column compute(Variable column, Table operands) {
       BlockPlan.Delegated delegated = Objects.requireNonNull(block.delegations().get(column));
       Fetch.Field given = delegated.result();
-      Fetch.Field field =
-          given.withExpression(resolve(given.expression()));
+      Fetch.Field field = given.withExpression(resolve(given.expression()));
       Exchange.Received result =
           Calls.unchecked(
               () -> {

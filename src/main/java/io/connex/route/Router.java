@@ -1,10 +1,13 @@
 package io.connex.route;
 
+import io.connex.source.Calls;
 import io.connex.source.Database;
 import io.connex.source.Dialect;
 import io.connex.sql.syntax.QuickScan;
 import java.sql.Connection;
+import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the statements of one connection from text to result. */
@@ -12,6 +15,7 @@ public final class Router {
   private final Connection vendor;
   private final Settings settings;
   private @Nullable Database database;
+  private @Nullable String identity;
 
   public Router(Connection vendor, Settings settings) {
     this.vendor = vendor;
@@ -37,9 +41,23 @@ public final class Router {
   /** Answers the request, or tells the caller to run it. */
   public Outcome route(Request request) throws SQLException {
     ExplainCommand explain = ExplainCommand.of(request.sql());
-    Journey journey =
-        new Journey(this, settings, request, explain == null ? request.sql() : explain.query());
-    return explain == null ? journey.answer() : journey.explain(explain.analyze());
+    Calls.Preparer results = request.resultStatements()::prepare;
+    return explain == null
+        ? new Journey(this, request, request.sql()).answer(results)
+        : new Explanation(this, request, explain).answer(results);
+  }
+
+  Settings settings() {
+    return settings;
+  }
+
+  /** Tells databases and budgets apart well enough for timings. Answers never rest on it. */
+  String identity() throws SQLException {
+    if (identity == null) {
+      DatabaseMetaData metadata = vendor.getMetaData();
+      identity = Objects.hash(metadata.getURL(), metadata.getUserName()) + " " + settings;
+    }
+    return identity;
   }
 
   Connection vendor() {

@@ -3,6 +3,7 @@ package io.connex.route;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.sql.SQLNonTransientConnectionException;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -17,19 +18,22 @@ import java.util.stream.IntStream;
  *
  * @param memoryBytes the most that all running queries of the process may hold together
  * @param cache whether what was fetched may be kept for later queries
+ * @param cacheMaxAge how old kept columns may be once the database has changed
  */
-public record Settings(Route route, long memoryBytes, boolean cache) {
+public record Settings(Route route, long memoryBytes, boolean cache, Duration cacheMaxAge) {
   public static final String PREFIX = "connex.";
   public static final String ROUTE = "connex.route";
   public static final String MEMORY = "connex.memory";
   public static final String CACHE = "connex.cache";
+  public static final String CACHE_MAX_AGE = "connex.cache.maxAge";
 
   /** The route by cost, half of the heap, and the cache on. */
   public static final Settings DEFAULTS =
-      new Settings(Route.AUTO, Runtime.getRuntime().maxMemory() / 2, true);
+      new Settings(Route.AUTO, Runtime.getRuntime().maxMemory() / 2, true, Duration.ZERO);
 
-  private static final List<String> NAMES = List.of(ROUTE, MEMORY, CACHE);
+  private static final List<String> NAMES = List.of(ROUTE, MEMORY, CACHE, CACHE_MAX_AGE);
   private static final String CANNOT_CONNECT = "08001";
+  private static final Pattern AGE = Pattern.compile("(\\d{1,6}) ?(ms|s|m|h|)");
   private static final Pattern SIZE = Pattern.compile("(\\d{1,18}) ?([kmgt]?)b?");
 
   /** Whether a URL parameter or a property is meant for Connex, be it spelled right or not. */
@@ -42,16 +46,18 @@ public record Settings(Route route, long memoryBytes, boolean cache) {
     Route route = DEFAULTS.route;
     long memoryBytes = DEFAULTS.memoryBytes;
     boolean cache = DEFAULTS.cache;
+    Duration cacheMaxAge = DEFAULTS.cacheMaxAge;
     for (Map.Entry<String, String> setting : values.entrySet()) {
       String value = setting.getValue().strip().toLowerCase(Locale.ROOT);
       switch (setting.getKey().toLowerCase(Locale.ROOT)) {
         case ROUTE -> route = parseRoute(value);
         case MEMORY -> memoryBytes = parseSize(value);
         case CACHE -> cache = parseSwitch(value);
+        case "connex.cache.maxage" -> cacheMaxAge = parseAge(value);
         default -> throw unknown(setting.getKey());
       }
     }
-    return new Settings(route, memoryBytes, cache);
+    return new Settings(route, memoryBytes, cache, cacheMaxAge);
   }
 
   private static Route parseRoute(String value) throws SQLException {
@@ -80,6 +86,20 @@ public record Settings(Route route, long memoryBytes, boolean cache) {
     throw invalid(MEMORY, "a positive whole size such as 512m or 2g");
   }
 
+  private static Duration parseAge(String value) throws SQLException {
+    Matcher age = AGE.matcher(value);
+    if (!age.matches()) {
+      throw invalid(CACHE_MAX_AGE, "a whole time such as 500ms, 30s, 5m or 1h");
+    }
+    long amount = Long.parseLong(age.group(1));
+    return switch (age.group(2)) {
+      case "ms" -> Duration.ofMillis(amount);
+      case "m" -> Duration.ofMinutes(amount);
+      case "h" -> Duration.ofHours(amount);
+      default -> Duration.ofSeconds(amount);
+    };
+  }
+
   private static boolean parseSwitch(String value) throws SQLException {
     return switch (value) {
       case "on" -> true;
@@ -98,7 +118,9 @@ public record Settings(Route route, long memoryBytes, boolean cache) {
     String lowerCase = word.toLowerCase(Locale.ROOT);
     String nearest =
         NAMES.stream()
-            .min(Comparator.comparingInt(known -> editDistance(lowerCase, known)))
+            .min(
+                Comparator.comparingInt(
+                    known -> editDistance(lowerCase, known.toLowerCase(Locale.ROOT))))
             .orElseThrow();
     return new SQLNonTransientConnectionException(
         "Unknown setting " + word + "; did you mean " + nearest + "=VALUE?", CANNOT_CONNECT);

@@ -1,5 +1,6 @@
 package io.connex.route;
 
+import io.connex.algebra.Declined;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
 import io.connex.sql.translate.BlockPlan;
@@ -13,8 +14,14 @@ import java.util.function.Function;
  *
  * @param blocks by id, inner ones first
  * @param hidesReads whether a function in it may read tables
+ * @param leftOut why other blocks stay with the database
  */
-record StatementPlan(SqlText text, Map<Integer, BlockPlan> blocks, boolean hidesReads) {
+record StatementPlan(
+    SqlText text,
+    Map<Integer, BlockPlan> blocks,
+    boolean hidesReads,
+    Decision decision,
+    List<Declined> leftOut) {
   /** A text with each of those blocks replaced, and each other block as the user wrote it. */
   SqlText resolve(SqlText some, Function<Integer, SqlText> answer) {
     return some.replaceBlocks(

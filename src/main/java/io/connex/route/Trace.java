@@ -29,6 +29,10 @@ final class Trace {
     return lines;
   }
 
+  static String millis(long nanos) {
+    return millis((double) nanos);
+  }
+
   static String millis(double nanos) {
     return String.format(Locale.ROOT, nanos < 1e8 ? "%.1f ms" : "%,.0f ms", nanos / 1e6);
   }

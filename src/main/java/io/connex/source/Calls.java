@@ -11,9 +11,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 
-/**
- * Runs Connex's own SQL on the caller's connection, with the caller's parameters, cancellably.
- */
+/** Runs Connex's own SQL on the caller's connection, with the caller's parameters, cancellably. */
 public record Calls(
     Connection connection, Parameters parameters, Cancellation cancellation, Habits habits) {
 
@@ -58,7 +56,8 @@ public record Calls(
     return prepare(query, preparer, true);
   }
 
-  private PreparedStatement prepare(SqlText query, Preparer preparer, boolean once) throws SQLException {
+  private PreparedStatement prepare(SqlText query, Preparer preparer, boolean once)
+      throws SQLException {
     SqlText text = habits.rewrite(query);
     PreparedStatement statement = preparer.prepare(text.toString());
     try {

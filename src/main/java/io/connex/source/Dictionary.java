@@ -25,11 +25,11 @@ public final class Dictionary {
     this.workspace = workspace;
   }
 
-  public int size() {
+  public synchronized int size() {
     return size;
   }
 
-  public int idOf(byte[] source, int from, int to) {
+  public synchronized int idOf(byte[] source, int from, int to) {
     int hash = 0;
     for (int i = from; i < to; i++) {
       hash = (hash + source[i]) * 0x9E3779B1;
@@ -51,7 +51,7 @@ public final class Dictionary {
     return size - 1;
   }
 
-  public byte[] entry(int id) {
+  public synchronized byte[] entry(int id) {
     return Arrays.copyOfRange(bytes, start(id), ends[id]);
   }
 

@@ -37,10 +37,10 @@ public final class Exchange {
    */
   public record Received(Column column, @Nullable Column idsByRank) {}
 
-  public Exchange(Transport transport, Workspace workspace) {
+  public Exchange(Transport transport, Dictionary dictionary, Workspace workspace) {
     this.transport = transport;
     this.workspace = workspace;
-    this.dictionary = new Dictionary(workspace);
+    this.dictionary = dictionary;
   }
 
   public List<Transport.Rows> read(List<Fetch> fetches) throws SQLException {
@@ -119,11 +119,11 @@ public final class Exchange {
 
   private Column readInOrder(SqlText table, Fetch.Field field, int sortColumn) throws SQLException {
     SqlText from = SqlText.of(table, " cx_sent ORDER BY cx_sent.c" + sortColumn);
-    return read(List.of(new Fetch(from, List.of(), List.of(field)))).get(0).columns().get(0);
+    return read(List.of(new Fetch(from, null, List.of(), List.of(field)))).get(0).columns().get(0);
   }
 
   private static Fetch.Field field(String column, SqlType type) {
-    return new Fetch.Field(SqlText.of(column), type, false);
+    return new Fetch.Field(SqlText.of(column), "", type, false);
   }
 
   private IntColumn sequence(int size) {

@@ -6,6 +6,12 @@ import java.sql.SQLException;
 /** The values that a caller set on its prepared statement, ready to be set on other statements. */
 @FunctionalInterface
 public interface Parameters {
+  /** For a statement that has none. */
+  Parameters NONE =
+      (index, target, position) -> {
+        throw new SQLException("No value specified for parameter " + index, "07001");
+      };
+
   /** Repeats the caller's setter for its parameter {@code index} at {@code position} of target. */
   void bind(int index, PreparedStatement target, int position) throws SQLException;
 }

@@ -1,17 +1,26 @@
 package io.connex.source;
 
 import io.connex.catalog.Catalog;
-import io.connex.catalog.SqlText;
+import io.connex.catalog.Fetch;
+import io.connex.catalog.Mentions;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * The work for one statement on the caller's connection. Whatever happens in between, one of the
  * three ways to end it leaves the caller's transaction as the plain driver would have.
  */
 public interface Session {
-  /** Learns from the caller's own statement, prepared and bound, what its parameters are. */
-  void adoptParameters(PreparedStatement original) throws SQLException;
+  /** The reason for which a session is not opened in a transaction that accepts no statement. */
+  String ALREADY_FAILED = "the transaction has already failed";
+
+  /**
+   * Learns from the caller's own statement, prepared and bound, what its parameters are, and gives
+   * their types.
+   */
+  List<String> adoptParameters(PreparedStatement original) throws SQLException;
 
   /** Calls that know those parameters, and the surest way to interrupt this database. */
   Calls calls();
@@ -19,6 +28,17 @@ public interface Session {
   Catalog catalog();
 
   Transport transport();
+
+  Estimator estimator();
+
+  /** The state that a statement runs in; empty if the database cannot vouch for one. */
+  Optional<Version> version(Mentions mentions);
+
+  /** Whether a fetch, with its parameters written out, gives equal rows in equal versions. */
+  boolean isRepeatable(Fetch fetch);
+
+  /** Whether all that was read so far was read in the version that the session began in. */
+  boolean isStillAt(Version version);
 
   /**
    * Makes ready to read tables under one snapshot.

@@ -30,8 +30,7 @@ public abstract class StandardSemantics implements Semantics {
       return Optional.empty();
     }
     if (left.kind() != right.kind() && !(left.kind().isExact() && right.kind().isExact())) {
-      return acrossKinds(left, right)
-          .or(() -> acrossKinds(right, left).map(c -> new Comparison(c.right(), c.left())));
+      return acrossKinds(left, right).or(() -> acrossKinds(right, left).map(Comparison::flip));
     }
     if (left.kind() == TypeKind.ENUM && !left.equals(right)) {
       return Optional.empty();

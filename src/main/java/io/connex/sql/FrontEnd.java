@@ -3,13 +3,16 @@ package io.connex.sql;
 import io.connex.algebra.Declined;
 import io.connex.catalog.Catalog;
 import io.connex.catalog.FunctionKind;
+import io.connex.catalog.Mentions;
 import io.connex.catalog.Semantics;
+import io.connex.catalog.TableName;
 import io.connex.sql.bind.Binder;
 import io.connex.sql.bind.Functions;
 import io.connex.sql.syntax.Statement;
 import io.connex.sql.translate.BlockPlan;
 import io.connex.sql.translate.BlockTranslator;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Translates the aggregate blocks of one statement against one catalog. */
 public final class FrontEnd {
@@ -23,13 +26,15 @@ public final class FrontEnd {
     this.statement = statement;
     this.catalog = catalog;
     this.semantics = semantics;
-    Map<String, FunctionKind> kinds = catalog.functions(statement.functions());
-    for (String name : statement.functions()) {
+    Mentions mentions = statement.mentions();
+    Map<String, FunctionKind> kinds = catalog.functions(mentions.functions());
+    for (String name : mentions.functions()) {
       if (kinds.get(name) == FunctionKind.VOLATILE) {
         throw new Declined("the statement calls a volatile function", name);
       }
     }
-    if (catalog.anyVolatileView(statement.tables())) {
+    if (catalog.anyVolatileView(
+        mentions.tables().stream().map(TableName::table).collect(Collectors.toSet()))) {
       throw new Declined("the statement reads a view that calls a volatile function");
     }
     this.functions = new Functions(kinds);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,14 +14,16 @@ class SettingsTest {
   @Test
   void defaultsAreAutoHalfTheHeapAndTheCache() throws SQLException {
     assertThat(Settings.parse(Map.of()))
-        .isEqualTo(new Settings(Route.AUTO, Runtime.getRuntime().maxMemory() / 2, true));
+        .isEqualTo(
+            new Settings(Route.AUTO, Runtime.getRuntime().maxMemory() / 2, true, Duration.ZERO));
   }
 
   @Test
   void caseAndSurroundingSpaceDoNotCount() throws SQLException {
     Map<String, String> values =
         Map.of("CONNEX.ROUTE", "Memory ", "connex.Memory", "1K", "connex.cache", " OFF");
-    assertThat(Settings.parse(values)).isEqualTo(new Settings(Route.MEMORY, 1024, false));
+    assertThat(Settings.parse(values))
+        .isEqualTo(new Settings(Route.MEMORY, 1024, false, Duration.ZERO));
   }
 
   @ParameterizedTest

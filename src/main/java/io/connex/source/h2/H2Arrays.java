@@ -1,36 +1,23 @@
 package io.connex.source.h2;
-import java.util.TreeSet;
-import java.util.Set;
-import java.util.Arrays;
-import java.math.BigDecimal;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.SqlType;
 import io.connex.catalog.TypeKind;
 import io.connex.engine.Column;
-import io.connex.engine.ColumnBuilder;
 import io.connex.engine.DoubleColumn;
 import io.connex.engine.FixedColumn;
-import io.connex.engine.Workspace;
-import io.connex.source.Calls;
 import io.connex.source.Dictionary;
-import io.connex.source.FetchUnion;
-import io.connex.source.Transport;
+import io.connex.source.Transport.Values;
+import java.math.BigDecimal;
 import java.nio.ByteBuffer;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.time.Instant;
-import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-import io.connex.source.Transport.Values;
 /** Writes columns as a subquery over bound arrays, with each value exactly as H2 had it. */
 final class H2Arrays {
   private static final int MAX_ARRAY_LENGTH = 65_536;
@@ -73,11 +60,15 @@ final class H2Arrays {
   /** Whether some NUMERIC values have another scale than their type, which H2 allows and shows. */
   private static boolean hasOwnScales(Values values) {
     return values.type().name().matches("(NUMERIC|DECIMAL)\\(.*")
-        && !(values.column() instanceof FixedColumn fixed && fixed.scale() == sizes(values.type())[1]);
+        && !(values.column() instanceof FixedColumn fixed
+            && fixed.scale() == sizes(values.type())[1]);
   }
 
   private static int[] sizes(SqlType numeric) {
-    return Arrays.stream(numeric.name().split("\\D+")).skip(1).mapToInt(Integer::parseInt).toArray();
+    return Arrays.stream(numeric.name().split("\\D+"))
+        .skip(1)
+        .mapToInt(Integer::parseInt)
+        .toArray();
   }
 
   /** CASE gives each value the type of the whole without touching its scale, as CAST would. */
@@ -85,17 +76,23 @@ final class H2Arrays {
     int[] sizes = sizes(values.type());
     Set<Integer> scales = new TreeSet<>(Set.of(0));
     for (int row = 0; row < values.column().size(); row++) {
-      scales.add(values.column().get(row) instanceof BigDecimal exact ? Math.max(0, exact.scale()) : 0);
+      scales.add(
+          values.column().get(row) instanceof BigDecimal exact ? Math.max(0, exact.scale()) : 0);
     }
-    StringBuilder sql = new StringBuilder("CASE GREATEST(0, LENGTH(%1$s) - LOCATE('.', %1$s || '.'))".formatted(text));
+    StringBuilder sql =
+        new StringBuilder(
+            "CASE GREATEST(0, LENGTH(%1$s) - LOCATE('.', %1$s || '.'))".formatted(text));
     for (int scale : scales) {
       int precision = Math.max(1, sizes[0] - sizes[1] + scale);
-      sql.append(" WHEN %d THEN CAST(%s AS NUMERIC(%d, %d))".formatted(scale, text, precision, scale));
+      sql.append(
+          " WHEN %d THEN CAST(%s AS NUMERIC(%d, %d))".formatted(scale, text, precision, scale));
     }
     return sql + " ELSE " + values.type().cast(text) + " END";
   }
 
-  /** SQL that gives a carried column its type. A CHARACTER value is padded only if it was before. */
+  /**
+   * SQL that gives a carried column its type. A CHARACTER value is padded only if it was before.
+   */
   private static String restore(String name, Values values, Dictionary dictionary) {
     SqlType type = values.type();
     if (type.equals(SqlType.NUMBER)) {
@@ -126,7 +123,7 @@ final class H2Arrays {
     if (isText(values.type()) || hasOwnScales(values)) {
       return "CHARACTER VARYING";
     }
-    
+
     if (column instanceof DoubleColumn) {
       return SqlType.DOUBLE.name();
     }
@@ -142,9 +139,11 @@ final class H2Arrays {
     for (int row = from; row < to; row++) {
       Number value = values.column().get(row);
       if (value != null && isText(values.type())) {
-        array[row - from] = ByteBuffer.wrap(dictionary.entry(value.intValue())).asCharBuffer().toString();
+        array[row - from] =
+            ByteBuffer.wrap(dictionary.entry(value.intValue())).asCharBuffer().toString();
       } else {
-        array[row - from] = asDigits && value instanceof BigDecimal exact ? exact.toPlainString() : value;
+        array[row - from] =
+            asDigits && value instanceof BigDecimal exact ? exact.toPlainString() : value;
       }
     }
     return array;

@@ -36,7 +36,11 @@ final class H2Semantics extends StandardSemantics {
     }
     if (result.name().startsWith("DECFLOAT")) {
       // Like H2's own AVG, the cast to NUMERIC refuses NaN and the infinities.
-      return result.cast(result.cast("CAST(" + sum + " AS NUMERIC(2000, 1000))") + " / NULLIF(CAST(" + count + " AS DECFLOAT(100)), 0)");
+      return result.cast(
+          result.cast("CAST(" + sum + " AS NUMERIC(2000, 1000))")
+              + " / NULLIF(CAST("
+              + count
+              + " AS DECFLOAT(100)), 0)");
     }
     return result.cast(
         "CAST(%1$s AS NUMERIC(2000, 500)) / NULLIF(CAST(%2$s AS NUMERIC(100)), 0) - SIGN(%1$s) * CAST('1E-400' AS NUMERIC(401, 400))"
@@ -68,9 +72,12 @@ final class H2Semantics extends StandardSemantics {
     return new QuantileRule.Position(nearest, nearest, BigDecimal.ZERO);
   }
 
-  /** The type of H2's result varies from row to row, so its own function is run on the two values. */
+  /**
+   * The type of H2's result varies from row to row, so its own function is run on the two values.
+   */
   @Override
-  public String interpolate(String lower, String upper, String fraction, boolean descending, SqlType result) {
+  public String interpolate(
+      String lower, String upper, String fraction, boolean descending, SqlType result) {
     return ("(SELECT PERCENTILE_CONT(%s) WITHIN GROUP"
             + " (ORDER BY CASE cx_end WHEN 1 THEN %s ELSE %s END%s)"
             + " FROM SYSTEM_RANGE(1, 2) cx_ends(cx_end))")

@@ -2,13 +2,18 @@ package io.connex.source.h2;
 
 import io.connex.algebra.Declined;
 import io.connex.catalog.Catalog;
-import io.connex.catalog.SqlText;
+import io.connex.catalog.Fetch;
+import io.connex.catalog.Mentions;
 import io.connex.source.Calls;
+import io.connex.source.Estimator;
 import io.connex.source.Session;
 import io.connex.source.Transport;
+import io.connex.source.Version;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * One statement's work on H2. An error there leaves the transaction alone, so nothing needs
@@ -33,7 +38,9 @@ final class H2Session implements Session {
 
   /** Parameters stay parameters here. */
   @Override
-  public void adoptParameters(PreparedStatement original) {}
+  public List<String> adoptParameters(PreparedStatement original) {
+    return List.of();
+  }
 
   @Override
   public Calls calls() {
@@ -48,6 +55,27 @@ final class H2Session implements Session {
   @Override
   public Transport transport() {
     return transport;
+  }
+
+  @Override
+  public Estimator estimator() {
+    return new H2Estimator(calls, catalog);
+  }
+
+  /** H2 has nothing that identifies both a database and its state, so nothing is kept for it. */
+  @Override
+  public Optional<Version> version(Mentions mentions) {
+    return Optional.empty();
+  }
+
+  @Override
+  public boolean isRepeatable(Fetch fetch) {
+    return false;
+  }
+
+  @Override
+  public boolean isStillAt(Version version) {
+    return false;
   }
 
   @Override

@@ -1,18 +1,11 @@
 package io.connex.source.h2;
-import java.util.TreeSet;
-import java.util.Set;
-import java.util.Arrays;
-import java.math.BigDecimal;
 
 import io.connex.algebra.Declined;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.SqlType;
 import io.connex.catalog.TypeKind;
-import io.connex.engine.Column;
 import io.connex.engine.ColumnBuilder;
-import io.connex.engine.DoubleColumn;
-import io.connex.engine.FixedColumn;
 import io.connex.engine.Workspace;
 import io.connex.source.Calls;
 import io.connex.source.Dictionary;
@@ -21,9 +14,7 @@ import io.connex.source.Transport;
 import java.nio.ByteBuffer;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.time.Instant;
 import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -32,9 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads result sets and sends arrays. Whatever is not a number travels as H2's own text for it. */
 final class H2Transport implements Transport {
-  
 
   private final Calls calls;
+
   /** The text of each value read so far whose type has several for one value. */
   private final Map<Object, String> spellings = new HashMap<>();
 
@@ -45,8 +36,9 @@ final class H2Transport implements Transport {
   @Override
   public List<Rows> read(List<Fetch> fetches, Dictionary dictionary, Workspace workspace)
       throws SQLException {
-    FetchUnion union = new FetchUnion(fetches.stream().map(H2Transport::keepPadding).toList(), workspace);
-int first = union.isTagged() ? 2 : 1;
+    FetchUnion union =
+        new FetchUnion(fetches.stream().map(H2Transport::keepPadding).toList(), workspace);
+    int first = union.isTagged() ? 2 : 1;
     return calls.query(
         union.sql(),
         rows -> {

@@ -7,7 +7,6 @@ import io.connex.catalog.SqlType;
 import io.connex.catalog.TableName;
 import io.connex.catalog.TypeKind;
 import io.connex.source.Calls;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -15,7 +14,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.postgresql.PGStatement;
 
 /**
  * Asks PostgreSQL's own parser about columns and types, so that search paths, temporary tables,

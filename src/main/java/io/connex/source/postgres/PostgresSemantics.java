@@ -78,7 +78,8 @@ final class PostgresSemantics extends StandardSemantics {
   }
 
   @Override
-  public String interpolate(String lower, String upper, String fraction, boolean descending, SqlType result) {
+  public String interpolate(
+      String lower, String upper, String fraction, boolean descending, SqlType result) {
     return "CASE WHEN %3$s = 0 THEN %1$s ELSE %1$s + %3$s * (%2$s - %1$s) END"
         .formatted(result.cast(lower), result.cast(upper), result.cast(fraction));
   }

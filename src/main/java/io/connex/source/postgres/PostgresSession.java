@@ -1,16 +1,21 @@
 package io.connex.source.postgres;
-import java.sql.Statement;
 
 import io.connex.catalog.Catalog;
+import io.connex.catalog.Fetch;
+import io.connex.catalog.Mentions;
 import io.connex.catalog.SqlText;
 import io.connex.source.Calls;
+import io.connex.source.Estimator;
 import io.connex.source.Session;
 import io.connex.source.Transport;
+import io.connex.source.Version;
 import java.sql.ParameterMetaData;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.postgresql.PGStatement;
 import org.postgresql.core.BaseConnection;
 
@@ -36,7 +41,7 @@ final class PostgresSession implements Session, Calls.Habits {
    * in the original statement, which a fragment of that statement might not imply.
    */
   @Override
-  public void adoptParameters(PreparedStatement original) throws SQLException {
+  public List<String> adoptParameters(PreparedStatement original) throws SQLException {
     ParameterMetaData parameters = original.getParameterMetaData();
     List<SqlText> quoted = new ArrayList<>();
     for (int index = 1; index <= parameters.getParameterCount(); index++) {
@@ -46,11 +51,14 @@ final class PostgresSession implements Session, Calls.Habits {
         calls.list(
             SqlText.of("SELECT unnest(ARRAY[", SqlText.join(", ", quoted), "])"),
             row -> row.getString(1));
+    List<String> types = new ArrayList<>();
     for (int index = 1; index <= values.size(); index++) {
       String type = parameters.getParameterTypeName(index);
+      types.add(type);
       String name = type.startsWith("\"") ? type : SqlText.quote(type);
       literals.add("CAST(" + values.get(index - 1) + " AS " + name + ")");
     }
+    return types;
   }
 
   @Override
@@ -78,6 +86,26 @@ final class PostgresSession implements Session, Calls.Habits {
   @Override
   public Transport transport() {
     return transport;
+  }
+
+  @Override
+  public Estimator estimator() {
+    return new PostgresEstimator(calls, catalog);
+  }
+
+  @Override
+  public Optional<Version> version(Mentions mentions) {
+    return PostgresVersion.of(mentions, calls);
+  }
+
+  @Override
+  public boolean isRepeatable(Fetch fetch) {
+    return !PostgresVersion.readsClock(fetch.sql().toString());
+  }
+
+  @Override
+  public boolean isStillAt(Version version) {
+    return transaction.sees(version.snapshot());
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.connex.source.postgres;
 import io.connex.algebra.Declined;
 import io.connex.catalog.SqlText;
 import io.connex.source.Calls;
+import io.connex.source.Session;
 import java.sql.SQLException;
 import org.postgresql.core.BaseConnection;
 import org.postgresql.core.TransactionState;
@@ -28,7 +29,7 @@ final class PostgresTransaction {
     // Auto-commit stays on after a plain BEGIN, so the server's own account counts.
     TransactionState state = driver.getTransactionState();
     if (state == TransactionState.FAILED) {
-      throw new Declined("the transaction has already failed");
+      throw new Declined(Session.ALREADY_FAILED);
     }
     own = state == TransactionState.IDLE && driver.getAutoCommit();
     calls.command(own ? "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY" : "SAVEPOINT connex");
@@ -46,6 +47,10 @@ final class PostgresTransaction {
     // Each statement now has a snapshot of its own: equal only if nobody commits in between.
     snapshot = readsLater ? currentSnapshot() : "";
     return false;
+  }
+
+  boolean sees(String earlier) {
+    return own || earlier.equals(currentSnapshot());
   }
 
   void complete() throws SQLException {

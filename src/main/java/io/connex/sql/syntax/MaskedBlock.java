@@ -167,7 +167,9 @@ final class MaskedBlock {
   private int maskWithoutBrackets(int open) {
     int from = open;
     int to = tokens.skip(open);
-    while (tokens.is(from, "(") && tokens.skip(from) == to && !outline.subqueries.containsKey(from)) {
+    while (tokens.is(from, "(")
+        && tokens.skip(from) == to
+        && !outline.subqueries.containsKey(from)) {
       from++;
       to--;
     }

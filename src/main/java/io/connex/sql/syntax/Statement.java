@@ -1,9 +1,14 @@
 package io.connex.sql.syntax;
 
 import io.connex.algebra.Declined;
+import io.connex.catalog.Mentions;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.Syntax;
+import io.connex.catalog.TableName;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -25,7 +30,8 @@ public final class Statement {
   private final SqlText original;
   private final SqlText text;
   private final Set<String> functions = new TreeSet<>();
-  private final Set<String> tables = new TreeSet<>();
+  private final Set<TableName> tables = new LinkedHashSet<>();
+  private final Set<String> names = new TreeSet<>();
 
   /** Throws {@link Declined} for any text but a single query without side effects. */
   public Statement(String sql, Syntax syntax) {
@@ -60,6 +66,10 @@ public final class Statement {
     return text;
   }
 
+  public boolean hasParameters() {
+    return original.has(SqlText.Parameter.class);
+  }
+
   /** Whether it reads more than one table, or one more than once. */
   public boolean mayJoin() {
     return outline.tableUses.size() > 1 || outline.commonTableUses.size() > 1;
@@ -73,14 +83,11 @@ public final class Statement {
     return tokens.syntax();
   }
 
-  /** Every name that may be a function's. */
-  public Set<String> functions() {
-    return Collections.unmodifiableSet(functions);
-  }
-
-  /** The names of tables and views, without their schemas. */
-  public Set<String> tables() {
-    return Collections.unmodifiableSet(tables);
+  public Mentions mentions() {
+    return new Mentions(
+        Collections.unmodifiableSet(tables),
+        Collections.unmodifiableSet(functions),
+        Collections.unmodifiableSet(names));
   }
 
   private void inspect(int at) {
@@ -89,11 +96,14 @@ public final class Statement {
       functions.add(tokens.name(at));
     }
     if (outline.tableUses.contains(at)) {
-      int last = at;
-      while (tokens.is(last + 1, ".")) {
-        last += 2;
+      List<String> parts = new ArrayList<>(List.of(tokens.name(at)));
+      for (int dot = at + 1; tokens.is(dot, "."); dot += 2) {
+        parts.add(tokens.name(dot + 1));
       }
-      tables.add(tokens.name(last));
+      tables.add(new TableName(parts));
+    }
+    if (tokens.get(at).isName()) {
+      names.add(tokens.name(at));
     }
     if (tokens.is(at, "for")
         && Set.of("update", "share", "no", "key").contains(tokens.get(at + 1).key())) {

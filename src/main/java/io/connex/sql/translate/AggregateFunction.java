@@ -7,34 +7,27 @@ import io.connex.catalog.Semantics;
 import io.connex.catalog.SqlType;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** An aggregate owns its algebra: which quantities it is made of, and how they give its value. */
 sealed interface AggregateFunction {
-  Map<String, AggregateFunction> BY_NAME =
-      Map.ofEntries(
-          Map.entry("count", new Count()),
-          Map.entry("sum", new Total()),
-          Map.entry("avg", new Average()),
-          Map.entry("min", new Extreme(Sum.MIN)),
-          Map.entry("max", new Extreme(Sum.MAX)),
-          Map.entry("bool_and", new Extreme(Sum.MIN)),
-          Map.entry("every", new Extreme(Sum.MIN)),
-          Map.entry("bool_or", new Extreme(Sum.MAX)),
-          Map.entry("variance", new Spread(new Semantics.Spread(true, false))),
-          Map.entry("var_samp", new Spread(new Semantics.Spread(true, false))),
-          Map.entry("var_pop", new Spread(new Semantics.Spread(false, false))),
-          Map.entry("stddev", new Spread(new Semantics.Spread(true, true))),
-          Map.entry("stddev_samp", new Spread(new Semantics.Spread(true, true))),
-          Map.entry("stddev_pop", new Spread(new Semantics.Spread(false, true))),
-          Map.entry("percentile_cont", new Percentile(true)),
-          Map.entry("percentile_disc", new Percentile(false)));
-
   static @Nullable AggregateFunction named(String name) {
-    return BY_NAME.get(name);
+    return switch (name) {
+      case "count" -> new Count();
+      case "sum" -> new Total();
+      case "avg" -> new Average();
+      case "min", "bool_and", "every" -> new Extreme(Sum.MIN);
+      case "max", "bool_or" -> new Extreme(Sum.MAX);
+      case "variance", "var_samp" -> new Spread(new Semantics.Spread(true, false));
+      case "var_pop" -> new Spread(new Semantics.Spread(false, false));
+      case "stddev", "stddev_samp" -> new Spread(new Semantics.Spread(true, true));
+      case "stddev_pop" -> new Spread(new Semantics.Spread(false, true));
+      case "percentile_cont" -> new Percentile(true);
+      case "percentile_disc" -> new Percentile(false);
+      default -> null;
+    };
   }
 
   /** The call as a single quantity, if it is one. Only then can an outer block fuse with it. */

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record BlockPlan(
     List<Fetch> fetches,
     List<Input> inputs,
+    List<SemiJoin> semiJoins,
     Map<Variable, Delegated> delegations,
     Relation groups,
     Finish finish,
@@ -41,11 +42,22 @@ public record BlockPlan(
    */
   public record Sent(Variable column, SqlType type, @Nullable Variable origin) {}
 
+  /** One input needs only the rows whose key is among the keys of another. */
+  public record SemiJoin(int target, SqlText targetKey, int source, SqlText sourceKey) {}
+
   /** An expression across tables that the database evaluates for each combination of operands. */
   public record Delegated(List<Sent> operands, Fetch.Field result) {}
 
   /** The SQL that takes the block's place: {@code before}, the sent groups, {@code after}. */
   public record Finish(SqlText before, List<Sent> columns, SqlText after) {}
+
+  public BlockPlan withFetches(List<Fetch> others, List<Input> otherInputs) {
+    return new BlockPlan(others, otherInputs, semiJoins, delegations, groups, finish, tables);
+  }
+
+  public boolean sendsAllGroups() {
+    return !(groups instanceof Relation.Top);
+  }
 
   /** The SQL that it has the database run besides its fetches. */
   public List<SqlText> otherTexts() {

@@ -55,12 +55,14 @@ public final class BlockTranslator {
     learnTypes(nest, calls);
     Translation translation = new Translation(binder, semantics);
     Groups groups = new Groups(translation, nest);
-    BlockPlan.Finish finish = new FinishWriter(translation, block, keys, nest, groups).write();
-    Relation relation = groups.relation(keys.sets());
+    FinishWriter writer = new FinishWriter(translation, block, keys, nest, groups);
+    BlockPlan.Finish finish = writer.write();
+    Relation relation = writer.cutToLimit(groups.relation(keys.sets()));
     Scans.Result scans = translation.scans.finish();
     return new BlockPlan(
         scans.fetches(),
         scans.inputs(),
+        scans.semiJoins(),
         Collections.unmodifiableMap(translation.delegations),
         relation,
         finish,

@@ -3,6 +3,7 @@ package io.connex.sql.translate;
 import io.connex.algebra.Declined;
 import io.connex.algebra.Operator;
 import io.connex.algebra.Scalar;
+import io.connex.algebra.Scalar.Constant;
 import io.connex.catalog.TypeKind;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.Expr;
@@ -19,8 +20,7 @@ import org.jspecify.annotations.Nullable;
  * not expand stays one factor, whose operands must then meet in a bag.
  */
 final class Factoriser {
-  private static final Polynomial MINUS_ONE =
-      Polynomial.of(new Scalar.Constant(BigDecimal.ONE.negate()));
+  private static final Polynomial MINUS_ONE = Polynomial.of(new Constant(BigDecimal.ONE.negate()));
 
   private final Values values;
   private final Sources sources;
@@ -189,6 +189,6 @@ final class Factoriser {
     Scalar value = values.truth(condition);
     Scalar wanted = truth.value() ? value : Operator.NOT.apply(value);
     return Operator.GUARD.apply(
-        truth.unknown() ? Operator.COALESCE.apply(wanted, Scalar.ONE) : wanted);
+        truth.unknown() ? Operator.COALESCE.apply(wanted, Constant.ONE) : wanted);
   }
 }

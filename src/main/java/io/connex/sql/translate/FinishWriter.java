@@ -1,5 +1,7 @@
 package io.connex.sql.translate;
 
+import io.connex.algebra.Relation;
+import io.connex.algebra.Variable;
 import io.connex.catalog.SqlText;
 import io.connex.sql.bind.BoundBlock;
 import io.connex.sql.bind.Functions;
@@ -8,6 +10,8 @@ import io.connex.sql.syntax.Expr;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +19,11 @@ import org.jspecify.annotations.Nullable;
  * ORDER BY and LIMIT, over a table of groups in place of its FROM clause.
  */
 final class FinishWriter {
+  private static final Pattern LIMIT =
+      Pattern.compile(
+          "(?i)(?:offset (\\d{1,8})(?: rows?)? )?(?:limit (\\d{1,8})(?: offset (\\d{1,8}))?"
+              + "|fetch (?:first|next) (\\d{1,8}) rows? (?:only|with ties))");
+
   private final Translation translation;
   private final BoundBlock block;
   private final GroupKeys keys;
@@ -22,6 +31,7 @@ final class FinishWriter {
   private final Nest nest;
   private final Groups groups;
   private final Map<Expr, String> aggregates = new HashMap<>();
+  private final Map<Expr, Quantity> quantities = new HashMap<>();
 
   FinishWriter(
       Translation translation, BoundBlock block, GroupKeys keys, Nest nest, Groups groups) {
@@ -59,6 +69,34 @@ final class FinishWriter {
     return new BlockPlan.Finish(before.build(), groups.sent(), after.build());
   }
 
+  /**
+   * Drops the groups that the LIMIT would, where the first sort key is a number that the engine
+   * holds. Ties stay, for the database to break. So does everything if computing a dropped row
+   * could fail.
+   */
+  Relation cutToLimit(Relation all) {
+    Matcher limit = LIMIT.matcher(block.limit().toString());
+    boolean plain =
+        block.having() == null
+            && block.distinctOn().isEmpty()
+            && block.distinct() == keys.isDistinct()
+            && block.results().stream()
+                .allMatch(r -> allKeys.contains(r) || translation.functions.isAggregate(r));
+    if (!plain || block.orderBy().isEmpty() || !limit.matches()) {
+      return all;
+    }
+    BoundBlock.Ordering first = block.orderBy().get(0);
+    Variable column = numberBehind(first.expression());
+    if (column == null) {
+      return all;
+    }
+    int count = 0;
+    for (int group = 1; group <= limit.groupCount(); group++) {
+      count += limit.group(group) == null ? 0 : Integer.parseInt(limit.group(group));
+    }
+    return new Relation.Top(all, column, first.direction().startsWith(" desc"), count);
+  }
+
   private SqlText print(List<BoundBlock.Ordering> orderings) {
     return SqlText.join(
         ", ",
@@ -92,6 +130,19 @@ final class FinishWriter {
     if (call.filter() != null) {
       nest.lowerKey(call.filter());
     }
+    call.function().quantity(call, groups.quantities()).ifPresent(q -> quantities.put(expr, q));
     return call.function().finish(call, groups, translation.sources.typeOf(expr));
+  }
+
+  /** The column whose numbers sort as a key or an aggregate does, if there is one. */
+  private @Nullable Variable numberBehind(Expr result) {
+    Quantity quantity = quantities.get(result);
+    if (quantity != null) {
+      return groups.columnOf(quantity);
+    }
+    boolean isKey = allKeys.contains(result) && !Sources.of(result).isEmpty();
+    return isKey && translation.sources.typeOf(result).kind().isExact()
+        ? groups.keyOf(result)
+        : null;
   }
 }

@@ -68,7 +68,7 @@ final class Groups {
 
   /** Sends a quantity: in the given type if it is a number, else in that of its origin. */
   String send(Quantity quantity, SqlType type) {
-    Variable column = totals.computeIfAbsent(quantity, q -> variables.create("q" + totals.size()));
+    Variable column = columnOf(quantity);
     return send(
         quantity.origin() == null
             ? new BlockPlan.Sent(column, type, null)
@@ -147,7 +147,11 @@ final class Groups {
         percentile.results());
   }
 
-  private Variable keyOf(Expr key) {
+  Variable columnOf(Quantity quantity) {
+    return totals.computeIfAbsent(quantity, absent -> variables.create("q" + totals.size()));
+  }
+
+  Variable keyOf(Expr key) {
     return values.variable(nest.lowerKey(key), Use.KEY);
   }
 

@@ -53,12 +53,18 @@ record JoinKey(Expr left, Expr right, boolean nullsMatch) {
     return new Side(SqlCasts.convert(left, type, translation.sources), type);
   }
 
-  /** Drops the rows in which the left side, held in a column, could match nothing. */
+  /**
+   * Drops the rows in which the left side, held in a column, is NULL. Others without a partner may
+   * go too.
+   */
   void dropNulls(Variable column, JoinGraph graph, Scans scans) {
     if (!nullsMatch) {
       graph.require(Scalar.isNotNull(Scalar.of(column)));
       if (left instanceof Expr.Field field && graph.canFilterFetch(field.source())) {
         scans.mayDropNulls(field);
+        if (right instanceof Expr.Field partner) {
+          scans.mayReduce(field, partner);
+        }
       }
     }
   }

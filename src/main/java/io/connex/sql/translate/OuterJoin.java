@@ -3,6 +3,7 @@ package io.connex.sql.translate;
 import io.connex.algebra.Operator;
 import io.connex.algebra.Relation;
 import io.connex.algebra.Scalar;
+import io.connex.algebra.Scalar.Constant;
 import io.connex.algebra.Term;
 import io.connex.algebra.Variable;
 import io.connex.catalog.SqlType;
@@ -91,7 +92,7 @@ final class OuterJoin {
   private void addSwitch(Expr condition, Values values) {
     int source = optional.anySource();
     Variable ones = translation.variables.create("true", source);
-    optional.change(source, rows -> new Relation.Extension(rows, ones, Scalar.ONE));
+    optional.change(source, rows -> new Relation.Extension(rows, ones, Constant.ONE));
     Expr truth = SqlCasts.cast(condition, SqlType.BOOLEAN);
     keys.add(new Term(ones, values.variable(truth, SqlType.BOOLEAN, Use.KEY)));
   }
@@ -127,7 +128,7 @@ final class OuterJoin {
     links.addAll(partners);
     Relation bridge =
         new Relation.Padding(
-            new Relation.Extension(matches.project(links), real, Scalar.ONE),
+            new Relation.Extension(matches.project(links), real, Constant.ONE),
             ends.stream().map(end -> new Term(end, end)).toList(),
             valuesOf(List.copyOf(ends)),
             new Relation.Unit());
@@ -138,12 +139,12 @@ final class OuterJoin {
 
   /** The added rows have NULL in {@code real}, so they join each other and no true row. */
   private void addRowsOfNulls(Variable real) {
-    Relation oneNull = new Relation.Extension(new Relation.Unit(), real, Scalar.NULL);
+    Relation oneNull = new Relation.Extension(new Relation.Unit(), real, Constant.NULL);
     for (int id : List.copyOf(optional.memberIds())) {
       JoinGraph.Member member = optional.member(id);
       Relation padded =
           new Relation.Padding(
-              new Relation.Extension(member.relation(), real, Scalar.ONE),
+              new Relation.Extension(member.relation(), real, Constant.ONE),
               List.of(new Term(real, real)),
               oneNull,
               id >= 0 ? translation.scans.fillerOf(id) : new Relation.Unit());

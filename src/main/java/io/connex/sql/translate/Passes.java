@@ -3,6 +3,7 @@ package io.connex.sql.translate;
 import io.connex.algebra.Operator;
 import io.connex.algebra.Relation;
 import io.connex.algebra.Scalar;
+import io.connex.algebra.Scalar.Constant;
 import io.connex.algebra.Sum;
 import io.connex.algebra.Variable;
 import io.connex.sql.translate.Quantity.Chain;
@@ -38,8 +39,8 @@ final class Passes {
         quantity.terms().stream()
             .map(term -> Scalar.of(measures.computeIfAbsent(term, this::measure)))
             .reduce(Operator.of(quantity.sum())::apply)
-            .orElse(Scalar.NULL);
-    results.put(column, quantity.isCount() ? Operator.COALESCE.apply(total, Scalar.ZERO) : total);
+            .orElse(Constant.NULL);
+    results.put(column, quantity.isCount() ? Operator.COALESCE.apply(total, Constant.ZERO) : total);
   }
 
   /**

@@ -1,6 +1,7 @@
 package io.connex.sql.translate;
 
 import io.connex.algebra.Scalar;
+import io.connex.algebra.Scalar.Constant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -33,7 +34,7 @@ record Polynomial(List<List<Scalar>> monomials) {
   }
 
   static Polynomial of(Scalar factor) {
-    return factor.equals(Scalar.NULL) ? ZERO : new Polynomial(List.of(List.of(factor)));
+    return factor.equals(Constant.NULL) ? ZERO : new Polynomial(List.of(List.of(factor)));
   }
 
   Polynomial plus(Polynomial other) {

@@ -4,6 +4,7 @@ import io.connex.algebra.Declined;
 import io.connex.algebra.Operator;
 import io.connex.algebra.Product;
 import io.connex.algebra.Scalar;
+import io.connex.algebra.Scalar.Constant;
 import io.connex.algebra.Sum;
 import io.connex.algebra.Variable;
 import io.connex.catalog.SqlType;
@@ -197,7 +198,7 @@ final class Quantities {
     for (Chain chain : chains) {
       List<Scalar> factors =
           chain.factors().stream()
-              .map(f -> inner.isCount() ? Operator.COALESCE.apply(f, Scalar.ZERO) : f)
+              .map(f -> inner.isCount() ? Operator.COALESCE.apply(f, Constant.ZERO) : f)
               .toList();
       addGuarded(chain.withFactors(factors).under(keysBelow(), sum), filter, terms);
     }
@@ -245,7 +246,7 @@ final class Quantities {
             && expr.operands().stream().allMatch(o -> factoriser.isNumber(o, TypeKind::isExact));
     if (!splits) {
       Scalar value = values.value(expr);
-      factors.add(negated ? Operator.SUBTRACT.apply(Scalar.ZERO, value) : value);
+      factors.add(negated ? Operator.SUBTRACT.apply(Constant.ZERO, value) : value);
       return;
     }
     int last = expr.operands().size() - 1;

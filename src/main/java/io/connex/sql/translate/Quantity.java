@@ -3,6 +3,7 @@ package io.connex.sql.translate;
 import io.connex.algebra.Operator;
 import io.connex.algebra.Product;
 import io.connex.algebra.Scalar;
+import io.connex.algebra.Scalar.Constant;
 import io.connex.algebra.Sum;
 import io.connex.algebra.Variable;
 import java.util.List;
@@ -35,7 +36,7 @@ record Quantity(Sum sum, List<Chain> terms, boolean isCount, @Nullable Variable 
     Chain guardedBy(List<Scalar> guards) {
       Stream<Scalar> units =
           guards.stream()
-              .map(g -> product == Product.TIMES ? g : Operator.SUBTRACT.apply(g, Scalar.ONE));
+              .map(g -> product == Product.TIMES ? g : Operator.SUBTRACT.apply(g, Constant.ONE));
       return new Chain(product, Stream.concat(factors.stream(), units).toList(), steps);
     }
 

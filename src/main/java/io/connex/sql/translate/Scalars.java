@@ -2,6 +2,7 @@ package io.connex.sql.translate;
 
 import io.connex.algebra.Operator;
 import io.connex.algebra.Scalar;
+import io.connex.algebra.Scalar.Constant;
 import io.connex.catalog.Semantics;
 import io.connex.catalog.SqlType;
 import io.connex.catalog.Syntax;
@@ -40,7 +41,7 @@ final class Scalars {
   /** The fetched column, or the constant, for an expression over at most one table. */
   Scalar leaf(Expr expr, Use use) {
     if (expr.equals(Shapes.NULL)) {
-      return Scalar.NULL;
+      return Constant.NULL;
     }
     return Shapes.number(expr)
         .<Scalar>map(Scalar.Constant::new)
@@ -50,7 +51,7 @@ final class Scalars {
   /** A fetched truth value. */
   Scalar test(Expr condition) {
     return condition.equals(Shapes.NULL)
-        ? Scalar.NULL
+        ? Constant.NULL
         : column(SqlCasts.cast(condition, SqlType.BOOLEAN), SqlType.BOOLEAN, Use.VALUE);
   }
 
@@ -98,7 +99,7 @@ final class Scalars {
         case "# + #" -> Operator.ADD.apply(exact(expr.operand(0)), last);
         case "# - #" -> Operator.SUBTRACT.apply(exact(expr.operand(0)), last);
         case "# * #" -> Operator.MULTIPLY.apply(exact(expr.operand(0)), last);
-        default -> Operator.SUBTRACT.apply(Scalar.ZERO, last);
+        default -> Operator.SUBTRACT.apply(Constant.ZERO, last);
       };
     }
     Shapes.Choice choice = Shapes.choice(expr).orElseThrow();

@@ -5,9 +5,11 @@ import io.connex.algebra.Variable;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.SqlType;
+import io.connex.catalog.TableName;
 import io.connex.sql.bind.Source;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.Expr;
+import io.connex.sql.syntax.FromItem;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,6 +17,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Collects what must be read from each source. Sources with the same rows share one fetch. */
 final class Scans {
@@ -22,18 +25,21 @@ final class Scans {
 
   private final Sources sources;
   private final List<Reading> readings = new ArrayList<>();
+  private final List<BlockPlan.SemiJoin> semiJoins = new ArrayList<>();
   private final Map<Integer, List<Reading>> readingsOfSource = new HashMap<>();
 
   /** The rows of a source, or the one row of NULLs that an outer join puts in their place. */
   private static final class Reading {
     final int id;
     final SqlText from;
+    final @Nullable TableName table;
     final List<SqlText> filters = new ArrayList<>();
     final Set<SqlText> notNull = new LinkedHashSet<>();
     final Map<Variable, Fetch.Field> fields = new LinkedHashMap<>();
     final boolean filler;
 
-    Reading(int id, SqlText from, boolean filler) {
+    Reading(int id, SqlText from, @Nullable TableName table, boolean filler) {
+      this.table = table;
       this.id = id;
       this.from = from;
       this.filler = filler;
@@ -41,7 +47,8 @@ final class Scans {
   }
 
   /** The fetches, and what each input of the algebra takes from them. */
-  record Result(List<Fetch> fetches, List<BlockPlan.Input> inputs) {}
+  record Result(
+      List<Fetch> fetches, List<BlockPlan.Input> inputs, List<BlockPlan.SemiJoin> semiJoins) {}
 
   Scans(Sources sources) {
     this.sources = sources;
@@ -64,7 +71,7 @@ final class Scans {
   }
 
   void addColumn(int source, Variable column, Expr expr, SqlType type, boolean ordered) {
-    Fetch.Field field = new Fetch.Field(print(source, expr), type, ordered);
+    Fetch.Field field = new Fetch.Field(print(source, expr), nameOf(expr), type, ordered);
     for (Reading reading : readingsOf(source)) {
       if (!reading.filler || !(expr instanceof Expr.Field)) {
         reading.fields.put(column, field);
@@ -79,6 +86,16 @@ final class Scans {
   /** Notes that rows with NULL here are of no use. They may still arrive, in a shared fetch. */
   void mayDropNulls(Expr.Field field) {
     readingsOf(field.source()).get(0).notNull.add(print(field.source(), field));
+  }
+
+  /** Notes that rows of one column's source are of no use without a partner in the other's. */
+  void mayReduce(Expr.Field target, Expr.Field source) {
+    semiJoins.add(
+        new BlockPlan.SemiJoin(
+            readingsOf(target.source()).get(0).id,
+            print(target.source(), target),
+            readingsOf(source.source()).get(0).id,
+            print(source.source(), source)));
   }
 
   Result finish() {
@@ -104,7 +121,7 @@ final class Scans {
       }
       fetches.add(fetch);
     }
-    return new Result(fetches, List.of(inputs));
+    return new Result(fetches, List.of(inputs), List.copyOf(semiJoins));
   }
 
   private static Fetch merge(List<Reading> group) {
@@ -112,14 +129,16 @@ final class Scans {
     List<SqlText> filters = new ArrayList<>(first.filters);
     first.notNull.stream()
         .filter(column -> group.stream().allMatch(reading -> reading.notNull.contains(column)))
-        .forEach(column -> filters.add(SqlText.of(column, " IS NOT NULL")));
+        .forEach(column -> filters.add(Fetch.notNull(column)));
     List<Fetch.Field> fields =
         group.stream().flatMap(reading -> reading.fields.values().stream()).distinct().toList();
-    return new Fetch(first.from, filters, fields);
+    return new Fetch(first.from, first.table, filters, fields);
   }
 
   private Relation open(int source, SqlText from, boolean filler) {
-    Reading reading = new Reading(readings.size(), from, filler);
+    TableName table =
+        sources.get(source).item() instanceof FromItem.Table named ? named.name() : null;
+    Reading reading = new Reading(readings.size(), from, table, filler);
     readings.add(reading);
     readingsOf(source).add(reading);
     return new Relation.Input(reading.id);
@@ -133,5 +152,11 @@ final class Scans {
     Source source = sources.get(id);
     return expr.print(
         part -> part instanceof Expr.Field field ? source.column(ALIAS, field.column()) : null);
+  }
+
+  private String nameOf(Expr expr) {
+    return expr instanceof Expr.Field field && !sources.get(field.source()).renamed()
+        ? sources.get(field.source()).columns().get(field.column())
+        : "";
   }
 }

@@ -116,7 +116,8 @@ final class Values {
     List<BlockPlan.Sent> sent = new ArrayList<>();
     operands.values().forEach(operand -> sent.add(translation.variables.sent(operand, operand)));
     translation.delegations.put(
-        result, new BlockPlan.Delegated(sent, new Fetch.Field(sql, type, use.needsOrder(type))));
+        result,
+        new BlockPlan.Delegated(sent, new Fetch.Field(sql, "", type, use.needsOrder(type))));
     return List.copyOf(operands.values());
   }
 

@@ -1,0 +1,26 @@
+package io.connex.engine;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps what was built from input columns, such as join indexes, for as long as those are kept. */
+public interface IndexStore {
+  IndexStore NONE =
+      new IndexStore() {
+        @Override
+        public @Nullable Object find(Key key) {
+          return null;
+        }
+
+        @Override
+        public void keep(Key key, Object index, long bytes) {}
+      };
+
+  /** The very columns that an index was built from, and whatever else decides its contents. */
+  record Key(List<Column> columns, Object recipe) {}
+
+  @Nullable Object find(Key key);
+
+  /** Offers an index that will never change. The store may refuse it. */
+  void keep(Key key, Object index, long bytes);
+}

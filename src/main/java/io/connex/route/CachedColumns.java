@@ -1,0 +1,94 @@
+package io.connex.route;
+
+import io.connex.catalog.Fetch;
+import io.connex.catalog.SqlText;
+import io.connex.engine.IndexStore;
+import io.connex.engine.MemoryPool;
+import io.connex.engine.Workspace;
+import io.connex.source.ColumnCache;
+import io.connex.source.Dictionary;
+import io.connex.source.Session;
+import io.connex.source.Transport;
+import io.connex.source.Version;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One execution's view of the process's column cache. It is empty where freshness has no proof. */
+final class CachedColumns implements AutoCloseable {
+  /** One pool for the process, so that the budget bounds all queries and the cache together. */
+  static final MemoryPool MEMORY = new MemoryPool();
+
+  private static final ColumnCache CACHE = new ColumnCache(MEMORY);
+
+  private final Session session;
+  private final Settings settings;
+  private final @Nullable Version version;
+  private ColumnCache.@Nullable Lease lease;
+
+  CachedColumns(Session session, Settings settings, @Nullable Version version) {
+    this.session = session;
+    this.settings = settings;
+    this.version =
+        settings.cache() && version != null && !version.snapshot().isEmpty() ? version : null;
+  }
+
+  /** Whether a fetch could be spared just now. */
+  boolean has(Fetch fetch) {
+    if (version == null) {
+      return false;
+    }
+    Fetch key = keyOf(fetch);
+    try (ColumnCache.Lease look =
+        CACHE.lease(version, List.of(key), settings.cacheMaxAge(), settings.memoryBytes())) {
+      return look.get(key) != null;
+    }
+  }
+
+  /** Holds on to what the cache has for a plan. Old rows must not meet ones that are read later. */
+  void acquire(StatementPlan plan) {
+    if (version != null) {
+      List<Fetch> keys = plan.firstFetches().stream().map(this::keyOf).toList();
+      Duration maxAge = plan.readsLater() ? Duration.ZERO : settings.cacheMaxAge();
+      lease = CACHE.lease(version, keys, maxAge, settings.memoryBytes());
+    }
+  }
+
+  Dictionary dictionary(Workspace workspace) {
+    return lease == null ? new Dictionary(workspace) : lease.dictionary();
+  }
+
+  IndexStore indexes() {
+    return lease == null ? IndexStore.NONE : lease;
+  }
+
+  Transport.@Nullable Rows get(Fetch fetch) {
+    return lease == null ? null : lease.get(keyOf(fetch));
+  }
+
+  /** Offers rows that have just been read. */
+  void keep(Map<Fetch, Transport.Rows> read, Workspace workspace) {
+    if (lease != null && version != null && !read.isEmpty() && session.isStillAt(version)) {
+      for (Map.Entry<Fetch, Transport.Rows> fetched : read.entrySet()) {
+        Fetch key = keyOf(fetched.getKey());
+        if (session.isRepeatable(key)) {
+          lease.put(key, fetched.getValue(), workspace);
+        }
+      }
+    }
+  }
+
+  /** The fetch as the database gets it, with the values of its parameters. */
+  private Fetch keyOf(Fetch fetch) {
+    return fetch.map(SqlText::original).map(session.calls().habits()::rewrite);
+  }
+
+  @Override
+  public void close() {
+    if (lease != null) {
+      lease.close();
+      lease = null;
+    }
+  }
+}

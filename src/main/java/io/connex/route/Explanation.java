@@ -1,0 +1,102 @@
+package io.connex.route;
+
+import io.connex.algebra.Declined;
+import io.connex.catalog.SqlText;
+import io.connex.source.Calls;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** Answers {@code EXPLAIN CONNEX}: says what would be done and why, and with ANALYZE does it. */
+final class Explanation {
+  private static final String LABEL = "plan";
+
+  private final Router router;
+  private final Journey journey;
+  private final boolean analyze;
+
+  Explanation(Router router, Request request, ExplainCommand command) throws SQLException {
+    this.router = router;
+    this.journey = new Journey(router, request, command.query());
+    this.analyze = command.analyze();
+  }
+
+  Outcome answer(Calls.Preparer results) throws SQLException {
+    List<String> lines =
+        journey.travel(this::inMemory, this::natively).stream()
+            .map(line -> line.replaceAll("\\R", " "))
+            .toList();
+    PreparedStatement statement = journey.calls.prepare(queryFor(lines), results);
+    try {
+      ResultSet rows = journey.calls.executeQuery(statement);
+      return new Outcome.Answered(rows, rows.getMetaData(), List.of(statement));
+    } catch (SQLException failure) {
+      statement.close();
+      throw failure;
+    }
+  }
+
+  private List<String> inMemory(StatementPlan plan, Attempt attempt) throws SQLException {
+    List<String> steps = new ArrayList<>();
+    if (analyze) {
+      try (Outcome.Answered answered = attempt.run(plan, router.vendor()::prepareStatement)) {
+        attempt.trace.done(() -> "read the result", count(answered.rows()));
+      }
+      steps.addAll(attempt.trace.lines());
+    }
+    List<String> lines = new ArrayList<>(headOf(plan.decision()));
+    lines.addAll(PlanPrinter.print(List.copyOf(plan.blocks().values())));
+    plan.leftOut().stream()
+        .map(reason -> "left to the database: " + reason.getMessage())
+        .distinct()
+        .forEach(lines::add);
+    lines.addAll(steps);
+    if (!analyze) {
+      attempt.abandon();
+    }
+    return lines;
+  }
+
+  private List<String> natively(Declined reason, Throwable cause) throws SQLException {
+    if (journey.isInvalid(cause)) {
+      throw Objects.requireNonNull(Failures.errorOf(cause));
+    }
+    List<String> lines = new ArrayList<>(headOf(Decision.declined(reason)));
+    SqlText query = journey.query();
+    if (analyze && query != null) {
+      Trace trace = new Trace();
+      trace.done(
+          () -> "run the original statement", journey.calls.query(query, Explanation::count));
+      lines.addAll(trace.lines());
+    }
+    return lines;
+  }
+
+  private static List<String> headOf(Decision decision) {
+    return List.of("route: " + decision.route(), "reason: " + decision.reason());
+  }
+
+  private static long count(ResultSet rows) throws SQLException {
+    long count = 0;
+    while (rows.next()) {
+      count++;
+    }
+    return count;
+  }
+
+  /** A database without a dialect gets the plainest SQL there is, with nothing to escape. */
+  private SqlText queryFor(List<String> lines) throws SQLException {
+    try {
+      return router.database().lines(LABEL, lines);
+    } catch (Declined unknown) {
+      return SqlText.join(
+          " UNION ALL ",
+          lines.stream()
+              .map(line -> "SELECT '" + line.replaceAll("[^\\w:.,= -]", "?") + "' AS " + LABEL)
+              .toList());
+    }
+  }
+}

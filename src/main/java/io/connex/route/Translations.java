@@ -1,0 +1,73 @@
+package io.connex.route;
+
+import io.connex.algebra.Declined;
+import io.connex.route.cost.Appraisal;
+import io.connex.source.Version;
+import io.connex.sql.FrontEnd;
+import io.connex.sql.translate.BlockPlan;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+
+/**
+ * The plans of one statement's blocks. They hold for as long as its tables are defined as they are.
+ */
+final class Translations {
+  private static final BoundedCache<Key, Translations> KEPT =
+      new BoundedCache<>(1 << 19, key -> 1000 + key.sql().length() + key.definitions().length());
+
+  private static final long ESTIMATES_HOLD = TimeUnit.SECONDS.toNanos(10);
+
+  private final Map<Integer, Supplier<BlockPlan>> plans = new ConcurrentHashMap<>();
+  private volatile boolean hidesReads;
+  private volatile Estimates estimates = new Estimates();
+
+  private record Key(String context, String definitions, String sql, List<String> parameterTypes) {}
+
+  /** What depends on the data too, and so holds only briefly. */
+  static final class Estimates {
+    final Map<Integer, Appraisal> appraisals = new ConcurrentHashMap<>();
+    final Map<Integer, BlockPlan> reducedPlans = new ConcurrentHashMap<>();
+    private final long createdAt = System.nanoTime();
+  }
+
+  static Translations of(Version version, String sql, List<String> parameterTypes) {
+    return KEPT.computeIfAbsent(
+        new Key(version.context(), version.definitions(), sql, parameterTypes), Translations::new);
+  }
+
+  /** The plan of a block, or {@link Declined}. The front end is needed only the first time. */
+  BlockPlan planOf(int block, Supplier<FrontEnd> frontEnd) {
+    Supplier<BlockPlan> known = plans.get(block);
+    if (known == null) {
+      known = translate(block, frontEnd.get());
+      plans.put(block, known);
+    }
+    return known.get();
+  }
+
+  private Supplier<BlockPlan> translate(int block, FrontEnd frontEnd) {
+    hidesReads = frontEnd.hidesReads();
+    try {
+      BlockPlan plan = frontEnd.translate(block);
+      return () -> plan;
+    } catch (Declined reason) {
+      return () -> {
+        throw reason;
+      };
+    }
+  }
+
+  boolean hidesReads() {
+    return hidesReads;
+  }
+
+  Estimates estimates() {
+    if (System.nanoTime() - estimates.createdAt > ESTIMATES_HOLD) {
+      estimates = new Estimates();
+    }
+    return estimates;
+  }
+}

@@ -1,0 +1,98 @@
+package io.connex.route.cost;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.concurrent.TimeUnit;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** The times that one statement has taken on one database, in nanoseconds. */
+public final class Experience {
+  /** A first run in memory also pays for compiling Connex, so only a clear loss counts at once. */
+  private static final double CLEAR_LOSS = 4;
+
+  private static final int TRIALS = 3;
+
+  private static final long ESTIMATE_HOLDS = TimeUnit.SECONDS.toNanos(1);
+
+  private record Estimate(double time, long madeAt) {}
+
+  private volatile @Nullable Estimate estimate;
+  private double databaseEstimate;
+  private final Recent nativeTime = new Recent();
+  private final Recent fetchTime = new Recent();
+  private final Recent computeTime = new Recent();
+
+  /** The least of the last few times, since noise only ever adds. */
+  private static final class Recent {
+    private final double[] times = new double[TRIALS];
+    private long count;
+
+    void add(long time) {
+      times[(int) (count++ % TRIALS)] = (double) time;
+    }
+
+    OptionalDouble least() {
+      return Arrays.stream(times).limit(count).min();
+    }
+  }
+
+  /** The database's estimate for a statement without parameters, asked for again now and then. */
+  public double recentEstimate(DoubleSupplier ask) {
+    Estimate known = estimate;
+    if (known == null || System.nanoTime() - known.madeAt() > ESTIMATE_HOLDS) {
+      known = new Estimate(ask.getAsDouble(), System.nanoTime());
+      estimate = known;
+    }
+    return known.time();
+  }
+
+  /**
+   * Forgets all times if the database now expects another amount of work, as for other parameters.
+   */
+  public synchronized void calibrate(double expected) {
+    if (expected > 2 * databaseEstimate || 2 * expected < databaseEstimate) {
+      databaseEstimate = expected;
+      nativeTime.count = 0;
+      fetchTime.count = 0;
+      computeTime.count = 0;
+    }
+  }
+
+  public synchronized void ranNatively(long time) {
+    nativeTime.add(time);
+  }
+
+  /** A run that was stopped shows only that the statement takes longer than that. */
+  public synchronized void wasStoppedAfter(long time) {
+    if (time > nativeTime.least().orElse(databaseEstimate)) {
+      nativeTime.count = 0;
+      nativeTime.add(time);
+    }
+  }
+
+  /** The fetching counts only if none of it was spared by the cache. */
+  public synchronized void ranInMemory(long fetching, long computing, boolean fetchedAll) {
+    computeTime.add(computing);
+    if (fetchedAll) {
+      fetchTime.add(fetching);
+    }
+  }
+
+  public synchronized OptionalDouble nativeTime() {
+    return nativeTime.least();
+  }
+
+  /**
+   * The time on the memory route, once enough runs have shown it.
+   *
+   * @param uncached the share of the fetching that would be needed now
+   * @param rival the time on the native route
+   */
+  public synchronized OptionalDouble memoryTime(double uncached, double rival) {
+    double time = computeTime.least().orElse(0) + uncached * fetchTime.least().orElse(0);
+    return computeTime.count >= TRIALS || time > CLEAR_LOSS * rival
+        ? OptionalDouble.of(time)
+        : OptionalDouble.empty();
+  }
+}

@@ -1,0 +1,40 @@
+package io.connex.route.cost;
+
+import io.connex.catalog.Fetch;
+import io.connex.catalog.SqlText;
+import io.connex.catalog.TableName;
+import io.connex.source.Estimator;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Asks the database each question once. */
+public final class RememberingEstimator implements Estimator {
+  private final Estimator database;
+  private final Map<SqlText, Double> times = new HashMap<>();
+  private final Map<Fetch, Estimate> estimates = new HashMap<>();
+  private final Map<TableName, TableStatistics> statistics = new HashMap<>();
+
+  public RememberingEstimator(Estimator database) {
+    this.database = database;
+  }
+
+  @Override
+  public double timeOf(SqlText query) {
+    return times.computeIfAbsent(query.original(), database::timeOf);
+  }
+
+  @Override
+  public Estimate estimate(Fetch fetch) {
+    return estimates.computeIfAbsent(fetch.map(SqlText::original), database::estimate);
+  }
+
+  @Override
+  public TableStatistics statisticsOf(TableName table) {
+    return statistics.computeIfAbsent(table, database::statisticsOf);
+  }
+
+  @Override
+  public double timePerJoinedRow() {
+    return database.timePerJoinedRow();
+  }
+}

@@ -1,0 +1,34 @@
+package io.connex.source;
+
+import io.connex.catalog.Fetch;
+import io.connex.catalog.SqlText;
+import io.connex.catalog.TableName;
+import java.util.List;
+import java.util.Map;
+
+/** What the database expects of a query, without running it. Times are in nanoseconds. */
+public interface Estimator {
+  /** The time that the database's own plan would take. */
+  double timeOf(SqlText query);
+
+  /** The rows of a fetch, and the time to bring them into memory. */
+  Estimate estimate(Fetch fetch);
+
+  TableStatistics statisticsOf(TableName table);
+
+  /** The time that the database spends on each row of a join that it aggregates. */
+  double timePerJoinedRow();
+
+  /** Rows, and the time to get them. */
+  record Estimate(double rows, double time) {}
+
+  /** A table's size, its primary key if any, and those of its columns that have statistics. */
+  record TableStatistics(double rows, List<String> key, Map<String, ColumnStatistics> columns) {}
+
+  /**
+   * How a column's values are spread, in fractions of the table's rows.
+   *
+   * @param commonest the shares of the commonest values, largest first
+   */
+  record ColumnStatistics(double distinct, double nulls, List<Double> commonest) {}
+}

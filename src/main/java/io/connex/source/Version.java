@@ -1,0 +1,10 @@
+package io.connex.source;
+
+/**
+ * The state that a statement runs in. What was learnt in one state may be used in an equal one.
+ *
+ * @param context the server, database, role and settings
+ * @param definitions changes with any DDL or grant that touches the statement
+ * @param snapshot changes with any commit; empty if equal snapshots would not prove equal rows
+ */
+public record Version(String context, String definitions, String snapshot) {}

@@ -1,0 +1,102 @@
+package io.connex.source.h2;
+
+import io.connex.catalog.Catalog;
+import io.connex.catalog.Fetch;
+import io.connex.catalog.SqlText;
+import io.connex.catalog.TableName;
+import io.connex.source.Calls;
+import io.connex.source.Estimator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** H2's plans have no costs, only the index by which each table is read. The rest is row counts. */
+final class H2Estimator implements Estimator {
+  private static final double TIME_PER_SCANNED_ROW = 100;
+  private static final double TIME_PER_JOINED_ROW = 500;
+  private static final double TIME_PER_FETCHED_ROW = 300;
+  private static final double ROWS_OF_UNKNOWN_SOURCE = 10_000;
+  private static final double SHARE_FOUND_BY_INDEX = 0.01;
+
+  /** A table with its access path, which has a condition after a colon if it is a lookup. */
+  private static final Pattern ACCESS =
+      Pattern.compile(
+          "(FROM|JOIN) \"([^\"]+)\"\\.\"([^\"]+)\"(?: \"[^\"]+\")?\\s+/\\* [^:*]++(:)?");
+
+  private final Calls calls;
+  private final Catalog catalog;
+
+  H2Estimator(Calls calls, Catalog catalog) {
+    this.calls = calls;
+    this.catalog = catalog;
+  }
+
+  /** Joins are nested loops, so each table that is scanned multiplies the work. */
+  @Override
+  public double timeOf(SqlText query) {
+    double total = 0;
+    double loop = 0;
+    for (Matcher access = ACCESS.matcher(planOf(query)); access.find(); ) {
+      loop = access.group(1).equals("FROM") ? 1 : loop;
+      if (access.group(4) == null) {
+        loop *= rowsOf(new TableName(List.of(access.group(2), access.group(3))));
+      }
+      total += loop;
+    }
+    return TIME_PER_SCANNED_ROW * total;
+  }
+
+  @Override
+  public Estimate estimate(Fetch fetch) {
+    double rows = 0;
+    for (Matcher access = ACCESS.matcher(planOf(fetch.sql())); access.find(); ) {
+      double size = rowsOf(new TableName(List.of(access.group(2), access.group(3))));
+      rows = Math.max(rows, access.group(4) == null ? size : size * SHARE_FOUND_BY_INDEX);
+    }
+    rows = rows == 0 && fetch.table() == null ? ROWS_OF_UNKNOWN_SOURCE : rows;
+    return new Estimate(rows, timeOf(fetch.sql()) + TIME_PER_FETCHED_ROW * rows);
+  }
+
+  private String planOf(SqlText query) {
+    return calls.list(SqlText.of("EXPLAIN ", query), row -> row.getString(1)).get(0);
+  }
+
+  private double rowsOf(TableName table) {
+    return calls
+        .list(
+            about("ROW_COUNT_ESTIMATE", "TABLES", table),
+            row -> row.getObject(1) == null ? ROWS_OF_UNKNOWN_SOURCE : row.getDouble(1))
+        .stream()
+        .findFirst()
+        .orElse(ROWS_OF_UNKNOWN_SOURCE);
+  }
+
+  /** Selectivity is the percentage of distinct values in a sample, and at least 1. */
+  @Override
+  public TableStatistics statisticsOf(TableName table) {
+    double rows = rowsOf(table);
+    Map<String, ColumnStatistics> columns = new HashMap<>();
+    calls
+        .list(
+            about("COLUMN_NAME, SELECTIVITY", "COLUMNS", table),
+            row -> Map.entry(row.getString(1), rows * row.getDouble(2) / 100))
+        .forEach(c -> columns.put(c.getKey(), new ColumnStatistics(c.getValue(), 0, List.of())));
+    return new TableStatistics(rows, catalog.primaryKeyOf(table), columns);
+  }
+
+  private static SqlText about(String columns, String view, TableName table) {
+    List<String> parts = table.parts();
+    return SqlText.of(
+        "SELECT " + columns + " FROM INFORMATION_SCHEMA." + view + " WHERE TABLE_NAME = ",
+        new SqlText.Value(table.table()),
+        " AND TABLE_SCHEMA = ",
+        parts.size() > 1 ? new SqlText.Value(parts.get(parts.size() - 2)) : "CURRENT_SCHEMA");
+  }
+
+  @Override
+  public double timePerJoinedRow() {
+    return TIME_PER_JOINED_ROW;
+  }
+}

@@ -1,0 +1,104 @@
+package io.connex.source.postgres;
+
+import io.connex.algebra.Declined;
+import io.connex.catalog.Catalog;
+import io.connex.catalog.Fetch;
+import io.connex.catalog.SqlText;
+import io.connex.catalog.TableName;
+import io.connex.source.Calls;
+import io.connex.source.Estimator;
+import java.sql.Array;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads PostgreSQL's EXPLAIN and pg_stats. The rates are rough, and only their ratios matter. */
+final class PostgresEstimator implements Estimator {
+  private static final double TIME_PER_COST_UNIT = 10_000;
+  private static final double TIME_PER_JOINED_ROW = 100;
+  private static final double TIME_PER_FETCHED_ROW = 60;
+  private static final double TIME_PER_FETCHED_VALUE = 25;
+
+  private static final Pattern TOP_NODE =
+      Pattern.compile("\\.\\.([\\d.]+) rows=(\\d+) width=\\d+\\)$");
+
+  private static final String STATISTICS =
+      """
+      SELECT c.reltuples, s.attname, s.n_distinct, s.null_frac, s.most_common_freqs
+      FROM pg_catalog.pg_class c JOIN pg_catalog.pg_namespace n ON n.oid = c.relnamespace
+      LEFT JOIN LATERAL (SELECT * FROM pg_catalog.pg_stats
+        WHERE schemaname = n.nspname AND tablename = c.relname OFFSET 0) s ON TRUE
+      WHERE c.oid = to_regclass(""";
+
+  private final Calls calls;
+  private final Catalog catalog;
+
+  PostgresEstimator(Calls calls, Catalog catalog) {
+    this.calls = calls;
+    this.catalog = catalog;
+  }
+
+  @Override
+  public double timeOf(SqlText query) {
+    return explain(query).time();
+  }
+
+  @Override
+  public Estimate estimate(Fetch fetch) {
+    Estimate scan = explain(fetch.sql());
+    double perRow = TIME_PER_FETCHED_ROW + TIME_PER_FETCHED_VALUE * fetch.fields().size();
+    return new Estimate(scan.rows(), scan.time() + scan.rows() * perRow);
+  }
+
+  private Estimate explain(SqlText query) {
+    String top =
+        Calls.unchecked(
+            () ->
+                calls.query(
+                    SqlText.of("EXPLAIN ", query), rows -> rows.next() ? rows.getString(1) : ""));
+    Matcher node = TOP_NODE.matcher(top);
+    if (!node.find()) {
+      throw new Declined("the database's plan is not understood");
+    }
+    return new Estimate(
+        Double.parseDouble(node.group(2)), TIME_PER_COST_UNIT * Double.parseDouble(node.group(1)));
+  }
+
+  @Override
+  public TableStatistics statisticsOf(TableName table) {
+    Map<String, ColumnStatistics> columns = new HashMap<>();
+    List<Double> sizes =
+        calls.list(
+            SqlText.of(STATISTICS, new SqlText.Value(table.toString()), ")"),
+            row -> {
+              if (row.getString(2) != null) {
+                columns.put(row.getString(2), columnAt(row));
+              }
+              return row.getDouble(1);
+            });
+    return new TableStatistics(
+        sizes.isEmpty() ? 0 : sizes.get(0), catalog.primaryKeyOf(table), columns);
+  }
+
+  /** A negative count of distinct values is a fraction of the rows. */
+  private static ColumnStatistics columnAt(ResultSet row) throws SQLException {
+    double distinct = row.getDouble(3);
+    List<Double> commonest = new ArrayList<>();
+    Array shares = row.getArray(5);
+    for (Object share : shares == null ? new Object[0] : (Object[]) shares.getArray()) {
+      commonest.add(((Number) share).doubleValue());
+    }
+    return new ColumnStatistics(
+        distinct < 0 ? -distinct * row.getDouble(1) : distinct, row.getDouble(4), commonest);
+  }
+
+  @Override
+  public double timePerJoinedRow() {
+    return TIME_PER_JOINED_ROW;
+  }
+}

@@ -1,0 +1,91 @@
+package io.connex.source.postgres;
+
+import io.connex.catalog.Mentions;
+import io.connex.catalog.SqlText;
+import io.connex.source.Calls;
+import io.connex.source.Version;
+import java.util.Collection;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Asks in one round trip for everything that a cached plan or column depends on. */
+final class PostgresVersion {
+  /** Wherever one of these words stands, even in a string, it may read the clock. */
+  private static final Pattern CLOCK =
+      Pattern.compile(
+          "(?i)\\b(current_(date|time|timestamp)|localtime(stamp)?|now|today|tomorrow|yesterday)\\b");
+
+  /**
+   * A catalog row's xmin tells its version, and its xmax that an old snapshot sees a replaced one.
+   * Rows are fresh under an equal snapshot only for ordinary tables without row security, on a
+   * primary, outside SERIALIZABLE (which must see its reads), and through functions that depend on
+   * nothing but the settings in the context.
+   */
+  private static final String QUERY =
+      """
+      SELECT
+        concat_ws('|', pg_postmaster_start_time(), current_setting('port'), current_database(),
+          quote_ident(current_user), quote_ident(session_user), pg_my_temp_schema(), current_schemas(true),
+          (SELECT string_agg(quote_literal(current_setting(name)), ',') FROM unnest(ARRAY['TimeZone',
+            'DateStyle', 'IntervalStyle', 'extra_float_digits', 'bytea_output', 'lc_numeric',
+            'lc_monetary', 'lc_time', 'timezone_abbreviations', 'transform_null_equals', 'array_nulls',
+            'default_text_search_config', 'standard_conforming_strings', 'xmloption']) name)),
+        concat_ws('|', r.versions, f.versions,
+          CASE WHEN r.views THEN CAST(pg_current_snapshot() AS text) END,
+          (SELECT string_agg(concat_ws(':', oid, xmin, xmax), ',' ORDER BY oid)
+            FROM pg_catalog.pg_type WHERE typname = ANY (given.names)),
+          (SELECT string_agg(concat_ws(':', oid, xmin, xmax), ',' ORDER BY oid)
+            FROM pg_catalog.pg_collation WHERE collname = ANY (given.names))),
+        CASE WHEN r.plain AND f.plain IS NOT FALSE AND NOT pg_is_in_recovery()
+          AND current_setting('transaction_isolation') <> 'serializable'
+          THEN CAST(pg_current_snapshot() AS text) ELSE '' END
+      FROM given,
+      LATERAL (SELECT
+          string_agg(concat_ws(':', t.oid, c.xmin, c.xmax,
+            (SELECT string_agg(concat_ws(':', xmin, xmax, has_column_privilege(attrelid, attnum, 'SELECT')),
+                ',' ORDER BY attnum)
+              FROM pg_catalog.pg_attribute WHERE attrelid = t.oid AND attnum > 0),
+            (SELECT min(oid) FROM pg_catalog.pg_constraint WHERE conrelid = t.oid AND contype = 'p')),
+            ';' ORDER BY t.position) AS versions,
+          bool_or(c.relkind = 'v') AS views,
+          bool_and((c.relkind IN ('r', 'm', 'p') AND c.oid >= 16384 AND NOT c.relrowsecurity
+            AND NOT (c.relhassubclass AND EXISTS (SELECT FROM pg_catalog.pg_foreign_table))) IS TRUE) AS plain
+        FROM (SELECT CAST(to_regclass(name) AS oid) AS oid, position
+          FROM unnest(given.tables) WITH ORDINALITY named(name, position)) t
+        LEFT JOIN LATERAL (SELECT xmin, xmax, * FROM pg_catalog.pg_class WHERE oid = t.oid OFFSET 0) c ON TRUE) r,
+      LATERAL (SELECT
+          string_agg(concat_ws(':', oid, xmin, xmax), ',' ORDER BY oid) FILTER (WHERE oid >= 16384) AS versions,
+          bool_and(provolatile = 'i' OR (oid < 16384 AND proname IN ('date_trunc', 'date_part', 'extract',
+            'to_char', 'to_date', 'to_timestamp', 'to_number', 'timezone', 'date', 'time', 'timestamp',
+            'timestamptz', 'numeric', 'text', 'concat', 'concat_ws', 'format', 'length'))) AS plain
+        FROM pg_catalog.pg_proc WHERE proname = ANY (given.functions)) f
+      WHERE pg_current_xact_id_if_assigned() IS NULL""";
+
+  private PostgresVersion() {}
+
+  /** Empty once the transaction has written, since no snapshot shows its own changes. */
+  static Optional<Version> of(Mentions mentions, Calls calls) {
+    SqlText query =
+        SqlText.of(
+            "WITH given AS MATERIALIZED (SELECT CAST(",
+            array(mentions.tables()),
+            " AS text[]) AS tables, CAST(",
+            array(mentions.functions()),
+            " AS name[]) AS functions, CAST(",
+            array(mentions.names()),
+            " AS name[]) AS names) ",
+            QUERY);
+    return calls
+        .list(query, row -> new Version(row.getString(1), row.getString(2), row.getString(3)))
+        .stream()
+        .findFirst();
+  }
+
+  static boolean readsClock(String sql) {
+    return CLOCK.matcher(sql).find();
+  }
+
+  private static SqlText.Value array(Collection<?> names) {
+    return new SqlText.Value(names.stream().map(Object::toString).toArray(String[]::new));
+  }
+}
