@@ -9,7 +9,7 @@ import java.util.List;
 /** Splits SQL into tokens as the database would, and declines text that it might read otherwise. */
 final class Lexer {
   private static final String OPERATOR_CHARACTERS = "+-*/<>=~!@#%^&|";
-  private static final String PUNCTUATION = "(),;.[]:";
+  private static final String PUNCTUATION = "(),;.[]:{}";
 
   private final String sql;
   private final Syntax syntax;

@@ -18,7 +18,7 @@ final class Tokens {
   private final int[] closing;
 
   Tokens(String sql, Syntax syntax) {
-    List<Token> all = Lexer.tokenize(sql, syntax);
+    List<Token> all = JdbcEscapes.expand(Lexer.tokenize(sql, syntax));
     int end = all.size();
     while (end > 0 && all.get(end - 1).is(";")) {
       end--;
