@@ -22,6 +22,12 @@ final class Outline {
   /** The positions at which a table, view or function is named in a FROM clause. */
   final Set<Integer> tableUses = new HashSet<>();
 
+  /** The WITH tables that read themselves, by the position at which their query starts. */
+  final Map<Integer, CommonTable> recursions = new HashMap<>();
+
+  /** Those tables, by the position of each name with which one reads itself. */
+  final Map<Integer, CommonTable> recursiveUses = new HashMap<>();
+
   Outline(Tokens tokens) {
     this.tokens = tokens;
   }

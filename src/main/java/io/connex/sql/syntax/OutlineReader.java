@@ -46,10 +46,8 @@ final class OutlineReader {
   }
 
   private int readWith(int from, Map<String, CommonTable> visible) {
-    if (tokens.is(from, "recursive")) {
-      throw new Declined("the statement has WITH RECURSIVE");
-    }
-    int at = from - 1;
+    boolean recursive = tokens.is(from, "recursive");
+    int at = recursive ? from : from - 1;
     do {
       String name = tokens.name(++at);
       List<String> columns = new ArrayList<>();
@@ -64,10 +62,40 @@ final class OutlineReader {
       if (!opensQuery(at)) {
         throw new Declined(Statement.NOT_A_QUERY, "its WITH clause holds a command");
       }
-      visible.put(name, new CommonTable(name, columns, readSubquery(at, visible)));
+      CommonTable table = new CommonTable(name, columns, readSubquery(at, visible));
+      boolean hides = visible.put(name, table) != null;
+      if (recursive) {
+        if (hides || !usesOf(name, from, at).isEmpty()) {
+          throw new Declined(
+              "a table of WITH RECURSIVE hides another or is read before it is defined");
+        }
+        noteRecursion(table, at);
+      }
       at = tokens.skip(at);
     } while (tokens.is(at, ","));
+    if (tokens.is(at, "search") || tokens.is(at, "cycle")) {
+      throw tokens.unexpected(at);
+    }
     return at;
+  }
+
+  /** Its query was read before its name was known, so there it passed for a real table. */
+  private void noteRecursion(CommonTable table, int open) {
+    for (int use : usesOf(table.name(), open, tokens.skip(open))) {
+      outline.tableUses.remove(use);
+      outline.recursiveUses.put(use, table);
+      outline.recursions.put(table.query().body().from(), table);
+    }
+  }
+
+  private List<Integer> usesOf(String table, int from, int to) {
+    return outline.tableUses.stream()
+        .filter(at -> at >= from && at < to && isBare(at) && tokens.name(at).equals(table))
+        .toList();
+  }
+
+  private boolean isBare(int name) {
+    return !tokens.is(name + 1, ".") && !tokens.is(name + 1, "(");
   }
 
   private List<Block> readArm(int from, int to, Map<String, CommonTable> visible) {
@@ -139,8 +167,7 @@ final class OutlineReader {
         continue;
       }
       if (startsItem && tokens.get(at).isName()) {
-        boolean bare = !tokens.is(at + 1, ".") && !tokens.is(at + 1, "(");
-        CommonTable common = bare ? visible.get(tokens.name(at)) : null;
+        CommonTable common = isBare(at) ? visible.get(tokens.name(at)) : null;
         if (common == null) {
           outline.tableUses.add(at);
         } else {

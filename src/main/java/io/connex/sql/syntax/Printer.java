@@ -21,10 +21,37 @@ final class Printer {
   private int printed;
   private int depth;
 
+  /** Inside a recursive table no block is marked, since it may read the rows so far. */
+  private int recursions;
+
   Printer(Outline outline, Map<Span, SqlText> replacements) {
     this.outline = outline;
     this.tokens = outline.tokens;
     replacements.entrySet().forEach(entry -> this.replacements.put(entry.getKey().from(), entry));
+  }
+
+  /** A recursive table keeps a WITH clause of its own, under a name that hides nothing. */
+  SqlText print(Query query) {
+    CommonTable table = outline.recursions.get(query.body().from());
+    if (table == null) {
+      return print(query.body());
+    }
+    recursions++;
+    SqlText body = print(query.body());
+    recursions--;
+    String name = recursiveName(table);
+    return SqlText.of(
+        "WITH RECURSIVE " + name + columnsOf(table) + " AS (", body, ") SELECT * FROM " + name);
+  }
+
+  private static String recursiveName(CommonTable table) {
+    return "cx_recursive" + table.query().body().from();
+  }
+
+  private static String columnsOf(CommonTable table) {
+    return table.columns().isEmpty()
+        ? ""
+        : table.columns().stream().map(SqlText::quote).collect(Collectors.joining(", ", "(", ")"));
   }
 
   SqlText print(Span span) {
@@ -41,7 +68,8 @@ final class Printer {
       } else {
         SqlText original =
             SqlText.of(tokens.get(at).text(), " ", print(new Span(at + 1, block.span().to())));
-        text.add(block.aggregates() ? new SqlText.Block(block.id(), original) : original);
+        boolean marked = block.aggregates() && recursions == 0;
+        text.add(marked ? new SqlText.Block(block.id(), original) : original);
         at = block.span().to();
       }
     }
@@ -65,9 +93,12 @@ final class Printer {
       return tokens.skip(at);
     }
     CommonTable common = outline.commonTableUses.get(at);
+    CommonTable itself = outline.recursiveUses.get(at);
     Token token = tokens.get(at);
     if (common != null) {
       text.add(" ").add(inline(common)).add(hasAlias(at) ? " " : " " + token.text());
+    } else if (itself != null) {
+      text.add(" " + recursiveName(itself)).add(hasAlias(at) ? " " : " " + token.text());
     } else if (token.kind() == Token.Kind.PARAMETER) {
       text.add(new SqlText.Parameter(token.parameter()));
     } else {
@@ -77,13 +108,11 @@ final class Printer {
   }
 
   private SqlText inline(CommonTable common) {
-    SqlText body = SqlText.of("(", print(common.query().body()), ")");
+    SqlText body = SqlText.of("(", print(common.query()), ")");
     if (common.columns().isEmpty()) {
       return body;
     }
-    String columns =
-        common.columns().stream().map(SqlText::quote).collect(Collectors.joining(", "));
-    return SqlText.of("(SELECT * FROM ", body, " cx_with(", columns, "))");
+    return SqlText.of("(SELECT * FROM ", body, " cx_with", columnsOf(common), ")");
   }
 
   private boolean hasAlias(int table) {

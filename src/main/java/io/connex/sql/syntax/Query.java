@@ -40,6 +40,6 @@ public final class Query {
 
   /** The same, with some stretches replaced. */
   public SqlText text(Map<Span, SqlText> replacements) {
-    return new Printer(outline, replacements).print(body);
+    return new Printer(outline, replacements).print(this);
   }
 }
