@@ -51,6 +51,9 @@ final class Quantities {
       Polynomial groups = new Polynomial(List.of(present)).times(factoriser.where(call.filter()));
       return counting(overRows(groups, Sum.PLUS));
     }
+    if (call.distinct() && Shapes.isRow(call.argument())) {
+      return counting(overDistinctRows(call));
+    }
     if (call.distinct()) {
       return counting(overDistinct(call, value -> Operator.GUARD.apply(Scalar.isNotNull(value))));
     }
@@ -169,6 +172,15 @@ final class Quantities {
     List<Step> steps = List.of(new Step(Sum.MAX, List.of(distinct)), new Step(Sum.PLUS, List.of()));
     Chain chain = new Chain(Product.TIMES, List.of(of.apply(Scalar.of(distinct))), steps);
     return List.of(chain.guardedBy(guards.monomials().get(0)));
+  }
+
+  /** A row is never NULL, whatever its fields are, so each combination of them counts. */
+  private List<Chain> overDistinctRows(AggregateCall call) {
+    List<Variable> fields =
+        call.argument().operands().stream().map(field -> values.variable(field, Use.KEY)).toList();
+    List<Step> steps = List.of(new Step(Sum.MAX, fields), new Step(Sum.PLUS, List.of()));
+    List<Scalar> guards = factoriser.whereAtOnce(call.filter()).monomials().get(0);
+    return List.of(new Chain(Product.TIMES, guards, steps));
   }
 
   private boolean isNested(AggregateCall call) {
