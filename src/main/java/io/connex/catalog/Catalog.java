@@ -2,6 +2,7 @@ package io.connex.catalog;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -23,4 +24,13 @@ public interface Catalog {
 
   /** Whether any of these names is a view that calls a volatile function, however indirectly. */
   boolean anyVolatileView(Set<String> names);
+
+  /**
+   * Why the statement would mean something else once taken apart, if this database has a reason.
+   *
+   * @param commonTables the names of the WITH tables that it reads
+   */
+  default Optional<String> objection(Mentions mentions, Set<String> commonTables) {
+    return Optional.empty();
+  }
 }

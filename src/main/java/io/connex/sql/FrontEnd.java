@@ -12,6 +12,7 @@ import io.connex.sql.syntax.Statement;
 import io.connex.sql.translate.BlockPlan;
 import io.connex.sql.translate.BlockTranslator;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Translates the aggregate blocks of one statement against one catalog. */
@@ -37,6 +38,13 @@ public final class FrontEnd {
         mentions.tables().stream().map(TableName::table).collect(Collectors.toSet()))) {
       throw new Declined("the statement reads a view that calls a volatile function");
     }
+    Optional<String> objection = catalog.objection(mentions, statement.commonTableNames());
+    if (objection.isPresent()) {
+      throw new Declined(objection.get());
+    }
+    // Written out where it is used, a WITH table that reads outer columns might find others there.
+    // The database refuses to describe such a one.
+    statement.innerCommonTables().forEach(table -> catalog.columnsOf(table.original()));
     this.functions = new Functions(kinds);
   }
 

@@ -2,6 +2,7 @@ package io.connex.source.h2;
 
 import io.connex.catalog.Catalog;
 import io.connex.catalog.FunctionKind;
+import io.connex.catalog.Mentions;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.SqlType;
 import io.connex.catalog.TableName;
@@ -16,6 +17,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -149,6 +151,21 @@ final class H2Catalog implements Catalog {
       }
     }
     return kinds;
+  }
+
+  /** H2 looks for a real table first, and only then for one of the WITH clause. */
+  @Override
+  public Optional<String> objection(Mentions mentions, Set<String> commonTables) {
+    if (commonTables.isEmpty()) {
+      return Optional.empty();
+    }
+    SqlText tables =
+        SqlText.of(
+            "SELECT TABLE_NAME FROM INFORMATION_SCHEMA.TABLES WHERE UPPER(TABLE_SCHEMA) <> 'INFORMATION_SCHEMA'"
+                + " UNION ALL SELECT SYNONYM_NAME FROM INFORMATION_SCHEMA.SYNONYMS");
+    return calls.list(tables, row -> row.getString(1)).stream().anyMatch(commonTables::contains)
+        ? Optional.of("a WITH table has the name of a real one")
+        : Optional.empty();
   }
 
   /** H2 stores a view's text with every name quoted and every call written out. */

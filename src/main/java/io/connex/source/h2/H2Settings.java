@@ -32,6 +32,9 @@ record H2Settings(String mode, boolean collated, Syntax.Folding folding) {
     if (!MODES.contains(mode)) {
       throw new Declined("H2 is in a compatibility mode that is not supported", mode);
     }
+    if ("TRUE".equals(values.get("CASE_INSENSITIVE_IDENTIFIERS"))) {
+      throw new Declined("H2 ignores the case of quoted names", "CASE_INSENSITIVE_IDENTIFIERS");
+    }
     Syntax.Folding folding =
         "TRUE".equals(values.get("DATABASE_TO_LOWER"))
             ? Syntax.Folding.LOWER

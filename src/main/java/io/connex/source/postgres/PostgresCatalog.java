@@ -2,6 +2,7 @@ package io.connex.source.postgres;
 
 import io.connex.catalog.Catalog;
 import io.connex.catalog.FunctionKind;
+import io.connex.catalog.Mentions;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.SqlType;
 import io.connex.catalog.TableName;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -179,6 +181,17 @@ final class PostgresCatalog implements Catalog {
     return exists(SqlText.of(views, array(names), " AS name[]))"))
         && exists(
             SqlText.of("WITH RECURSIVE used(oid) AS (", views, array(names), " ", VOLATILE_VIEWS));
+  }
+
+  @Override
+  public Optional<String> objection(Mentions mentions, Set<String> commonTables) {
+    if (mentions.functions().contains("pg_typeof")) {
+      return Optional.of("the statement calls pg_typeof, and a domain comes back as its base type");
+    }
+    String transforms = "SELECT 1 WHERE current_setting('transform_null_equals') = 'on'";
+    return mentions.names().contains("null") && exists(SqlText.of(transforms))
+        ? Optional.of("the statement has NULL while transform_null_equals is on")
+        : Optional.empty();
   }
 
   private static SqlText.Value array(Set<String> names) {

@@ -2,13 +2,17 @@ package io.connex.sql.bind;
 
 import io.connex.algebra.Declined;
 import io.connex.catalog.Catalog;
+import io.connex.catalog.SqlText;
 import io.connex.catalog.Syntax;
 import io.connex.sql.bind.BoundBlock.Output;
 import io.connex.sql.syntax.Block;
 import io.connex.sql.syntax.Expr;
 import io.connex.sql.syntax.Select;
+import io.connex.sql.syntax.Span;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -65,11 +69,13 @@ public final class Binder {
 
   private BoundBlock bind(Block block, @Nullable Scope outer) {
     Select select = block.select();
+    List<List<Expr>> writtenSets =
+        select.groupBy().isEmpty() ? List.of() : GroupingSets.of(select.groupBy());
     FromBinder.Bound from =
         select.from() == null
             ? new FromBinder.Bound(
                 new JoinTree.Inner(List.of(), List.of()), new Scope(List.of(), List.of(), outer))
-            : new FromBinder(this, outer).bind(select.from(), false);
+            : new FromBinder(this, outer, writtenSets.size() > 1).bind(select.from(), false);
     Scope scope = from.scope();
     JoinTree rows =
         select.where() == null
@@ -81,11 +87,9 @@ public final class Binder {
     }
     OutputNames names = new OutputNames(this, scope, outputs);
     List<List<Expr>> groupingSets =
-        select.groupBy().isEmpty()
-            ? List.of()
-            : GroupingSets.of(select.groupBy()).stream()
-                .map(keys -> keys.stream().map(names::groupKey).distinct().toList())
-                .toList();
+        writtenSets.stream()
+            .map(keys -> keys.stream().map(names::groupKey).distinct().toList())
+            .toList();
     return new BoundBlock(
         rows,
         outputs,
@@ -121,9 +125,12 @@ public final class Binder {
       if (!boundary.escaped.isEmpty()) {
         throw notUnderstood;
       }
-      // The database refuses to describe it unless it stands alone.
-      catalog.columnsOf(subquery.query().text().original());
     }
+    // The database refuses to describe it if it still reads an outer column, in VALUES or LIMIT
+    // say.
+    Map<Span, SqlText> standIns = new HashMap<>();
+    boundary.escaped.forEach((span, column) -> standIns.put(span, sources.standIn(column)));
+    catalog.columnsOf(subquery.query().text(standIns).original());
     return new Expr.Subquery(
         subquery.query(),
         List.copyOf(boundary.escaped.keySet()),

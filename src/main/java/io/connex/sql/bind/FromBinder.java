@@ -11,6 +11,7 @@ import io.connex.sql.syntax.FromItem.JoinKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,10 +20,14 @@ final class FromBinder {
   private final Binder binder;
   private final @Nullable Scope outer;
 
+  /** Whether the block has several grouping sets, which may keep one column and drop its twin. */
+  private final boolean tellsColumnsApart;
+
   /** Some rows, and the names by which their columns go. */
   record Bound(JoinTree tree, Scope scope) {}
 
-  FromBinder(Binder binder, @Nullable Scope outer) {
+  FromBinder(Binder binder, @Nullable Scope outer, boolean tellsColumnsApart) {
+    this.tellsColumnsApart = tellsColumnsApart;
     this.binder = binder;
     this.outer = outer;
   }
@@ -69,12 +74,14 @@ final class FromBinder {
         .filter(inner -> inner.keepsEveryRow(binder.functions()))
         .filter(inner -> inner.results().stream().noneMatch(binder.functions()::needsGroup))
         .filter(inner -> inner.outputs().stream().allMatch(o -> canMove(o.expression(), nullable)))
+        .filter(inner -> !tellsColumnsApart || !overlap(inner.outputs()))
         .map(
             inner -> {
               List<String> labels = inner.outputs().stream().map(Output::label).toList();
               List<Output> columns = new ArrayList<>();
               for (String name : rename(labels, derived.alias())) {
-                columns.add(new Output(name, inner.outputs().get(columns.size()).expression()));
+                Expr output = inner.outputs().get(columns.size()).expression();
+                columns.add(new Output(name, Sources.inPlaceOfName(output)));
               }
               return new Bound(inner.rows(), scopeOf("", derived.alias(), columns));
             });
@@ -83,6 +90,14 @@ final class FromBinder {
   /** Above an outer join, a constant or a COALESCE would no longer turn NULL with its row. */
   private static boolean canMove(Expr output, boolean nullable) {
     return nullable ? output instanceof Expr.Field : Sources.isPortable(output);
+  }
+
+  /** Whether one output is another, or a part of it. */
+  private static boolean overlap(List<Output> outputs) {
+    List<Expr> all = outputs.stream().map(Output::expression).toList();
+    Set<Expr> distinct = Set.copyOf(all);
+    return distinct.size() < all.size()
+        || all.stream().flatMap(output -> output.walk().skip(1)).anyMatch(distinct::contains);
   }
 
   private static List<String> rename(List<String> names, Alias alias) {

@@ -9,12 +9,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The names that are visible at one place in a query. */
 final class Scope {
   /** The merged column of a USING join between different types, whose own type is not known. */
   static final Expr UNTYPED = Expr.Operation.of("mixed types");
+
+  /** Columns that a table has although {@code *} does not show them. */
+  private static final Set<String> HIDDEN =
+      Set.of("ctid", "xmin", "xmax", "cmin", "cmax", "tableoid");
 
   /** A FROM item by the name that qualifies its columns. The schema is empty if none was given. */
   record Range(String schema, String name, List<Output> columns) {}
@@ -40,7 +45,7 @@ final class Scope {
     if (local.isPresent()) {
       return local.get();
     }
-    if (outer == null) {
+    if (outer == null || HIDDEN.contains(String.join(".", name.parts()))) {
       throw new Declined("a name is not a column of its block", String.join(".", name.parts()));
     }
     Expr found = outer.resolve(name);

@@ -52,7 +52,26 @@ public final class Sources {
         expr instanceof Expr.Parameter
             || (expr.operands().isEmpty() && expr.shape().matches("(?s)null|[eEnN]?['$].*"));
     // A column's collation is implicit even when its expression's is explicit.
-    return !untyped && !expr.contains(part -> part.shape().contains("collate "));
+    return !untyped && !isSyntax(expr) && !expr.contains(part -> part.shape().contains("collate "));
+  }
+
+  /** A comparison, IN or a cast looks inside these, as it would not inside a column's value. */
+  private static boolean isSyntax(Expr expr) {
+    return expr instanceof Expr.Subquery
+        || expr.shape().matches("(?s)(row)?\\([#, ]*\\)|array ?\\[.*");
+  }
+
+  /**
+   * A portable expression, fit to replace a name. In ORDER BY a bare literal would be an ordinal.
+   */
+  public static Expr inPlaceOfName(Expr expr) {
+    boolean literal =
+        expr.walk()
+            .allMatch(part -> part.shape().matches("[-+] #|[\\d.].*|true|false|(?i)[bx]'.*"));
+    return literal
+        ? new Expr.Operation(
+            Expr.Form.TERM, "", List.of("CASE WHEN TRUE THEN ", " END"), List.of(expr))
+        : expr;
   }
 
   /** The type that the database gives an expression. */
@@ -71,15 +90,26 @@ public final class Sources {
     bySources.forEach(
         (ids, group) -> {
           List<Integer> order = List.copyOf(ids);
-          List<SqlText> from = order.stream().map(id -> get(id).as(alias(order, id))).toList();
+
           List<SqlType> found =
               catalog.typesOf(
                   group.stream().map(expr -> print(expr, order).original()).toList(),
-                  SqlText.join(", ", from).original());
+                  from(order).original());
           for (int i = 0; i < group.size(); i++) {
             types.put(group.get(i), found.get(i));
           }
         });
+  }
+
+  /** SQL of the same type as an expression that needs no block around it. Never to be run. */
+  SqlText standIn(Expr expr) {
+    List<Integer> order = List.copyOf(of(expr));
+    return SqlText.of(
+        "(SELECT ", print(expr, order), order.isEmpty() ? "" : " FROM ", from(order), ")");
+  }
+
+  private SqlText from(List<Integer> order) {
+    return SqlText.join(", ", order.stream().map(id -> get(id).as(alias(order, id))).toList());
   }
 
   private SqlText print(Expr expr, List<Integer> order) {

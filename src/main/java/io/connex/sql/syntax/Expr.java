@@ -130,7 +130,10 @@ public sealed interface Expr {
     private SqlText surround(List<SqlText> printed) {
       SqlText.Builder text = new SqlText.Builder().add(form == Form.OPERATOR ? "(" : "");
       for (int i = 0; i < printed.size(); i++) {
-        text.add(words.get(i)).add(printed.get(i));
+        // Only a name may take a subscript without parentheses.
+        boolean subscripted = i == 0 && words.get(0).isEmpty() && words.get(1).startsWith("[");
+        text.add(words.get(i))
+            .add(subscripted ? SqlText.of("(", printed.get(i), ")") : printed.get(i));
       }
       return text.add(words.get(printed.size())).add(form == Form.OPERATOR ? ")" : "").build();
     }

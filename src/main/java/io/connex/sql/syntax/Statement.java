@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** A query that Connex could take apart. It depends on the text alone, so it may be cached. */
 public final class Statement {
@@ -29,6 +30,7 @@ public final class Statement {
   private final Tokens tokens;
   private final SqlText original;
   private final SqlText text;
+  private final int bodyStart;
   private final Set<String> functions = new TreeSet<>();
   private final Set<TableName> tables = new LinkedHashSet<>();
   private final Set<String> names = new TreeSet<>();
@@ -46,6 +48,7 @@ public final class Statement {
     }
     original = tokens.original();
     text = query.text();
+    bodyStart = query.body().from();
     for (int at = 0; at < tokens.size(); at++) {
       inspect(at);
     }
@@ -88,6 +91,23 @@ public final class Statement {
         Collections.unmodifiableSet(tables),
         Collections.unmodifiableSet(functions),
         Collections.unmodifiableSet(names));
+  }
+
+  /** The names of the WITH tables that it reads. */
+  public Set<String> commonTableNames() {
+    return outline.commonTableUses.values().stream()
+        .map(CommonTable::name)
+        .collect(Collectors.toSet());
+  }
+
+  /** The text of each WITH table that it reads and that a subquery defines. */
+  public List<SqlText> innerCommonTables() {
+    return outline.commonTableUses.values().stream()
+        .distinct()
+        .map(CommonTable::query)
+        .filter(query -> query.body().from() > bodyStart)
+        .map(Query::text)
+        .toList();
   }
 
   private void inspect(int at) {

@@ -46,6 +46,10 @@ public final class BlockTranslator {
   }
 
   private BlockPlan plan(Nest nest) {
+    if (keys.sets().size() > 1
+        && keys.all().stream().map(nest::lowerKey).distinct().count() < keys.all().size()) {
+      throw new Declined("grouping sets tell apart two copies of an inner key");
+    }
     List<Expr> calls =
         block.results().stream()
             .flatMap(Expr::walk)

@@ -138,7 +138,7 @@ final class Nest {
         || (!taken && output.contains(part -> level.keys().contains(part) && hasSpellings(part)))) {
       throw new Declined("an inner column cannot be computed before its block is grouped");
     }
-    return output;
+    return Sources.inPlaceOfName(output);
   }
 
   /** A function could tell apart the equal values of such a key, and so split its group. */

@@ -167,7 +167,11 @@ final class Shapes {
   static Set<Integer> rejectsNullsOf(Expr condition) {
     String shape = condition.shape();
     List<Expr> strict = List.of();
-    if (COMPARISONS.contains(shape) && standsAlone(condition.operand(1))) {
+    if (!condition.operands().stream().allMatch(Shapes::standsAlone)) {
+      // Even NULL is like, or less than, ALL of nothing.
+      return Set.of();
+    }
+    if (COMPARISONS.contains(shape)) {
       strict = condition.operands();
     } else if (shape.matches("# (is not null|between # and #|like #|in\\([#, ]+\\)|in #)")) {
       strict = List.of(condition.operand(0));
