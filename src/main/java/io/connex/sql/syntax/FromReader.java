@@ -5,8 +5,10 @@ import io.connex.catalog.TableName;
 import io.connex.sql.syntax.FromItem.Alias;
 import io.connex.sql.syntax.FromItem.JoinKind;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import net.sf.jsqlparser.expression.Expression;
 import net.sf.jsqlparser.schema.Table;
 import net.sf.jsqlparser.statement.select.Join;
 import net.sf.jsqlparser.statement.select.ParenthesedFromItem;
@@ -18,6 +20,9 @@ final class FromReader {
   private final Outline outline;
   private final Cursor cursor;
 
+  /** What JSqlParser found and is yet to be read, in the order in which it is written. */
+  private record Pending(Iterator<Join> joins, Iterator<Expression> conditions) {}
+
   FromReader(Outline outline, Cursor cursor) {
     this.outline = outline;
     this.cursor = cursor;
@@ -26,12 +31,17 @@ final class FromReader {
   FromItem read(net.sf.jsqlparser.statement.select.FromItem first, @Nullable List<Join> joins) {
     List<FromItem> listed = new ArrayList<>();
     FromItem current = item(first);
-    for (Join join : joins == null ? List.<Join>of() : joins) {
+    List<Join> all = joins == null ? List.of() : joins;
+    Pending pending =
+        new Pending(
+            all.iterator(),
+            all.stream().flatMap(join -> join.getOnExpressions().stream()).iterator());
+    while (pending.joins().hasNext()) {
       if (cursor.accept(",")) {
         listed.add(current);
-        current = item(join.getFromItem());
+        current = item(pending.joins().next().getFromItem());
       } else {
-        current = join(current, join);
+        current = join(current, pending);
       }
     }
     listed.add(current);
@@ -40,7 +50,7 @@ final class FromReader {
         .orElseThrow();
   }
 
-  private FromItem join(FromItem left, Join join) {
+  private FromItem join(FromItem left, Pending pending) {
     boolean natural = cursor.accept("natural");
     boolean cross = cursor.accept("cross");
     if (cursor.accept("full")) {
@@ -52,15 +62,19 @@ final class FromReader {
             : cursor.accept("right") ? JoinKind.RIGHT : JoinKind.INNER;
     cursor.accept(kind == JoinKind.INNER ? "inner" : "outer");
     cursor.expect("join");
-    FromItem right = item(join.getFromItem());
+    FromItem right = item(pending.joins().next().getFromItem());
     if (natural || cross) {
       return new FromItem.Join(kind, left, right, null, List.of(), natural);
+    }
+    // In "a JOIN b JOIN c ON x ON y" the second join is the right side of the first.
+    while (Keywords.JOIN_WORDS.contains(cursor.peek()) && pending.joins().hasNext()) {
+      right = join(right, pending);
     }
     if (cursor.accept("using")) {
       return new FromItem.Join(kind, left, right, null, cursor.names(), false);
     }
     cursor.expect("on");
-    Expr on = cursor.expression(join.getOnExpressions().iterator().next());
+    Expr on = cursor.expression(pending.conditions().next());
     return new FromItem.Join(kind, left, right, on, List.of(), false);
   }
 
