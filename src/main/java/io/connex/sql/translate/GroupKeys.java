@@ -42,6 +42,9 @@ record GroupKeys(List<List<Expr>> sets, boolean isDistinct) {
         throw new Declined("a grouping set has a constant");
       }
     }
+    if (sets.size() > 1) {
+      new KeySpellings(binder.sources(), functions).check(keys.all(), block);
+    }
     return keys.withDependents(block, binder);
   }
 

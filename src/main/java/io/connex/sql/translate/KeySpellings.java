@@ -1,0 +1,77 @@
+package io.connex.sql.translate;
+
+import io.connex.algebra.Declined;
+import io.connex.sql.bind.BoundBlock;
+import io.connex.sql.bind.Functions;
+import io.connex.sql.bind.Sources;
+import io.connex.sql.syntax.Expr;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The database matches an expression with a group key by meaning, and Connex by spelling. With
+ * several grouping sets the match decides where a value is NULL, so near misses are declined.
+ */
+final class KeySpellings {
+  private final Sources sources;
+  private final Functions functions;
+  private final Map<Object, Expr> keys = new HashMap<>();
+
+  KeySpellings(Sources sources, Functions functions) {
+    this.sources = sources;
+    this.functions = functions;
+  }
+
+  void check(List<Expr> groupKeys, BoundBlock block) {
+    for (Expr key : groupKeys) {
+      if (keys.put(meaning(key), key) != null) {
+        throw spelledTwice(key);
+      }
+    }
+    block.results().forEach(this::check);
+  }
+
+  private void check(Expr part) {
+    if (keys.containsValue(part) || functions.isAggregate(part) || Sources.of(part).isEmpty()) {
+      return;
+    }
+    // An idle cast of a column has the column's value, whichever of the two is matched.
+    Expr key = part.contains(this::needsAllRows) ? null : keys.get(meaning(part));
+    if (key != null && !(key instanceof Expr.Field)) {
+      throw spelledTwice(key);
+    }
+    part.operands().forEach(this::check);
+  }
+
+  private boolean needsAllRows(Expr part) {
+    return functions.isAggregate(part)
+        || Functions.isGrouping(part)
+        || functions.seesOtherRows(part);
+  }
+
+  /**
+   * Equal for expressions that differ in idle casts, schemas, quotes or the spelling of a number.
+   */
+  private Object meaning(Expr expr) {
+    String shape = expr.shape();
+    if (shape.matches("#::.*|cast\\(# as .*")) {
+      Expr operand = expr.operand(0);
+      boolean idle =
+          Sources.of(operand).isEmpty() || sources.typeOf(operand).equals(sources.typeOf(expr));
+      return idle ? meaning(operand) : List.of(sources.typeOf(expr), meaning(operand));
+    }
+    if (!(expr instanceof Expr.Operation operation)) {
+      return expr;
+    }
+    String words =
+        operation.function().isEmpty()
+            ? shape.replaceFirst("^0+(?=\\d)|^\\w+ (?=')", "")
+            : operation.function() + shape.substring(shape.indexOf('('));
+    return List.of(words, expr.operands().stream().map(this::meaning).toList());
+  }
+
+  private Declined spelledTwice(Expr key) {
+    return new Declined("a key of a grouping set is spelled in two ways", sources.describe(key));
+  }
+}
