@@ -89,7 +89,9 @@ final class FromBinder {
 
   /** Above an outer join, a constant or a COALESCE would no longer turn NULL with its row. */
   private static boolean canMove(Expr output, boolean nullable) {
-    return nullable ? output instanceof Expr.Field : Sources.isPortable(output);
+    return nullable
+        ? output instanceof Expr.Field
+        : Sources.isPortable(Sources.inPlaceOfName(output));
   }
 
   /** Whether one output is another, or a part of it. */

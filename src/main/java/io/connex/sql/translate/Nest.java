@@ -134,7 +134,7 @@ final class Nest {
     Expr output = level.outputs().get(field.column());
     boolean taken =
         binder.functions().isAggregate(output) || (whole && level.keys().contains(output));
-    if (!Sources.isPortable(output)
+    if (!Sources.isPortable(Sources.inPlaceOfName(output))
         || (!taken && output.contains(part -> level.keys().contains(part) && hasSpellings(part)))) {
       throw new Declined("an inner column cannot be computed before its block is grouped");
     }
