@@ -28,6 +28,8 @@ public record Syntax(Folding folding, Set<Feature> features) {
     GROUP_BY_ORDINAL,
     /** A select-list alias may hide a column in GROUP BY, HAVING and inside ORDER BY terms. */
     ALIASES_HIDE_COLUMNS,
+    /** In DISTINCT ON, {@code 1} is a number and not the first column. */
+    DISTINCT_ON_CONSTANTS,
     /** A parameter has the type of its value wherever it stands. */
     TYPED_PARAMETERS,
     /** A backslash may escape a quote in an ordinary string. */

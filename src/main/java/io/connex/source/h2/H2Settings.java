@@ -50,7 +50,11 @@ record H2Settings(String mode, boolean collated, Syntax.Folding folding) {
 
   Syntax syntax() {
     Set<Feature> features =
-        EnumSet.of(Feature.SLASH_COMMENTS, Feature.ALIASES_HIDE_COLUMNS, Feature.MINUS);
+        EnumSet.of(
+            Feature.SLASH_COMMENTS,
+            Feature.ALIASES_HIDE_COLUMNS,
+            Feature.MINUS,
+            Feature.DISTINCT_ON_CONSTANTS);
     if (emulatesPostgres()) {
       features.add(Feature.GROUP_BY_ORDINAL);
     }

@@ -94,7 +94,7 @@ public final class Binder {
         rows,
         outputs,
         select.distinct(),
-        select.distinctOn().stream().map(key -> names.ordering(key, "")).toList(),
+        select.distinctOn().stream().map(names::distinctKey).toList(),
         groupingSets,
         select.having() == null ? null : names.expression(select.having()),
         select.windows() == null ? null : bind(select.windows(), scope),

@@ -38,6 +38,12 @@ final class OutputNames {
     return new Ordering(ordinal, bound, direction);
   }
 
+  Ordering distinctKey(Expr key) {
+    return binder.syntax().has(Syntax.Feature.DISTINCT_ON_CONSTANTS)
+        ? new Ordering(0, expression(key), "")
+        : ordering(key, "");
+  }
+
   /** Binds an expression inside which only some databases look at labels. */
   Expr expression(Expr expr) {
     if (!binder.syntax().has(Syntax.Feature.ALIASES_HIDE_COLUMNS)) {

@@ -18,8 +18,10 @@ sealed interface AggregateFunction {
       case "count" -> new Count();
       case "sum" -> new Total();
       case "avg" -> new Average();
-      case "min", "bool_and", "every" -> new Extreme(Sum.MIN);
-      case "max", "bool_or" -> new Extreme(Sum.MAX);
+      case "min" -> new Extreme(Sum.MIN, false);
+      case "max" -> new Extreme(Sum.MAX, false);
+      case "bool_and", "every" -> new Extreme(Sum.MIN, true);
+      case "bool_or" -> new Extreme(Sum.MAX, true);
       case "variance", "var_samp" -> new Spread(new Semantics.Spread(true, false));
       case "var_pop" -> new Spread(new Semantics.Spread(false, false));
       case "stddev", "stddev_samp" -> new Spread(new Semantics.Spread(true, true));
@@ -68,9 +70,13 @@ sealed interface AggregateFunction {
   }
 
   /** MIN and MAX, which on truth values are BOOL_AND and BOOL_OR. */
-  record Extreme(Sum sum) implements AggregateFunction {
+  record Extreme(Sum sum, boolean logical) implements AggregateFunction {
     @Override
     public Optional<Quantity> quantity(AggregateCall call, Quantities quantities) {
+      if (logical && !quantities.isTruthValue(call.argument())) {
+        // H2 would convert each value first, and -1 is the least number but true.
+        throw new Declined("BOOL_AND or BOOL_OR takes something other than truth values");
+      }
       return Optional.of(quantities.extreme(call, sum));
     }
 

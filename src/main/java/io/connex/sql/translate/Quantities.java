@@ -114,6 +114,16 @@ final class Quantities {
     return new Quantity(Sum.MIN, List.of(least), false, key);
   }
 
+  boolean isTruthValue(Expr argument) {
+    if (translation.functions.isAggregate(argument)) {
+      AggregateCall inner = AggregateCall.of(argument, translation.functions);
+      return inner.function() instanceof AggregateFunction.Extreme
+          && isTruthValue(inner.argument());
+    }
+    return !translation.functions.needsGroup(argument)
+        && translation.sources.typeOf(argument).kind() == TypeKind.BOOLEAN;
+  }
+
   Expr plainArgument(AggregateCall call) {
     if (translation.functions.needsGroup(call.argument())) {
       throw notFusable();
