@@ -49,6 +49,12 @@ final class Scope {
       throw new Declined("a name is not a column of its block", String.join(".", name.parts()));
     }
     Expr found = outer.resolve(name);
+    for (Range range : ranges) {
+      // The outer column will be written with an alias of Connex's own, which must not be hidden.
+      if (range.name().matches("(?i)cx(\\d+|_.*)?")) {
+        throw new Declined("a subquery has an alias that Connex uses itself", range.name());
+      }
+    }
     escaped.put(name.span(), found);
     return found;
   }
