@@ -1,4 +1,11 @@
 package io.connex.engine;
+import java.util.function.ToLongFunction;
+import java.util.function.Supplier;
+import java.util.function.Function;
+import java.util.Map;
+import java.util.List;
+import java.util.HashMap;
+import java.util.ArrayList;
 
 import io.connex.plan.VariableSet;
 import java.util.Arrays;
@@ -25,6 +32,12 @@ final class AnnotatedRelation {
   private final int[][] codes;
 
   private final int[] distinctCodes;
+
+  /** Where the codes came from, if these are the facts of a fetched table. */
+  private @Nullable Origin origin;
+
+  /** For each variable whose codes follow from a column's values alone, that column and that rule. */
+  record Origin(IndexStore store, Map<Integer, IndexStore.Key> columns) {}
 
   AnnotatedRelation(
       int size,
@@ -54,13 +67,108 @@ final class AnnotatedRelation {
   }
 
   int[][] codes(int[] some) {
-    return Arrays.stream(some).mapToObj(variable -> codes[variable]).toArray(int[][]::new);
+    return Tuples.select(codes, some);
+  }
+
+  static VariableSet variablesOf(List<AnnotatedRelation> relations) {
+    return VariableSet.unionOf(relations.stream().map(relation -> relation.variables).toList());
+  }
+
+  /** The tuples of several results of one projection. */
+  static AnnotatedRelation concatenate(
+      List<AnnotatedRelation> parts, boolean distinct, Workspace workspace) {
+    AnnotatedRelation first = parts.get(0);
+    if (parts.size() == 1) {
+      return first;
+    }
+    int[][] codes = noCodes(first.codes.length);
+    for (int variable : first.variables.toArray()) {
+      List<Column> pieces = parts.stream().<Column>map(p -> new IntColumn(p.codes[variable])).toList();
+      codes[variable] = ((IntColumn) ColumnBuilder.concatenate(pieces, workspace)).values;
+    }
+    Map<List<Column>, Column> joined = new HashMap<>();
+    @Nullable Annotation[] annotations = new Annotation[first.annotations.length];
+    for (int measure = 0; measure < annotations.length; measure++) {
+      List<Column> lows = new ArrayList<>();
+      List<Column> highs = new ArrayList<>();
+      for (AnnotatedRelation part : parts) {
+        Annotation annotation = part.annotations[measure];
+        if (annotation != null) {
+          lows.add(annotation.low());
+          highs.add(annotation.high());
+        }
+      }
+      if (!lows.isEmpty()) {
+        Function<List<Column>, Column> join = pieces -> ColumnBuilder.concatenate(pieces, workspace);
+        annotations[measure] =
+            new Annotation(joined.computeIfAbsent(lows, join), joined.computeIfAbsent(highs, join));
+      }
+    }
+    int size = parts.stream().mapToInt(part -> part.size).reduce(0, Math::addExact);
+    return new AnnotatedRelation(size, first.variables, codes, annotations, distinct, null);
+  }
+
+  AnnotatedRelation withOrigin(Origin source) {
+    AnnotatedRelation same = copy(annotations, distinct, index);
+    same.origin = source;
+    return same;
+  }
+
+  AnnotatedRelation withAnnotations(@Nullable Annotation[] others) {
+    return copy(others, distinct, index);
   }
 
   /** The same tuples, each annotated with the unit. */
   AnnotatedRelation unannotated() {
-    return new AnnotatedRelation(
-        size, variables, codes, new Annotation[annotations.length], distinct, index);
+    return withAnnotations(new Annotation[annotations.length]);
+  }
+
+  /** The same tuples, now known not to repeat. */
+  AnnotatedRelation asDistinct() {
+    return copy(annotations, true, index);
+  }
+
+  AnnotatedRelation withIndex(KeyIndex built) {
+    return copy(annotations, distinct, built);
+  }
+
+  private AnnotatedRelation copy(
+      @Nullable Annotation[] newAnnotations, boolean isDistinct, @Nullable KeyIndex newIndex) {
+    AnnotatedRelation same =
+        new AnnotatedRelation(size, variables, codes, newAnnotations, isDistinct, newIndex);
+    System.arraycopy(distinctCodes, 0, same.distinctCodes, 0, distinctCodes.length);
+    same.origin = origin;
+    return same;
+  }
+
+  /** The first {@code count} of these rows, none of them twice. */
+  AnnotatedRelation gather(int[] rows, int count, Workspace workspace) {
+    workspace.reserve(count * (4L * variables.size() + 8L * annotations.length));
+    int[][] picked = noCodes(codes.length);
+    variables.stream().forEach(v -> picked[v] = Tuples.gather(codes[v], rows, count));
+    @Nullable Annotation[] kept = annotations.clone();
+    for (int measure = 0; measure < kept.length; measure++) {
+      Annotation annotation = kept[measure];
+      kept[measure] = annotation == null ? null : annotation.gather(rows, count);
+    }
+    return new AnnotatedRelation(count, variables, picked, kept, distinct, null);
+  }
+
+  /** Builds something from the codes of some variables, or finds it kept with their columns. */
+  <T> T index(String what, int[] some, Class<T> type, Supplier<T> builder, ToLongFunction<T> bytes) {
+    List<Column> columns = new ArrayList<>();
+    List<Object> recipe = new ArrayList<>(List.of(what));
+    for (int variable : some) {
+      IndexStore.Key key = origin == null ? null : origin.columns().get(variable);
+      if (key == null) {
+        return builder.get();
+      }
+      columns.addAll(key.columns());
+      recipe.add(key.recipe());
+    }
+    return origin == null
+        ? builder.get()
+        : origin.store().get(new IndexStore.Key(columns, recipe), type, builder, bytes);
   }
 
   boolean isAnnotated() {
@@ -69,11 +177,8 @@ final class AnnotatedRelation {
 
   int distinctValues(int variable) {
     if (distinctCodes[variable] == 0) {
-      BitSet seen = new BitSet();
-      for (int code : codes[variable]) {
-        seen.set(code);
-      }
-      distinctCodes[variable] = Math.max(1, seen.cardinality());
+      distinctCodes[variable] =
+          index("distinct", new int[] {variable}, Integer.class, () -> count(codes[variable]), n -> 64);
     }
     return distinctCodes[variable];
   }
@@ -87,5 +192,17 @@ final class AnnotatedRelation {
             .mapToLong(Column::bytes)
             .sum();
     return 4L * size * variables.size() + annotationBytes + (index == null ? 0 : index.bytes());
+  }
+
+  private static int count(int[] some) {
+    int highest = 0;
+    for (int code : some) {
+      highest = Math.max(highest, code);
+    }
+    long[] seen = new long[highest / 64 + 1];
+    for (int code : some) {
+      seen[code >>> 6] |= 1L << code;
+    }
+    return Math.max(1, Arrays.stream(seen).mapToInt(Long::bitCount).sum());
   }
 }

@@ -55,6 +55,14 @@ final class Arithmetic {
   /** For each row -1, 0 or 1, or NULL if either side is. */
   static int[] compare(Column left, Column right) {
     int[] order = new int[left.size()];
+    if (left instanceof IntColumn a && right instanceof IntColumn b) {
+      for (int row = 0; row < order.length; row++) {
+        int x = a.values[row];
+        int y = b.values[row];
+        order[row] = Math.min(x, y) == IntColumn.NULL ? IntColumn.NULL : Long.signum((long) x - y);
+      }
+      return order;
+    }
     if (left instanceof FixedColumn a && right instanceof FixedColumn b) {
       int scale = Math.max(a.scale(), b.scale());
       long[] x = rescale(a, scale);
@@ -82,8 +90,8 @@ final class Arithmetic {
           choose(first, DoubleColumn.of(left).bits, DoubleColumn.of(right).bits));
     }
     if (left instanceof FixedColumn a && right instanceof FixedColumn b) {
-      if (a.scale() == b.scale() || isAllNull(a) || isAllNull(b)) {
-        int scale = isAllNull(a) ? b.scale() : a.scale();
+      if (a.scale() == b.scale() || a.isAllNull() || b.isAllNull()) {
+        int scale = a.isAllNull() ? b.scale() : a.scale();
         return new LongColumn(choose(first, a.longs(), b.longs()), scale);
       }
     }
@@ -140,10 +148,6 @@ final class Arithmetic {
     long[] factor = new long[column.size()];
     Arrays.fill(factor, BigDecimal.TEN.pow(scale - column.scale()).longValueExact());
     return multiply(column.longs(), factor);
-  }
-
-  private static boolean isAllNull(FixedColumn column) {
-    return column.range().min() > column.range().max();
   }
 
   private static @Nullable Column addFixed(Column left, Column right, int sign) {

@@ -21,4 +21,18 @@ final class Buckets {
       rows[starts[ids[row] + 1]++] = row;
     }
   }
+
+  /** The size of the bucket that a row is in, on average. Under skew that is far above the mean. */
+  double typicalSize() {
+    double squares = 0;
+    for (int id = 0; id + 2 < starts.length; id++) {
+      double size = starts[id + 1] - starts[id];
+      squares += size * size;
+    }
+    return Math.max(1, squares / Math.max(1, rows.length));
+  }
+
+  long bytes() {
+    return 4L * (starts.length + rows.length);
+  }
 }

@@ -37,6 +37,30 @@ public final class ColumnBuilder {
 
   /** The rows of several columns, one after another. */
   static Column concatenate(List<Column> columns, Workspace workspace) {
+    int size = columns.stream().mapToInt(Column::size).reduce(0, Math::addExact);
+    int at = 0;
+    if (columns.stream().allMatch(IntColumn.class::isInstance)) {
+      int[] values = workspace.ints(size);
+      for (Column column : columns) {
+        System.arraycopy(((IntColumn) column).values, 0, values, at, column.size());
+        at += column.size();
+      }
+      return new IntColumn(values);
+    }
+    int[] scales =
+        columns.stream()
+            .filter(column -> !(column instanceof IntColumn ints && ints.isAllNull()))
+            .mapToInt(column -> column instanceof FixedColumn fixed ? fixed.scale() : -1)
+            .distinct()
+            .toArray();
+    if (scales.length == 1 && scales[0] >= 0) {
+      long[] values = workspace.longs(size);
+      for (Column column : columns) {
+        System.arraycopy(((FixedColumn) column).longs(), 0, values, at, column.size());
+        at += column.size();
+      }
+      return new LongColumn(values, scales[0]);
+    }
     ColumnBuilder builder =
         columns.stream().anyMatch(DoubleColumn.class::isInstance)
             ? floating(workspace)

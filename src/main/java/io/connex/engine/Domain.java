@@ -1,4 +1,5 @@
 package io.connex.engine;
+import java.util.Optional;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -39,6 +40,11 @@ final class Domain {
 
   int size() {
     return size;
+  }
+
+  /** All that decides a value's code, if that is not the other values. */
+  Optional<Object> rule() {
+    return values == null ? Optional.of(List.of(base, size, scale)) : Optional.empty();
   }
 
   /** The codes of a column that this domain was built from, which must not be changed. */

@@ -1,4 +1,6 @@
 package io.connex.engine;
+import java.util.HashMap;
+import java.util.Map;
 
 import io.connex.algebra.AggregateQuery;
 import io.connex.algebra.Scalar;
@@ -50,9 +52,23 @@ final class Encoding {
     return domains.get(variable);
   }
 
-  KeyIndex newIndex(int[] keys, long expectedRows) {
-    int[] sizes = Arrays.stream(keys).map(variable -> domain(variable).size()).toArray();
-    return new KeyIndex(sizes, expectedRows, workspace);
+  int[] sizes(int[] some) {
+    return Arrays.stream(some).map(variable -> domain(variable).size()).toArray();
+  }
+
+  KeyIndex newIndex(int[] keys, long expectedRows, Workspace owner) {
+    return new KeyIndex(sizes(keys), expectedRows, owner);
+  }
+
+  /** The tuples that satisfy some conditions, with the live variables. */
+  Tuples filter(Tuples all, List<Scalar> conditions, int[] live) {
+    Tuples tuples = all;
+    for (Scalar condition : conditions) {
+      int[] passing = new int[tuples.count];
+      int count = scalars(tuples).select(condition, passing);
+      tuples = count == tuples.count ? tuples : tuples.pick(passing, count, live);
+    }
+    return tuples;
   }
 
   /** Evaluates scalars over the variables of a batch. */
@@ -65,14 +81,15 @@ final class Encoding {
         tuples.count);
   }
 
-  VariableSet variablesOf(Scalar scalar) {
-    return setOf(scalar.variables());
+  VariableSet variablesOf(List<Scalar> scalars) {
+    return setOf(scalars.stream().flatMap(scalar -> scalar.variables().stream()).toList());
   }
 
   /** An atom's facts: its rows in which the columns of a repeated variable agree. */
   AnnotatedRelation facts(List<Term> terms, Table table, @Nullable Annotation[] annotations) {
     int[][] codes = AnnotatedRelation.noCodes(variableCount());
     VariableSet bound = VariableSet.EMPTY;
+    Map<Integer, IndexStore.Key> origins = new HashMap<>();
     int[] rows = null;
     int size = table.size();
     for (Term term : terms) {
@@ -86,21 +103,19 @@ final class Encoding {
         size = keepEqual(rows, size, column, codes[variable]);
       }
       codes[variable] = column;
+      domain(variable).rule().ifPresent(rule -> origins.put(variable, new IndexStore.Key(List.of(table.column(term.column())), rule)));
       bound = bound.union(VariableSet.of(variable));
     }
-    if (rows == null) {
-      return new AnnotatedRelation(size, bound, codes, annotations, false, null);
-    }
-    workspace.reserve(size * (4L * bound.size() + 8L * annotations.length));
-    for (int variable : bound.toArray()) {
-      codes[variable] = Tuples.gather(codes[variable], rows, size);
-    }
-    @Nullable Annotation[] kept = annotations.clone();
-    for (int measure = 0; measure < kept.length; measure++) {
-      Annotation annotation = kept[measure];
-      kept[measure] = annotation == null ? null : annotation.gather(rows, size);
-    }
-    return new AnnotatedRelation(size, bound, codes, kept, false, null);
+    AnnotatedRelation all =
+        new AnnotatedRelation(table.size(), bound, codes, annotations, false, null);
+    AnnotatedRelation facts =
+        rows == null
+            ? all.withOrigin(new AnnotatedRelation.Origin(workspace.indexes(), origins))
+            : all.gather(rows, size, workspace);
+    // Where one column is a key, whether declared or not, there are no duplicates to sum up.
+    boolean keyed =
+        bound.stream().anyMatch(v -> domain(v).size() >= facts.size && facts.distinctValues(v) == facts.size);
+    return keyed ? facts.asDistinct() : facts;
   }
 
   private static int keepEqual(int[] rows, int count, int[] left, int[] right) {

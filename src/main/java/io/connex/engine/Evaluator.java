@@ -1,4 +1,5 @@
 package io.connex.engine;
+import java.util.ArrayList;
 
 import io.connex.algebra.AggregateQuery;
 import io.connex.algebra.Relation;
@@ -31,12 +32,39 @@ public final class Evaluator {
   public Table evaluate(Relation relation) {
     Table table = evaluated.get(relation);
     if (table == null) {
+      evaluateSideBySide(relation.inputs());
       List<Table> inputs = relation.inputs().stream().map(this::evaluate).toList();
       workspace.checkpoint();
       table = apply(relation, inputs);
       evaluated.put(relation, table);
     }
     return table;
+  }
+
+  /** The passes of a block share nothing but their atoms, so each can have a core. */
+  private void evaluateSideBySide(List<Relation> relations) {
+    List<AggregateQuery> passes = new ArrayList<>();
+    List<List<Table>> atoms = new ArrayList<>();
+    for (Relation relation : relations) {
+      if (relation instanceof AggregateQuery pass && !evaluated.containsKey(pass)) {
+        passes.add(pass);
+        atoms.add(pass.inputs().stream().map(this::evaluate).toList());
+      }
+    }
+    Table[] results = new Table[passes.size()];
+    Workers.run(
+        passes.size(),
+        atoms.stream().flatMap(List::stream).mapToDouble(Table::size).sum(),
+        workspace,
+        (own, tasks) -> {
+          for (int pass = tasks.getAsInt(); pass >= 0; pass = tasks.getAsInt()) {
+            results[pass] = new QueryEvaluator(passes.get(pass), atoms.get(pass), own).evaluate();
+          }
+          return results;
+        });
+    for (int pass = 0; pass < results.length; pass++) {
+      evaluated.put(passes.get(pass), results[pass]);
+    }
   }
 
   private Table apply(Relation relation, List<Table> inputs) {

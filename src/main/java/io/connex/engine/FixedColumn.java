@@ -29,6 +29,10 @@ public abstract sealed class FixedColumn extends Column permits IntColumn, LongC
     return known;
   }
 
+  final boolean isAllNull() {
+    return range().min() > range().max();
+  }
+
   @Override
   public final boolean hasNulls() {
     return range().hasNulls();

@@ -1,4 +1,6 @@
 package io.connex.engine;
+import java.util.function.ToLongFunction;
+import java.util.function.Supplier;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,4 +25,15 @@ public interface IndexStore {
 
   /** Offers an index that will never change. The store may refuse it. */
   void keep(Key key, Object index, long bytes);
+
+  /** Builds an index, unless it has been kept from an earlier query. */
+  default <T> T get(Key key, Class<T> type, Supplier<T> builder, ToLongFunction<T> bytes) {
+    Object kept = find(key);
+    if (kept != null) {
+      return type.cast(kept);
+    }
+    T built = builder.get();
+    keep(key, built, bytes.applyAsLong(built));
+    return built;
+  }
 }

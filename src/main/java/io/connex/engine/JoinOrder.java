@@ -9,16 +9,19 @@ import java.util.List;
 final class JoinOrder {
   private JoinOrder() {}
 
-  static List<AnnotatedRelation> choose(List<AnnotatedRelation> inputs, VariableSet variables) {
+  /** It is worth something to begin with an input that has one of the leading variables. */
+  static List<AnnotatedRelation> choose(List<AnnotatedRelation> inputs, VariableSet leading) {
+    VariableSet variables = AnnotatedRelation.variablesOf(inputs);
     List<AnnotatedRelation> spanning =
         inputs.stream().filter(input -> input.variables.equals(variables)).toList();
     if (!spanning.isEmpty()) {
-      // All the others are then lookups. One with duplicates must drive; else the smallest does.
+      // All the others are then lookups. Best to drive is one with duplicates or without an index.
       AnnotatedRelation driver =
           spanning.stream()
               .min(
                   Comparator.comparing((AnnotatedRelation input) -> input.distinct)
-                      .thenComparing(input -> input.size))
+                      .thenComparing(input -> input.index != null)
+.thenComparing(input -> input.size))
               .orElseThrow();
       List<AnnotatedRelation> order = new ArrayList<>(inputs);
       order.remove(driver);
@@ -28,7 +31,7 @@ final class JoinOrder {
     }
     return inputs.stream()
         .map(driver -> greedy(driver, inputs))
-        .min(Comparator.comparingDouble(Candidate::tuples))
+        .min(Comparator.comparingDouble(c -> c.tuples() * (c.order().get(0).variables.intersects(leading) ? 1 : 4)))
         .orElseThrow()
         .order();
   }

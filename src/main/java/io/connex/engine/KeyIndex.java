@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * Numbers tuples of dense codes from 0 in order of arrival. A tuple is packed into one number,
  * which addresses an array directly when the possible tuples are few, and is hashed otherwise.
  */
-final class KeyIndex {
+final class KeyIndex implements GroupIndex {
   private static final long ALWAYS_DIRECT = 1 << 16;
   private static final long NEVER_DIRECT = 1 << 28;
 
@@ -24,21 +24,33 @@ final class KeyIndex {
 
   KeyIndex(int[] domainSizes, long expectedRows, Workspace workspace) {
     this.domainSizes = domainSizes;
-    double tuples = 1;
-    for (int domainSize : domainSizes) {
-      tuples *= domainSize;
-    }
+    double tuples = tupleCount(domainSizes);
     prefix =
         tuples < 0x1p62
             ? null
             : new KeyIndex(
                 Arrays.copyOf(domainSizes, domainSizes.length - 1), expectedRows, workspace);
-    boolean few = tuples <= Math.min(NEVER_DIRECT, Math.max(ALWAYS_DIRECT, 8 * expectedRows));
+    boolean few = isDirect(domainSizes, expectedRows);
     direct = workspace.ints(few ? (int) tuples : 0);
     hashed = few ? null : new LongIndex(workspace);
   }
 
-  int size() {
+  static double tupleCount(int[] domainSizes) {
+    double tuples = 1;
+    for (int domainSize : domainSizes) {
+      tuples *= domainSize;
+    }
+    return tuples;
+  }
+
+  /** One column always is: its domain is no larger than the columns that it was made from. */
+  static boolean isDirect(int[] domainSizes, long expectedRows) {
+    long room = domainSizes.length == 1 ? NEVER_DIRECT : Math.max(ALWAYS_DIRECT, 8 * expectedRows);
+    return tupleCount(domainSizes) <= Math.min(NEVER_DIRECT, room);
+  }
+
+  @Override
+  public int size() {
     return size;
   }
 
@@ -48,8 +60,12 @@ final class KeyIndex {
         + (prefix == null ? 0 : prefix.bytes());
   }
 
-  /** Writes the id of each of {@code count} tuples that start at row {@code from}. */
-  void insert(int[][] columns, int from, int count, int[] ids) {
+  @Override
+  public void insert(int[][] columns, int from, int count, int[] ids) {
+    if (hashed == null && domainSizes.length == 1) {
+      insertCodes(columns[0], from, count, ids);
+      return;
+    }
     if (prefix != null) {
       prefix.insert(columns, from, count, ids);
     }
@@ -129,5 +145,19 @@ final class KeyIndex {
       }
     }
     return packed;
+  }
+
+  private void insertCodes(int[] codes, int from, int count, int[] ids) {
+    int known = size;
+    for (int i = 0; i < count; i++) {
+      int code = codes[from + i];
+      int id = direct[code];
+      if (id == 0) {
+        id = ++known;
+        direct[code] = id;
+      }
+      ids[i] = id - 1;
+    }
+    size = known;
   }
 }

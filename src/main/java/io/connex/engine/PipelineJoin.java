@@ -1,4 +1,5 @@
 package io.connex.engine;
+import java.util.stream.IntStream;
 
 import io.connex.algebra.Scalar;
 import io.connex.plan.VariableSet;
@@ -12,11 +13,21 @@ import org.jspecify.annotations.Nullable;
  * Joins the inputs of a bag in the order given, a batch at a time, and never holds the result.
  * Where the first input has all of the bag's variables this is the paper's semi-join.
  */
-final class PipelineJoin {
+final class PipelineJoin implements BagJoin {
+  private static final int TUPLES_PER_MORSEL = 1 << 15;
   private final List<AnnotatedRelation> inputs;
   private final Encoding encoding;
   private final Workspace workspace;
   private final List<Step> steps = new ArrayList<>();
+  private final int clusteredBy;
+
+  /** The first input's rows in the order of that variable; null to take them as they stand. */
+  private final @Nullable Buckets clusters;
+
+  /** Where each morsel begins among those rows, and where the last ends. */
+  private final int[] cuts;
+
+  private final double work;
 
   /** What happens to a batch when it meets one input. */
   private final class Step {
@@ -51,7 +62,7 @@ final class PipelineJoin {
         index = input.index;
         buckets = null;
       } else {
-        index = encoding.newIndex(keys, position == 0 ? 0 : input.size + (long) inputs.get(0).size);
+        index = encoding.newIndex(keys, position == 0 ? 0 : input.size + (long) inputs.get(0).size, workspace);
         buckets = position == 0 ? null : fill();
       }
     }
@@ -65,11 +76,12 @@ final class PipelineJoin {
     }
   }
 
-  /** The result's tuples will have the wanted variables. */
+  /** The tuples will have the wanted variables, and be clustered by one of the first input's or none. */
   PipelineJoin(
       List<AnnotatedRelation> inputs,
       List<Scalar> conditions,
       VariableSet wanted,
+      int clusteredBy,
       Encoding encoding,
       Workspace workspace) {
     this.inputs = inputs;
@@ -82,23 +94,80 @@ final class PipelineJoin {
       for (AnnotatedRelation later : inputs.subList(position + 1, inputs.size())) {
         needed = needed.union(later.variables);
       }
-      for (Scalar condition : pending) {
-        needed = needed.union(encoding.variablesOf(condition));
-      }
+      needed = needed.union(encoding.variablesOf(pending));
       VariableSet after = bound.union(inputs.get(position).variables);
       List<Scalar> ready =
-          pending.stream().filter(c -> after.containsAll(encoding.variablesOf(c))).toList();
+          pending.stream().filter(c -> after.containsAll(encoding.variablesOf(List.of(c)))).toList();
       pending.removeAll(ready);
       steps.add(new Step(position, bound, needed, ready));
       bound = after;
     }
+    AnnotatedRelation first = inputs.get(0);
+    this.clusteredBy = clusteredBy;
+    clusters =
+        clusteredBy == NONE
+            ? null
+            : first.index(
+                "buckets",
+                new int[] {clusteredBy},
+                Buckets.class,
+                () -> new Buckets(first.codes(clusteredBy), encoding.domain(clusteredBy).size(), workspace),
+                Buckets::bytes);
+    double fanOut = 1;
+    for (Step step : steps) {
+      fanOut *= step.buckets == null ? 1 : step.buckets.typicalSize();
+    }
+    work = first.size * fanOut;
+    cuts = cut(first.size, (int) Math.max(16, TUPLES_PER_MORSEL / fanOut));
   }
 
-  void run(Consumer<Tuples> sink) {
+  private int[] cut(int size, int rowsPerMorsel) {
+    IntStream.Builder starts = IntStream.builder();
+    int start = 0;
+    while (start < size) {
+      starts.add(start);
+      start = (int) Math.min(size, (long) start + rowsPerMorsel);
+      if (clusters != null) {
+        start = clusters.starts[inputs.get(0).codes(clusteredBy)[clusters.rows[start - 1]] + 1];
+      }
+    }
+    return starts.add(size).build().toArray();
+  }
+
+  @Override
+  public List<AnnotatedRelation> inputs() {
+    return inputs;
+  }
+
+  @Override
+  public int morselCount() {
+    return cuts.length - 1;
+  }
+
+  @Override
+  public double work() {
+    return work;
+  }
+
+  @Override
+  public int clusteredBy() {
+    return clusteredBy;
+  }
+
+  @Override
+  public Runner newRunner(Workspace own) {
+    return (morsel, sink) -> run(cuts[morsel], cuts[morsel + 1], sink);
+  }
+
+  private void run(int start, int end, Consumer<Tuples> sink) {
     Step first = steps.get(0);
-    for (int from = 0; from < first.input.size; from += Tuples.BATCH) {
-      int to = Math.min(first.input.size, from + Tuples.BATCH);
+    for (int from = start; from < end; from += Tuples.BATCH) {
+      int to = Math.min(end, from + Tuples.BATCH);
       Tuples tuples = new Tuples(to - from, encoding.variableCount(), inputs.size());
+      if (clusters != null) {
+        attach(first, tuples, Arrays.copyOfRange(clusters.rows, from, to), sink);
+        continue;
+      }
       for (int variable : first.added) {
         tuples.codes[variable] = Arrays.copyOfRange(first.input.codes(variable), from, to);
       }
@@ -112,14 +181,9 @@ final class PipelineJoin {
   /** Checks a step's conditions, and hands on the tuples that pass. */
   private void leave(Step step, Tuples joined, Consumer<Tuples> sink) {
     workspace.checkpoint();
-    Tuples tuples = joined;
-    for (Scalar condition : step.conditions) {
-      int[] passing = new int[tuples.count];
-      int count = encoding.scalars(tuples).select(condition, passing);
-      if (count == 0) {
-        return;
-      }
-      tuples = count == tuples.count ? tuples : tuples.pick(passing, count, step.live);
+    Tuples tuples = encoding.filter(joined, step.conditions, step.live);
+    if (tuples.count == 0) {
+      return;
     }
     if (step.position + 1 == steps.size()) {
       sink.accept(tuples);
@@ -159,9 +223,13 @@ final class PipelineJoin {
         continue;
       }
       int end = buckets.starts[ids[i] + 1];
-      for (int at = buckets.starts[ids[i]]; at < end; at++) {
-        positions[count] = i;
-        rows[count++] = buckets.rows[at];
+      int at = buckets.starts[ids[i]];
+      while (at < end) {
+        int length = Math.min(end - at, Tuples.BATCH - count);
+        Arrays.fill(positions, count, count + length, i);
+        System.arraycopy(buckets.rows, at, rows, count, length);
+        at += length;
+        count += length;
         if (count == Tuples.BATCH) {
           attach(step, tuples.pick(positions, count, step.carried), rows, sink);
           count = 0;

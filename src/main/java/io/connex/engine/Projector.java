@@ -19,7 +19,7 @@ final class Projector implements Consumer<Tuples> {
   private final Workspace workspace;
 
   /** Null when each tuple is known to be a group of its own. */
-  private final @Nullable KeyIndex index;
+  private final @Nullable GroupIndex index;
 
   private final int[][] codes;
   private final @Nullable Total[] totalOfMeasure;
@@ -56,6 +56,9 @@ final class Projector implements Consumer<Tuples> {
       for (Scalar factor : recipe.semiring().spanning()) {
         product = times(product, Annotation.of(encoding.scalars(tuples).evaluate(factor)));
       }
+      if (tuples.weights.length > 0 && recipe.semiring().sum() == Sum.PLUS) {
+        product = times(product, Annotation.of(new IntColumn(tuples.weights)));
+      }
       if (product == null) {
         low.count(groups, tuples.count, groupCount);
         return;
@@ -80,6 +83,7 @@ final class Projector implements Consumer<Tuples> {
   Projector(
       List<AnnotatedRelation> inputs,
       VariableSet variables,
+      @Nullable GroupIndex index,
       List<Semiring> semirings,
       Encoding encoding,
       Workspace workspace) {
@@ -87,11 +91,7 @@ final class Projector implements Consumer<Tuples> {
     this.keys = variables.toArray();
     this.encoding = encoding;
     this.workspace = workspace;
-    boolean sums =
-        inputs.stream()
-            .anyMatch(input -> !input.distinct || !variables.containsAll(input.variables));
-    long rows = inputs.stream().mapToLong(input -> input.size).sum();
-    index = sums ? encoding.newIndex(keys, rows) : null;
+    this.index = index;
     codes = AnnotatedRelation.noCodes(encoding.variableCount());
     totalOfMeasure = new Total[semirings.size()];
     for (int measure = 0; measure < semirings.size(); measure++) {
@@ -103,11 +103,20 @@ final class Projector implements Consumer<Tuples> {
         }
       }
       Semiring semiring = semirings.get(measure);
-      boolean counts = sums && semiring.sum() == Sum.PLUS;
+      boolean counts = index != null && semiring.sum() == Sum.PLUS;
       if (counts || !parts.isEmpty() || !semiring.spanning().isEmpty()) {
         totalOfMeasure[measure] = totals.computeIfAbsent(new Recipe(semiring, parts), Total::new);
       }
     }
+  }
+
+  /** Whether two joined tuples can agree on some variables. */
+  static boolean sums(List<AnnotatedRelation> inputs, VariableSet variables) {
+    return inputs.stream().anyMatch(i -> !i.distinct || !variables.containsAll(i.variables));
+  }
+
+  int size() {
+    return groupCount;
   }
 
   @Override
@@ -139,9 +148,7 @@ final class Projector implements Consumer<Tuples> {
         int[] stored = codes[variable];
         int[] arriving = tuples.codes[variable];
         for (int i = 0; i < tuples.count; i++) {
-          if (groups[i] >= known) {
-            stored[groups[i]] = arriving[i];
-          }
+          stored[groups[i]] = arriving[i];
         }
       }
     }
@@ -158,6 +165,6 @@ final class Projector implements Consumer<Tuples> {
       Total total = totalOfMeasure[measure];
       annotations[measure] = total == null ? null : finished.computeIfAbsent(total, Total::finish);
     }
-    return new AnnotatedRelation(groupCount, variables, codes, annotations, true, index);
+    return new AnnotatedRelation(groupCount, variables, codes, annotations, true, index instanceof KeyIndex keyed ? keyed : null);
   }
 }

@@ -82,4 +82,34 @@ final class Ranking {
         .filter(row -> sign * values[row] <= last || column.isNull(row))
         .toArray();
   }
+
+  /** Sorts a stretch of values, and moves each one's row with it. */
+  static void sortTogether(long[] values, int[] rows, int from, int to) {
+    if (to - from < 2) {
+      return;
+    }
+    long[] unsorted = Arrays.copyOfRange(values, from, to);
+    int[] oldRows = Arrays.copyOfRange(rows, from, to);
+    Arrays.sort(values, from, to);
+    int[] placed = new int[to - from];
+    for (int i = 0; i < unsorted.length; i++) {
+      int first = unsorted[i] == Long.MIN_VALUE ? from : firstAbove(values, from, to, unsorted[i] - 1);
+      rows[first + placed[first - from]++] = oldRows[i];
+    }
+  }
+
+  /** The first position in a sorted stretch whose value exceeds a limit, or the stretch's end. */
+  static int firstAbove(long[] sorted, int from, int to, long limit) {
+    int low = from;
+    int high = to;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (sorted[middle] > limit) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
+  }
 }

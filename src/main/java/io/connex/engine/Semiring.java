@@ -11,4 +11,8 @@ import java.util.List;
  * @param ranged whether to keep both the least and the greatest, whichever the sum asks for
  * @param spanning the factors that enter at this bag because they need several of its variables
  */
-record Semiring(Sum sum, Product product, boolean ranged, List<Scalar> spanning) {}
+record Semiring(Sum sum, Product product, boolean ranged, List<Scalar> spanning) {
+  Semiring withoutFactors() {
+    return new Semiring(sum, product, ranged, List.of());
+  }
+}

@@ -1,4 +1,6 @@
 package io.connex.engine;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 
 import io.connex.algebra.AggregateQuery;
 import io.connex.algebra.Factor;
@@ -49,7 +51,8 @@ final class TreeEvaluator {
       return bags.get(0);
     }
     // Parents come first and every tuple has partners below, so no step is wasted.
-    return project(bags, List.of(), union(bags), semirings(outermost, List.of()));
+    Projection all = projection(AnnotatedRelation.variablesOf(bags), outermost, List.of());
+    return all.of(all.pipeline(bags, List.of(), workspace), workspace);
   }
 
   /** The relations of this bag and of those below it in the outermost witness subtree. */
@@ -63,56 +66,126 @@ final class TreeEvaluator {
         partners.add(keysOf(reduced.get(0), bag.variables()));
       }
     }
-    below.add(0, join(bag, partners, bag.variables()));
+    below.add(0, message(bag, partners, bag.variables()));
     return below;
   }
 
-  private AnnotatedRelation join(Bag bag, List<AnnotatedRelation> partners, VariableSet onto) {
+  /** What a bag is to compute, once all below it is known. */
+  private record Task(List<AnnotatedRelation> inputs, List<Scalar> conditions, Projection projection) {}
+
+  private AnnotatedRelation message(Bag bag, List<AnnotatedRelation> partners, VariableSet onto) {
     long mark = workspace.held();
+    Bag wide = childToStream(bag, onto);
+    Task task = prepare(bag, partners, onto, wide);
+    AnnotatedRelation result = wide == null ? run(task) : stream(wide, bag, task);
+    workspace.keepOnly(mark, result.bytes());
+    return result;
+  }
+
+  private AnnotatedRelation run(Task task) {
+    Projection projection = task.projection();
+    return task.inputs().size() == 1 && task.conditions().isEmpty()
+        ? projection.of(task.inputs().get(0), workspace)
+        : projection.of(join(task), workspace);
+  }
+
+  private BagJoin join(Task task) {
+    return task.projection().join(task.inputs(), task.conditions(), this::deduplicate, workspace);
+  }
+
+  /** A child whose message may be far larger than the tables, and is summed up again right here. */
+  private @Nullable Bag childToStream(Bag bag, VariableSet onto) {
+    List<Bag> wide =
+        bag.children().stream()
+            .filter(child -> child.cover().size() > 1 && child.level() < outermost)
+            .filter(child -> child.variables().containsAll(bag.variables()))
+            .toList();
+    return wide.size() == 1 && !onto.equals(bag.variables()) ? wide.get(0) : null;
+  }
+
+  /** Takes the child's groups a slice at a time, so that its message is never whole in memory. */
+  private AnnotatedRelation stream(Bag child, Bag bag, Task task) {
+    Task below = prepare(child, List.of(), bag.variables(), null);
+    BagJoin join = join(below);
+    List<AnnotatedRelation> lookups = task.inputs().stream().map(this::indexed).toList();
+    Projection.Consumer sum =
+        (slice, own) -> {
+          List<AnnotatedRelation> inputs = new ArrayList<>(lookups);
+          inputs.add(0, slice);
+          return task.projection().of(task.projection().pipeline(inputs, task.conditions(), own), own);
+        };
+    return below.projection().isSliced(join)
+        ? task.projection().merge(below.projection().run(join, sum, workspace), workspace)
+        : sum.apply(below.projection().of(join, workspace), workspace);
+  }
+
+  private AnnotatedRelation indexed(AnnotatedRelation input) {
+    AnnotatedRelation distinct = deduplicate(input);
+    if (distinct.index != null) {
+      return distinct;
+    }
+    int[] keys = distinct.variables.toArray();
+    KeyIndex index = encoding.newIndex(keys, distinct.size, workspace);
+    index.insertAll(distinct.codes(keys), distinct.size, workspace);
+    return distinct.withIndex(index);
+  }
+
+  /** Gathers a bag's inputs, apart from the message of a child that is to be streamed. */
+  private Task prepare(Bag bag, List<AnnotatedRelation> partners, VariableSet onto, @Nullable Bag streamed) {
     List<AnnotatedRelation> inputs = new ArrayList<>(partners);
     for (Bag child : bag.children()) {
-      if (child.level() < outermost) {
-        inputs.add(join(child, List.of(), child.variables().intersect(bag.variables())));
+      if (child.level() < outermost && !child.equals(streamed)) {
+        inputs.add(message(child, List.of(), child.variables().intersect(bag.variables())));
       }
     }
-    addAtoms(bag, inputs);
-    addCover(bag, inputs);
+    bag.atoms().forEach(atom -> inputs.add(facts.get(atom)));
+    if (streamed == null) {
+      addCover(bag, inputs);
+    }
     List<Scalar> conditions = new ArrayList<>();
     List<Scalar> spanning = new ArrayList<>();
     for (int constraint : bag.constraints()) {
       (constraint < query.conditions().size() ? conditions : spanning)
           .add(constraints.get(constraint));
     }
-    AnnotatedRelation only = inputs.get(0);
-    AnnotatedRelation result =
-        inputs.size() == 1
-                && bag.constraints().isEmpty()
-                && only.distinct
-                && only.variables.equals(onto)
-            ? only
-            : project(
-                JoinOrder.choose(inputs, union(inputs)),
-                conditions,
-                onto,
-                semirings(bag.level(), spanning));
-    workspace.keepOnly(mark, result.bytes());
-    return result;
+    Projection projection = projection(onto, bag.level(), spanning);
+    sumUpDuplicates(bag, inputs);
+    if (streamed == null) {
+      absorbInequalities(bag, inputs, conditions, projection.wanted());
+    }
+    return new Task(inputs, conditions, projection);
   }
 
-  /** Duplicate rows belong to the innermost projection, so only its bags may stream them. */
-  private void addAtoms(Bag bag, List<AnnotatedRelation> inputs) {
-    List<AnnotatedRelation> atoms = bag.atoms().stream().map(facts::get).toList();
+  /**
+   * Duplicate rows belong to the innermost projection, so only its bags may stream them, from one
+   * atom that has all their variables. A generic join finds duplicates by itself, as it sorts.
+   */
+  private void sumUpDuplicates(Bag bag, List<AnnotatedRelation> inputs) {
+    if (bag.constraints().isEmpty() && GenericJoin.suits(inputs)) {
+      return;
+    }
     AnnotatedRelation streamed =
-        atoms.stream()
-            .filter(atom -> bag.level() == 0 && atom.variables.equals(bag.variables()))
+        inputs.stream()
+            .filter(atom -> bag.level() == 0 && !atom.distinct && atom.variables.equals(bag.variables()))
             .max(Comparator.comparingInt(atom -> atom.size))
             .orElse(null);
-    for (AnnotatedRelation atom : atoms) {
-      inputs.add(
-          atom == streamed
-              ? atom
-              : project(List.of(atom), List.of(), atom.variables, semirings(0, List.of())));
+    inputs.replaceAll(input -> input == streamed ? input : deduplicate(input));
+  }
+
+  private void absorbInequalities(
+      Bag bag, List<AnnotatedRelation> inputs, List<Scalar> conditions, VariableSet kept) {
+    Optional<RangeJoin> found = RangeJoin.find(inputs, conditions, kept, encoding);
+    while (found.isPresent()) {
+      RangeJoin range = found.get();
+      inputs.remove(range.inner);
+      inputs.set(inputs.indexOf(range.outer), range.evaluate(semirings(bag.level(), List.of()), workspace));
+      conditions.removeAll(range.conditions());
+      found = RangeJoin.find(inputs, conditions, kept, encoding);
     }
+  }
+
+  private AnnotatedRelation deduplicate(AnnotatedRelation atom) {
+    return projection(atom.variables, 0, List.of()).of(atom, workspace);
   }
 
   /** An atom that is assigned elsewhere bounds this bag too, but here it only filters. */
@@ -140,30 +213,12 @@ final class TreeEvaluator {
         query.measures().stream()
             .map(measure -> new Semiring(Sum.MAX, measure.product(), false, List.of()))
             .toList();
-    return project(
-        List.of(relation.unannotated()),
-        List.of(),
-        relation.variables.intersect(variables),
-        idempotent);
+    return new Projection(relation.variables.intersect(variables), idempotent, encoding)
+        .of(relation.unannotated(), workspace);
   }
 
-  private AnnotatedRelation project(
-      List<AnnotatedRelation> inputs,
-      List<Scalar> conditions,
-      VariableSet onto,
-      List<Semiring> semirings) {
-    long mark = workspace.held();
-    VariableSet wanted = onto;
-    for (Semiring semiring : semirings) {
-      for (Scalar factor : semiring.spanning()) {
-        wanted = wanted.union(encoding.variablesOf(factor));
-      }
-    }
-    Projector projector = new Projector(inputs, onto, semirings, encoding, workspace);
-    new PipelineJoin(inputs, conditions, wanted, encoding, workspace).run(projector);
-    AnnotatedRelation result = projector.finish();
-    workspace.keepOnly(mark, result.bytes());
-    return result;
+  private Projection projection(VariableSet onto, int bagLevel, List<Scalar> spanning) {
+    return new Projection(onto, semirings(bagLevel, spanning), encoding);
   }
 
   /** The outermost bags sum nothing, and only need the last level's handling of ranges. */
@@ -184,7 +239,4 @@ final class TreeEvaluator {
     return semirings;
   }
 
-  private static VariableSet union(List<AnnotatedRelation> relations) {
-    return relations.stream().map(r -> r.variables).reduce(VariableSet.EMPTY, VariableSet::union);
-  }
 }

@@ -15,6 +15,9 @@ final class Tuples {
   /** By input; empty where the input is not joined yet, or has no annotation. */
   final int[][] rows;
 
+  /** How many joined tuples each one stands for; empty if that is one. */
+  int[] weights = {};
+
   Tuples(int count, int variableCount, int inputCount) {
     this.count = count;
     this.codes = AnnotatedRelation.noCodes(variableCount);
@@ -22,7 +25,15 @@ final class Tuples {
   }
 
   int[][] codes(int[] variables) {
-    return Arrays.stream(variables).mapToObj(variable -> codes[variable]).toArray(int[][]::new);
+    return select(codes, variables);
+  }
+
+  static int[][] select(int[][] columns, int[] variables) {
+    int[][] selected = new int[variables.length][];
+    for (int i = 0; i < selected.length; i++) {
+      selected[i] = columns[variables[i]];
+    }
+    return selected;
   }
 
   /** The tuples at these positions, with only the given variables. */
@@ -34,6 +45,7 @@ final class Tuples {
     for (int input = 0; input < rows.length; input++) {
       result.rows[input] = gather(rows[input], positions, picked);
     }
+    result.weights = gather(weights, positions, picked);
     return result;
   }
 

@@ -27,16 +27,23 @@ public final class Workspace implements AutoCloseable {
     this.checkpoint = checkpoint;
   }
 
-  /** Builds an index from some columns, unless the store has kept it from an earlier query. */
-  public <T> T index(
-      IndexStore.Key key, Class<T> type, Supplier<T> builder, ToLongFunction<T> bytes) {
-    Object kept = indexes.find(key);
-    if (kept != null) {
-      return type.cast(kept);
-    }
-    T built = builder.get();
-    indexes.keep(key, built, bytes.applyAsLong(built));
-    return built;
+  /** A workspace for another thread of the same query, with one more reason to stop. */
+  Workspace fork(Runnable alsoCheck) {
+    Runnable both =
+        () -> {
+          alsoCheck.run();
+          checkpoint.run();
+        };
+    return new Workspace(pool, limit, both, indexes);
+  }
+
+  /** Answers from now on for all that a fork holds. */
+  void adopt(Workspace fork) {
+    held.addAndGet(fork.handOver(Long.MAX_VALUE));
+  }
+
+  IndexStore indexes() {
+    return indexes;
   }
 
   public void checkpoint() {
