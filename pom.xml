@@ -60,6 +60,11 @@
       <version>7.1.0</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
@@ -152,6 +157,21 @@
               </excludes>
             </filter>
             <filter>
+              <!-- Only the simplex solver and what it needs. The licence is the Apache one beside it. -->
+              <artifact>org.apache.commons:commons-math3</artifact>
+              <includes>
+                <include>META-INF/NOTICE.txt</include>
+                <include>org/apache/commons/math3/*</include>
+                <include>org/apache/commons/math3/analysis/*</include>
+                <include>org/apache/commons/math3/exception/**</include>
+                <include>org/apache/commons/math3/linear/**</include>
+                <include>org/apache/commons/math3/optim/*</include>
+                <include>org/apache/commons/math3/optim/linear/**</include>
+                <include>org/apache/commons/math3/optim/nonlinear/scalar/*</include>
+                <include>org/apache/commons/math3/util/**</include>
+              </includes>
+            </filter>
+            <filter>
               <!-- The same text comes with slf4j-api. -->
               <artifact>org.slf4j:slf4j-nop</artifact>
               <excludes>
@@ -172,6 +192,7 @@
                 <includes>
                   <include>com.github.jsqlparser:jsqlparser</include>
                   <include>com.zaxxer:HikariCP</include>
+                  <include>org.apache.commons:commons-math3</include>
                   <include>org.slf4j:*</include>
                 </includes>
               </artifactSet>
@@ -191,6 +212,10 @@
                 <relocation>
                   <pattern>com.zaxxer.hikari</pattern>
                   <shadedPattern>io.connex.shaded.hikari</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.math3</pattern>
+                  <shadedPattern>io.connex.shaded.math3</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.slf4j</pattern>

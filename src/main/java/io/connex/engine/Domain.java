@@ -57,7 +57,7 @@ final class Domain {
       return values.gather(some, count);
     }
     int nullCode = size - 1;
-    if (scale == 0 && base > IntColumn.NULL && base + size <= Integer.MAX_VALUE) {
+    if (scale == 0 && base > IntColumn.NULL && base <= Integer.MAX_VALUE - size) {
       int[] ints = new int[count];
       for (int i = 0; i < count; i++) {
         ints[i] = some[i] == nullCode ? IntColumn.NULL : some[i] + (int) base;

@@ -188,16 +188,22 @@ final class TreeEvaluator {
     return projection(atom.variables, 0, List.of()).of(atom, workspace);
   }
 
-  /** An atom that is assigned elsewhere bounds this bag too, but here it only filters. */
+  /**
+   * An atom that is assigned elsewhere bounds this bag too, but here it only filters. Besides the
+   * cover, those that close a cycle are taken, which gives the bound of the fractional cover.
+   */
   private void addCover(Bag bag, List<AnnotatedRelation> inputs) {
     if (inputs.stream().anyMatch(input -> input.variables.equals(bag.variables()))) {
       return;
     }
     BitSet below = new BitSet();
     collectAtoms(bag, below);
-    for (int atom : bag.cover()) {
-      if (!below.get(atom)) {
-        inputs.add(keysOf(facts.get(atom), bag.variables()));
+    for (int atom = below.nextClearBit(0); atom < facts.size(); atom = below.nextClearBit(atom + 1)) {
+      VariableSet shared = facts.get(atom).variables.intersect(bag.variables());
+      boolean closesCycle =
+          shared.size() > 1 && inputs.stream().noneMatch(input -> input.variables.containsAll(shared));
+      if (closesCycle || bag.cover().contains(atom)) {
+        inputs.add(keysOf(facts.get(atom), shared));
       }
     }
   }

@@ -1,4 +1,7 @@
 package io.connex.route;
+import java.math.RoundingMode;
+import java.math.BigDecimal;
+import io.connex.plan.FractionalCover;
 
 import io.connex.algebra.AggregateQuery;
 import io.connex.algebra.Atom;
@@ -20,6 +23,7 @@ import java.util.stream.Stream;
 final class PlanPrinter {
   private final List<String> lines = new ArrayList<>();
   private int width = 1;
+  private double fractionalWidth = 1;
 
   private PlanPrinter() {}
 
@@ -31,14 +35,19 @@ final class PlanPrinter {
       }
       printer.print(blocks.get(i));
     }
+    BigDecimal fractional =
+        BigDecimal.valueOf(printer.fractionalWidth).setScale(2, RoundingMode.HALF_UP);
     printer.lines.add(0, "width: " + printer.width);
+    printer.lines.add(1, "fractional width: " + fractional.stripTrailingZeros().toPlainString());
     return printer.lines;
   }
 
   private void print(BlockPlan block) {
     for (AggregateQuery query : block.groups().queries()) {
       printAlgebra(query);
-      Decomposition tree = Planner.plan(QueryShape.of(query), Statistics.UNKNOWN);
+      QueryShape shape = QueryShape.of(query);
+      Decomposition tree = Planner.plan(shape, Statistics.UNKNOWN);
+      fractionalWidth = Math.max(fractionalWidth, FractionalCover.width(shape, tree));
       width = Math.max(width, tree.width());
       lines.add("tree:");
       printBag(query, tree.root(), "  ", "  ");

@@ -25,6 +25,11 @@ public record Calls(
     /** Is told of a statement that holds the user's SQL, and whose columns DDL may change. */
     default void avoidCaching(PreparedStatement statement) throws SQLException {}
 
+    /** The columns that a statement would give. */
+    default ResultSetMetaData describe(PreparedStatement statement) throws SQLException {
+      return statement.getMetaData();
+    }
+
     /** Stops whatever a statement is doing in the database. Called from another thread. */
     default void interrupt(Statement statement) throws SQLException {
       statement.cancel();
@@ -117,7 +122,7 @@ public record Calls(
 
   /** Describing waits for locks as running does, so it too can be cancelled. */
   public ResultSetMetaData metadataOf(PreparedStatement statement) throws SQLException {
-    return cancellation.during(() -> habits.interrupt(statement), statement::getMetaData);
+    return cancellation.during(() -> habits.interrupt(statement), () -> habits.describe(statement));
   }
 
   public List<String> labelsOf(SqlText query) {

@@ -1,4 +1,9 @@
 package io.connex.source.h2;
+import java.util.stream.Collectors;
+import java.util.Objects;
+import java.util.LinkedHashMap;
+import java.util.Comparator;
+import java.util.ArrayList;
 
 import io.connex.catalog.Catalog;
 import io.connex.catalog.Fetch;
@@ -19,6 +24,11 @@ final class H2Estimator implements Estimator {
   private static final double TIME_PER_FETCHED_ROW = 300;
   private static final double ROWS_OF_UNKNOWN_SOURCE = 10_000;
   private static final double SHARE_FOUND_BY_INDEX = 0.01;
+
+  private static final int SAMPLE = 1000;
+  private static final String KEY_TYPES =
+      " AND DATA_TYPE IN ('TINYINT', 'SMALLINT', 'INTEGER', 'BIGINT', 'NUMERIC', 'CHARACTER',"
+          + " 'CHARACTER VARYING', 'UUID', 'DATE')";
 
   /** A table with its access path, which has a condition after a colon if it is a lookup. */
   private static final Pattern ACCESS =
@@ -77,13 +87,45 @@ final class H2Estimator implements Estimator {
   @Override
   public TableStatistics statisticsOf(TableName table) {
     double rows = rowsOf(table);
+    Map<String, Double> distinct = new LinkedHashMap<>();
+    calls.list(
+        SqlText.of(about("COLUMN_NAME, SELECTIVITY", "COLUMNS", table), KEY_TYPES),
+        row -> distinct.put(row.getString(1), rows * row.getDouble(2) / 100));
+    boolean stored =
+        calls.list(about("TABLE_TYPE", "TABLES", table), row -> row.getString(1)).contains("BASE TABLE");
+    List<String> names = List.copyOf(distinct.keySet());
+    List<List<Object>> sample = stored && !names.isEmpty() ? sample(table, names) : List.of();
     Map<String, ColumnStatistics> columns = new HashMap<>();
-    calls
-        .list(
-            about("COLUMN_NAME, SELECTIVITY", "COLUMNS", table),
-            row -> Map.entry(row.getString(1), rows * row.getDouble(2) / 100))
-        .forEach(c -> columns.put(c.getKey(), new ColumnStatistics(c.getValue(), 0, List.of())));
+    distinct.forEach(
+        (name, count) -> columns.put(name, new ColumnStatistics(count, 0, commonest(sample, names.indexOf(name)))));
     return new TableStatistics(rows, catalog.primaryKeyOf(table), columns);
+  }
+
+  /** H2 keeps no record of skew, so the first rows are looked at. */
+  private List<List<Object>> sample(TableName table, List<String> columns) {
+    String list = SqlText.join(", ", columns.stream().map(SqlText::quote).toList()).toString();
+    return calls.list(
+        SqlText.of("SELECT " + list + " FROM " + table + " FETCH FIRST " + SAMPLE + " ROWS ONLY"),
+        row -> {
+          List<Object> values = new ArrayList<>();
+          for (int column = 1; column <= columns.size(); column++) {
+            values.add(row.getObject(column));
+          }
+          return values;
+        });
+  }
+
+  private static List<Double> commonest(List<List<Object>> sample, int column) {
+    return sample.stream()
+        .map(row -> row.get(column))
+        .filter(Objects::nonNull)
+        .collect(Collectors.groupingBy(value -> value, Collectors.counting()))
+        .values()
+        .stream()
+        .filter(count -> count >= SAMPLE / 100)
+        .map(count -> (double) count / sample.size())
+        .sorted(Comparator.reverseOrder())
+        .toList();
   }
 
   private static SqlText about(String columns, String view, TableName table) {

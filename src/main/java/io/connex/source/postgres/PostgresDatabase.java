@@ -1,4 +1,6 @@
 package io.connex.source.postgres;
+import org.postgresql.jdbc.PreferQueryMode;
+import io.connex.algebra.Declined;
 
 import io.connex.catalog.Semantics;
 import io.connex.catalog.SqlText;
@@ -41,6 +43,9 @@ final class PostgresDatabase implements Database {
 
   @Override
   public Session open(Calls calls) throws SQLException {
+    if (driver.getPreferQueryMode() == PreferQueryMode.SIMPLE) {
+      throw new Declined("a query cannot be described under preferQueryMode=simple");
+    }
     return new PostgresSession(driver, calls);
   }
 

@@ -1,4 +1,7 @@
 package io.connex.source.postgres;
+import org.postgresql.core.QueryExecutor;
+import org.postgresql.core.BaseStatement;
+import java.sql.ResultSetMetaData;
 
 import io.connex.catalog.Catalog;
 import io.connex.catalog.Fetch;
@@ -117,6 +120,15 @@ final class PostgresSession implements Session, Calls.Habits {
   @Override
   public void avoidCaching(PreparedStatement statement) throws SQLException {
     statement.unwrap(PGStatement.class).setPrepareThreshold(0);
+  }
+
+  /** The driver's own way leaves a server-side statement behind, which fails after DDL. */
+  @Override
+  public ResultSetMetaData describe(PreparedStatement statement) throws SQLException {
+    statement
+        .unwrap(BaseStatement.class)
+        .executeWithFlags(QueryExecutor.QUERY_DESCRIBE_ONLY | QueryExecutor.QUERY_ONESHOT);
+    return statement.getMetaData();
   }
 
   /** A statement's own cancel reaches neither COPY nor a describe. */

@@ -1,4 +1,5 @@
 package io.connex.it.faults;
+import io.connex.it.support.Rows;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -50,7 +51,7 @@ class LostConnectionIT {
       throws IOException, SQLException {
     String setting = "connex.route=" + route;
     try (FaultyProxy proxy = new FaultyProxy(database.port());
-        Connection connex = new PostgresDatabase(proxy.port(), database.name()).connex(setting);
+        Connection connex = new PostgresDatabase(proxy.port(), database.name()).connex(setting, "connex.cache=off");
         Connection administrator = database.plain()) {
       String terminate =
           "SELECT pg_terminate_backend(" + Sql.value(connex, "SELECT pg_backend_pid()") + ")";

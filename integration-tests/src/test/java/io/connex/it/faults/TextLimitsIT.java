@@ -1,4 +1,5 @@
 package io.connex.it.faults;
+import io.connex.it.support.Rows;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

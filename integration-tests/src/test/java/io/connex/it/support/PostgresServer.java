@@ -29,6 +29,8 @@ final class PostgresServer {
           .setServerConfig("max_wal_size", "4GB")
           .setServerConfig("full_page_writes", "off")
           .setServerConfig("jit", "off")
+          // Its commits would empty the column cache at moments that no test controls.
+          .setServerConfig("autovacuum", "off")
           // Tests provoke errors on purpose, and the client sees each of them anyway.
           .setServerConfig("log_min_messages", "panic")
           .start();

@@ -1,15 +1,13 @@
-package io.connex.it.faults;
+package io.connex.it.support;
 
-import io.connex.it.support.TestDatabase;
-import io.connex.it.support.Vendor;
 import java.sql.SQLException;
 
 /** Makes large tables inside the database. */
-final class Rows {
+public final class Rows {
   private Rows() {}
 
   /** Creates and analyses a table from a select list over {@code x}, which counts from 1. */
-  static void create(TestDatabase database, String table, String selectList, int count)
+  public static void create(TestDatabase database, String table, String selectList, int count)
       throws SQLException {
     String shape =
         database.vendor() == Vendor.H2

@@ -1,0 +1,223 @@
+package io.connex.it.routing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.connex.it.support.Explanation;
+import io.connex.it.support.PostgresDatabase;
+import io.connex.it.support.Query;
+import io.connex.it.support.QueryAssertions;
+import io.connex.it.support.Rows;
+import io.connex.it.support.Sql;
+import java.sql.Connection;
+import java.sql.SQLException;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Each test first shows that the cache is serving, then that a change gets past it. */
+class ColumnCacheIT {
+  private static final String MEMORY = "connex.route=memory";
+  private static final String AN_HOUR = "connex.cache.maxAge=1h";
+  private static final Query TOTAL =
+      Query.of("SELECT a.name, SUM(b.v) FROM a JOIN b ON a.k = b.k GROUP BY a.name ORDER BY 1");
+
+  private PostgresDatabase database;
+  private QueryAssertions both;
+
+  @BeforeEach
+  void load() throws SQLException {
+    database = PostgresDatabase.create();
+    Rows.create(database, "a", "x % 5 AS k, 'n' || x % 3 AS name", 30);
+    Rows.create(database, "b", "x % 5 AS k, x AS v, TIMESTAMPTZ '2020-01-01 23:00+00' AS at", 40);
+    both = QueryAssertions.open(database, MEMORY);
+  }
+
+  @AfterEach
+  void drop() throws SQLException {
+    both.close();
+    database.close();
+  }
+
+  @Test
+  void isSharedAcrossConnectionsAndQueries() throws SQLException {
+    warm(both, TOTAL);
+    try (QueryAssertions other = QueryAssertions.open(database, MEMORY)) {
+      Query narrower = Query.of("SELECT COUNT(*) FROM a JOIN b ON a.k = b.k");
+      assertThat(cachedFetches(other.connex(), narrower)).isEqualTo(2);
+      other.assertSameAnswer(narrower);
+    }
+  }
+
+  @Test
+  void canBeSwitchedOff() throws SQLException {
+    warm(both, TOTAL);
+    try (Connection off = database.connex(MEMORY, "connex.cache=off")) {
+      assertThat(cachedFetches(off, TOTAL)).isZero();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "UPDATE b SET v = v + 1",
+        "TRUNCATE a",
+        "ALTER TABLE b ALTER v TYPE real",
+        "ALTER TABLE b RENAME v TO w; ALTER TABLE b ADD v numeric DEFAULT 1.5",
+        "DROP TABLE a; CREATE TABLE a AS SELECT 1 AS k, 'other' AS name"
+      })
+  void anotherClientsCommitDefeatsIt(String change) throws SQLException {
+    warm(both, TOTAL);
+    database.execute(change);
+
+    both.assertAnswers("memory", TOTAL);
+  }
+
+  @Test
+  void aCommitThatWasUnderWayWhenTheColumnsWereReadDefeatsIt() throws SQLException {
+    try (Connection writer = database.plain()) {
+      writer.setAutoCommit(false);
+      Sql.execute(writer, "UPDATE b SET v = 0");
+      database.execute("INSERT INTO a VALUES (1, 'later')");
+      warm(both, TOTAL);
+      writer.commit();
+    }
+
+    both.assertAnswers("memory", TOTAL);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"connex.cache=on", AN_HOUR})
+  void theCallersOwnWriteDefeatsItAndDoesNotEnterIt(String setting) throws SQLException {
+    try (QueryAssertions writing = QueryAssertions.open(database, MEMORY, setting)) {
+      Connection connex = writing.connex();
+      connex.setAutoCommit(false);
+      warm(writing, TOTAL);
+      Sql.execute(connex, "UPDATE b SET v = 0");
+
+      assertThat(TOTAL.run(connex).texts()).hasToString("[[n0, 0], [n1, 0], [n2, 0]]");
+      both.assertAnswers("memory", TOTAL);
+      connex.rollback();
+    }
+  }
+
+  @Test
+  void anOlderSnapshotKeepsItsOwnRows() throws SQLException {
+    both.plain().setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
+    both.connex().setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
+    both.plain().setAutoCommit(false);
+    both.connex().setAutoCommit(false);
+    warm(both, TOTAL);
+    database.execute("UPDATE b SET v = 0");
+    try (QueryAssertions newer = QueryAssertions.open(database, MEMORY, AN_HOUR)) {
+      TOTAL.run(newer.connex());
+    }
+    try (QueryAssertions newer = QueryAssertions.open(database, MEMORY)) {
+      warm(newer, TOTAL);
+    }
+
+    both.assertAnswers("memory", TOTAL);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"connex.cache=on", AN_HOUR})
+  void aRoleChangeAndARevokedGrantDefeatIt(String setting) throws SQLException {
+    String reader = database.name() + "_reader";
+    String group = database.name() + "_group";
+    String stranger = database.name() + "_stranger";
+    database.execute(
+        "CREATE ROLE " + group,
+        "CREATE ROLE " + stranger,
+        "CREATE ROLE " + reader + " IN ROLE " + group,
+        "GRANT SELECT ON a, b TO " + group);
+    try (QueryAssertions client = QueryAssertions.open(database, MEMORY, setting)) {
+      client.executeOnBoth("SET ROLE " + reader);
+      warm(client, TOTAL);
+      client.executeOnBoth("SET ROLE " + stranger);
+      assertThat(client.assertSameError(TOTAL).getSQLState()).isEqualTo("42501");
+
+      client.executeOnBoth("SET ROLE " + reader);
+      warm(client, TOTAL);
+      database.execute("REVOKE " + group + " FROM " + reader);
+      assertThat(client.assertSameError(TOTAL).getSQLState()).isEqualTo("42501");
+    }
+  }
+
+  @Test
+  void aSettingOrAParameterDefeatsIt() throws SQLException {
+    String byDay =
+        "SELECT CAST(b.at AS date), COUNT(*) FROM a JOIN b ON a.k = b.k WHERE b.v > ? GROUP BY 1";
+    both.executeOnBoth("SET TIME ZONE 'UTC'");
+    warm(both, Query.of(byDay, 10));
+
+    both.assertAnswers("memory", Query.of(byDay, 20));
+    both.executeOnBoth("SET TIME ZONE 'Asia/Tokyo'");
+    both.assertAnswers("memory", Query.of(byDay, 10));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "b WHERE at < now()",
+        "b WHERE at < CURRENT_TIMESTAMP",
+        "b WHERE at < 'today'",
+        "b WHERE v > length(current_setting('application_name'))",
+        "b_view",
+        "b_secured"
+      })
+  void keepsNothingThatASnapshotCannotVouchFor(String source) throws SQLException {
+    database.execute(
+        "CREATE VIEW b_view AS SELECT * FROM b",
+        "CREATE TABLE b_secured AS SELECT * FROM b",
+        "ALTER TABLE b_secured ENABLE ROW LEVEL SECURITY");
+    String rows = "(SELECT k FROM " + source + ")";
+    Query query = Query.of("SELECT COUNT(*) FROM " + rows + " x JOIN " + rows + " y ON x.k = y.k");
+    both.assertAnswers("memory", query);
+
+    assertThat(cachedFetches(both.connex(), query)).isZero();
+  }
+
+  @Test
+  void maxAgeAcceptsOldRowsButNotAnOldDefinition() throws SQLException {
+    try (QueryAssertions dashboard = QueryAssertions.open(database, MEMORY, AN_HOUR);
+        QueryAssertions impatient = QueryAssertions.open(database, MEMORY, "connex.cache.maxAge=1ms")) {
+      warm(dashboard, TOTAL);
+      Object before = TOTAL.run(dashboard.connex()).texts();
+      database.execute("UPDATE b SET v = 0");
+
+      assertThat(TOTAL.run(dashboard.connex()).texts()).isEqualTo(before);
+      impatient.assertAnswers("memory", TOTAL);
+      both.assertAnswers("memory", TOTAL);
+      database.execute("ALTER TABLE b ALTER v TYPE numeric USING 0.5");
+      dashboard.assertAnswers("memory", TOTAL);
+    }
+  }
+
+  @Test
+  void givesWayToQueriesWithinTheBudget() throws SQLException {
+    Rows.create(database, "wide", "x % 100 AS k, x AS v", 60_000);
+    try (QueryAssertions tight = QueryAssertions.open(database, MEMORY, "connex.memory=4m")) {
+      String sum = "SELECT SUM(w.v + %d) FROM wide w JOIN a ON a.k = w.k";
+      warm(tight, Query.of(sum.formatted(0)));
+      for (int addend = 1; addend < 12; addend++) {
+        tight.assertAnswers("memory", sum.formatted(addend));
+      }
+
+      assertThat(cachedFetches(tight.connex(), Query.of(sum.formatted(11)))).isEqualTo(2);
+      assertThat(cachedFetches(tight.connex(), Query.of(sum.formatted(0)))).isEqualTo(1);
+    }
+  }
+
+  private static void warm(QueryAssertions client, Query query) throws SQLException {
+    client.assertAnswers("memory", query);
+    assertThat(cachedFetches(client.connex(), query)).isEqualTo(2);
+    client.assertSameAnswer(query);
+  }
+
+  private static long cachedFetches(Connection connex, Query query) throws SQLException {
+    return Explanation.of(connex, query.withSql("ANALYZE " + query.sql())).lines().stream()
+        .filter(line -> line.matches("step: .*: cached: .*"))
+        .count();
+  }
+}

@@ -1,0 +1,142 @@
+package io.connex.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.connex.algebra.AggregateQuery;
+import io.connex.algebra.Atom;
+import io.connex.algebra.Factor;
+import io.connex.algebra.Measure;
+import io.connex.algebra.Operator;
+import io.connex.algebra.Product;
+import io.connex.algebra.Relation;
+import io.connex.algebra.Scalar;
+import io.connex.algebra.Sum;
+import io.connex.algebra.Term;
+import io.connex.algebra.Variable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+/** Random queries of any width, with any chain of sums, against the definition. */
+class EnginePropertiesTest {
+  private static final Variable VALUE = new Variable(100, "value", false);
+  private static final long[] EXTREMES = {
+    Long.MAX_VALUE, Long.MIN_VALUE, Long.MAX_VALUE - 1, Integer.MIN_VALUE, Integer.MAX_VALUE
+  };
+
+  private final MemoryPool pool = new MemoryPool();
+
+  @Property(tries = 2500, seed = "2507")
+  void agreesWithTheDefinition(@ForAll long seed) {
+    try (Workspace workspace = new Workspace(pool, 1 << 28, () -> {}, IndexStore.NONE)) {
+      Random random = new Random(seed);
+      AggregateQuery query = query(random);
+      // Keys far apart are hashed or stamped; those close together index arrays.
+      long spread = List.of(1L, 1L, 300L, 1L << 40).get(random.nextInt(4));
+      List<Table> tables = query.atoms().stream().map(a -> table(a, spread, random, workspace)).toList();
+
+      Table result = new QueryEvaluator(query, tables, workspace).evaluate();
+
+      assertThat(groupsOf(result, query)).as("%s", query).isEqualTo(NaiveEvaluator.evaluate(query, tables));
+    }
+    assertThat(pool.held()).isZero();
+  }
+
+  private static AggregateQuery query(Random random) {
+    int variableCount = 2 + random.nextInt(4);
+    List<Atom> atoms = new ArrayList<>();
+    for (int count = 1 + random.nextInt(5); atoms.size() < count; ) {
+      List<Term> terms = new ArrayList<>();
+      for (int arity = random.nextInt(5) == 0 ? random.nextInt(4) : 2; terms.size() < arity; ) {
+        terms.add(new Term(variable(50 + terms.size()), variable(random.nextInt(variableCount))));
+      }
+      atoms.add(new Atom("R" + atoms.size(), new Relation.Input(atoms.size()), terms));
+    }
+    List<Variable> kept = atoms.stream().flatMap(a -> a.variables().stream()).distinct().toList();
+    List<Scalar> conditions = new ArrayList<>();
+    while (kept.size() > 1 && random.nextInt(3) == 0) {
+      int first = random.nextInt(kept.size());
+      int second = (first + 1 + random.nextInt(kept.size() - 1)) % kept.size();
+      Operator operator = random.nextBoolean() ? Operator.LESS : Operator.LESS_OR_EQUAL;
+      conditions.add(operator.apply(Scalar.of(kept.get(first)), Scalar.of(kept.get(second))));
+    }
+    List<List<Variable>> projections = new ArrayList<>();
+    for (int levels = 1 + random.nextInt(3); projections.size() < levels; ) {
+      kept = kept.stream().filter(variable -> random.nextInt(5) < 3).toList();
+      projections.add(kept);
+    }
+    List<Measure> measures =
+        IntStream.range(0, random.nextInt(4))
+            .mapToObj(i -> measure(variable(200 + i), atoms.size(), projections.size(), random))
+            .toList();
+    List<Term> outputs = kept.stream().map(key -> new Term(key, key)).toList();
+    return new AggregateQuery(atoms, conditions, projections, outputs, measures);
+  }
+
+  private static Measure measure(Variable result, int atoms, int levels, Random random) {
+    List<Factor> factors =
+        IntStream.range(0, atoms)
+            .filter(atom -> random.nextBoolean())
+            .mapToObj(atom -> new Factor(atom, Scalar.of(VALUE)))
+            .toList();
+    List<Sum> sums = new ArrayList<>();
+    while (sums.size() < levels) {
+      sums.add(Sum.values()[random.nextInt(3)]);
+    }
+    boolean tropical = factors.size() > 1 && sums.get(0) != Sum.PLUS && random.nextBoolean();
+    return new Measure(result, tropical ? Product.PLUS : Product.TIMES, sums, factors);
+  }
+
+  private static Table table(Atom atom, long spread, Random random, Workspace workspace) {
+    int size = random.nextInt(12) == 0 ? 0 : 3 + random.nextInt(7);
+    Map<Variable, Column> columns = new HashMap<>();
+    for (Term term : atom.terms()) {
+      columns.put(term.column(), column(size, () -> spread * random.nextInt(3), random, workspace));
+    }
+    int flavour = random.nextInt(4);
+    columns.put(
+        VALUE,
+        column(
+            size,
+            () ->
+                flavour == 0 && random.nextInt(3) == 0
+                    ? EXTREMES[random.nextInt(EXTREMES.length)]
+                    : random.nextInt(7) - (flavour == 1 ? 3 : 0),
+            random,
+            workspace));
+    return new Table(size, columns);
+  }
+
+  private static Column column(int size, LongSupplier values, Random random, Workspace workspace) {
+    ColumnBuilder builder = ColumnBuilder.exact(workspace);
+    for (int row = 0; row < size; row++) {
+      if (random.nextInt(8) == 0) {
+        builder.addNull();
+      } else {
+        builder.add(values.getAsLong());
+      }
+    }
+    return builder.build();
+  }
+
+  private static Variable variable(int id) {
+    return new Variable(id, "x" + id, false);
+  }
+
+  private static Map<List<Number>, List<Number>> groupsOf(Table result, AggregateQuery query) {
+    Map<List<Number>, List<Number>> groups = new HashMap<>();
+    for (int row = 0; row < result.size(); row++) {
+      int at = row;
+      List<Number> key = query.outputs().stream().map(o -> result.column(o.column()).get(at)).toList();
+      List<Number> values = query.measures().stream().map(m -> result.column(m.result()).get(at)).toList();
+      assertThat(groups.put(key, values)).as("a second row for %s", key).isNull();
+    }
+    return groups;
+  }
+}
