@@ -1,16 +1,15 @@
 package io.connex.engine;
-import java.util.function.ToLongFunction;
-import java.util.function.Supplier;
-import java.util.function.Function;
-import java.util.Map;
-import java.util.List;
-import java.util.HashMap;
-import java.util.ArrayList;
 
 import io.connex.plan.VariableSet;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +35,9 @@ final class AnnotatedRelation {
   /** Where the codes came from, if these are the facts of a fetched table. */
   private @Nullable Origin origin;
 
-  /** For each variable whose codes follow from a column's values alone, that column and that rule. */
+  /**
+   * For each variable whose codes follow from a column's values alone, that column and that rule.
+   */
   record Origin(IndexStore store, Map<Integer, IndexStore.Key> columns) {}
 
   AnnotatedRelation(
@@ -83,7 +84,8 @@ final class AnnotatedRelation {
     }
     int[][] codes = noCodes(first.codes.length);
     for (int variable : first.variables.toArray()) {
-      List<Column> pieces = parts.stream().<Column>map(p -> new IntColumn(p.codes[variable])).toList();
+      List<Column> pieces =
+          parts.stream().<Column>map(p -> new IntColumn(p.codes[variable])).toList();
       codes[variable] = ((IntColumn) ColumnBuilder.concatenate(pieces, workspace)).values;
     }
     Map<List<Column>, Column> joined = new HashMap<>();
@@ -99,7 +101,8 @@ final class AnnotatedRelation {
         }
       }
       if (!lows.isEmpty()) {
-        Function<List<Column>, Column> join = pieces -> ColumnBuilder.concatenate(pieces, workspace);
+        Function<List<Column>, Column> join =
+            pieces -> ColumnBuilder.concatenate(pieces, workspace);
         annotations[measure] =
             new Annotation(joined.computeIfAbsent(lows, join), joined.computeIfAbsent(highs, join));
       }
@@ -155,7 +158,8 @@ final class AnnotatedRelation {
   }
 
   /** Builds something from the codes of some variables, or finds it kept with their columns. */
-  <T> T index(String what, int[] some, Class<T> type, Supplier<T> builder, ToLongFunction<T> bytes) {
+  <T> T index(
+      String what, int[] some, Class<T> type, Supplier<T> builder, ToLongFunction<T> bytes) {
     List<Column> columns = new ArrayList<>();
     List<Object> recipe = new ArrayList<>(List.of(what));
     for (int variable : some) {
@@ -178,7 +182,12 @@ final class AnnotatedRelation {
   int distinctValues(int variable) {
     if (distinctCodes[variable] == 0) {
       distinctCodes[variable] =
-          index("distinct", new int[] {variable}, Integer.class, () -> count(codes[variable]), n -> 64);
+          index(
+              "distinct",
+              new int[] {variable},
+              Integer.class,
+              () -> count(codes[variable]),
+              n -> 64);
     }
     return distinctCodes[variable];
   }

@@ -3,7 +3,9 @@ package io.connex.engine;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** A join of a bag's inputs, cut into morsels that any thread may run. It never holds its result. */
+/**
+ * A join of a bag's inputs, cut into morsels that any thread may run. It never holds its result.
+ */
 interface BagJoin {
   /** The number of a variable where there is none. */
   int NONE = -1;

@@ -1,6 +1,4 @@
 package io.connex.engine;
-import java.util.HashMap;
-import java.util.Map;
 
 import io.connex.algebra.AggregateQuery;
 import io.connex.algebra.Scalar;
@@ -10,7 +8,9 @@ import io.connex.plan.VariableSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The variables of one query, numbered, each with the domain of its codes. */
@@ -103,7 +103,12 @@ final class Encoding {
         size = keepEqual(rows, size, column, codes[variable]);
       }
       codes[variable] = column;
-      domain(variable).rule().ifPresent(rule -> origins.put(variable, new IndexStore.Key(List.of(table.column(term.column())), rule)));
+      domain(variable)
+          .rule()
+          .ifPresent(
+              rule ->
+                  origins.put(
+                      variable, new IndexStore.Key(List.of(table.column(term.column())), rule)));
       bound = bound.union(VariableSet.of(variable));
     }
     AnnotatedRelation all =
@@ -114,7 +119,8 @@ final class Encoding {
             : all.gather(rows, size, workspace);
     // Where one column is a key, whether declared or not, there are no duplicates to sum up.
     boolean keyed =
-        bound.stream().anyMatch(v -> domain(v).size() >= facts.size && facts.distinctValues(v) == facts.size);
+        bound.stream()
+            .anyMatch(v -> domain(v).size() >= facts.size && facts.distinctValues(v) == facts.size);
     return keyed ? facts.asDistinct() : facts;
   }
 

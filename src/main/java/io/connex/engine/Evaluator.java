@@ -1,10 +1,10 @@
 package io.connex.engine;
-import java.util.ArrayList;
 
 import io.connex.algebra.AggregateQuery;
 import io.connex.algebra.Relation;
 import io.connex.algebra.Scalar;
 import io.connex.algebra.Variable;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -124,10 +124,7 @@ public final class Evaluator {
   }
 
   private Table select(Table table, Scalar condition) {
-    List<Variable> read = condition.variables();
-    if (read.size() == 1
-        && condition.equals(Scalar.isNotNull(Scalar.of(read.get(0))))
-        && !table.column(read.get(0)).hasNulls()) {
+    if (table.isPlainlyTrue(condition)) {
       return table;
     }
     FixedColumn truth = (FixedColumn) table.evaluate(condition, workspace);

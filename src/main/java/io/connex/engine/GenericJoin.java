@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /**
- * A worst-case optimal join for a cyclic bag. It binds one variable at a time, to the values that all
- * inputs with that variable have, so a triangle never costs the paths of length two inside it.
+ * A worst-case optimal join for a cyclic bag. It binds one variable at a time, to the values that
+ * all inputs with that variable have, so a triangle never costs the paths of length two inside it.
  */
 final class GenericJoin implements BagJoin {
   private static final int MORSELS = 256;
@@ -40,13 +40,15 @@ final class GenericJoin implements BagJoin {
     this.conditions = conditions;
     this.encoding = encoding;
     this.wanted = wanted.union(encoding.variablesOf(conditions));
-    VariableOrder chosen = new VariableOrder(given, AnnotatedRelation.variablesOf(given), this.wanted);
+    VariableOrder chosen =
+        new VariableOrder(given, AnnotatedRelation.variablesOf(given), this.wanted);
     order = chosen.best;
     work = chosen.work;
     Map<List<Object>, Trie> shared = new HashMap<>();
     for (AnnotatedRelation input : given) {
       Trie trie = shared.computeIfAbsent(identity(input), same -> trieOf(input, workspace));
-      AnnotatedRelation distinct = trie.hasDuplicates ? deduplicate.apply(input) : input.asDistinct();
+      AnnotatedRelation distinct =
+          trie.hasDuplicates ? deduplicate.apply(input) : input.asDistinct();
       inputs.add(distinct);
       tries.add(trie.hasDuplicates ? trieOf(distinct, workspace) : trie);
     }
@@ -55,11 +57,13 @@ final class GenericJoin implements BagJoin {
   /** Whether the inputs have no join tree, and none has every variable or no variable. */
   static boolean suits(List<AnnotatedRelation> inputs) {
     VariableSet all = AnnotatedRelation.variablesOf(inputs);
-    return inputs.stream().noneMatch(i -> i.variables.isEmpty() || i.variables.equals(all)) && isCyclic(inputs);
+    return inputs.stream().noneMatch(i -> i.variables.isEmpty() || i.variables.equals(all))
+        && isCyclic(inputs);
   }
 
   private static boolean isCyclic(List<AnnotatedRelation> inputs) {
-    List<VariableSet> edges = new ArrayList<>(inputs.stream().map(input -> input.variables).toList());
+    List<VariableSet> edges =
+        new ArrayList<>(inputs.stream().map(input -> input.variables).toList());
     for (int tried = 0; tried < edges.size() && edges.size() > 2; tried++) {
       VariableSet edge = edges.remove(0);
       VariableSet shared = edge.intersect(VariableSet.unionOf(edges));

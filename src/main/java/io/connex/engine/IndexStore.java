@@ -1,8 +1,8 @@
 package io.connex.engine;
-import java.util.function.ToLongFunction;
-import java.util.function.Supplier;
 
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps what was built from input columns, such as join indexes, for as long as those are kept. */

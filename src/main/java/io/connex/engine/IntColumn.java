@@ -33,7 +33,7 @@ public final class IntColumn extends FixedColumn {
   long[] longs() {
     long[] wide = new long[values.length];
     for (int row = 0; row < wide.length; row++) {
-      wide[row] = unscaled(row);
+      wide[row] = values[row] == NULL ? LongColumn.NULL : values[row];
     }
     return wide;
   }

@@ -21,7 +21,7 @@ final class JoinOrder {
               .min(
                   Comparator.comparing((AnnotatedRelation input) -> input.distinct)
                       .thenComparing(input -> input.index != null)
-.thenComparing(input -> input.size))
+                      .thenComparing(input -> input.size))
               .orElseThrow();
       List<AnnotatedRelation> order = new ArrayList<>(inputs);
       order.remove(driver);
@@ -31,7 +31,9 @@ final class JoinOrder {
     }
     return inputs.stream()
         .map(driver -> greedy(driver, inputs))
-        .min(Comparator.comparingDouble(c -> c.tuples() * (c.order().get(0).variables.intersects(leading) ? 1 : 4)))
+        .min(
+            Comparator.comparingDouble(
+                c -> c.tuples() * (c.order().get(0).variables.intersects(leading) ? 1 : 4)))
         .orElseThrow()
         .order();
   }

@@ -1,5 +1,4 @@
 package io.connex.engine;
-import java.util.stream.IntStream;
 
 import io.connex.algebra.Scalar;
 import io.connex.plan.VariableSet;
@@ -7,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,7 +62,9 @@ final class PipelineJoin implements BagJoin {
         index = input.index;
         buckets = null;
       } else {
-        index = encoding.newIndex(keys, position == 0 ? 0 : input.size + (long) inputs.get(0).size, workspace);
+        index =
+            encoding.newIndex(
+                keys, position == 0 ? 0 : input.size + (long) inputs.get(0).size, workspace);
         buckets = position == 0 ? null : fill();
       }
     }
@@ -76,7 +78,10 @@ final class PipelineJoin implements BagJoin {
     }
   }
 
-  /** The tuples will have the wanted variables, and be clustered by one of the first input's or none. */
+  /**
+   * The tuples will have the wanted variables, and be clustered by one of the first input's or
+   * none.
+   */
   PipelineJoin(
       List<AnnotatedRelation> inputs,
       List<Scalar> conditions,
@@ -97,7 +102,9 @@ final class PipelineJoin implements BagJoin {
       needed = needed.union(encoding.variablesOf(pending));
       VariableSet after = bound.union(inputs.get(position).variables);
       List<Scalar> ready =
-          pending.stream().filter(c -> after.containsAll(encoding.variablesOf(List.of(c)))).toList();
+          pending.stream()
+              .filter(c -> after.containsAll(encoding.variablesOf(List.of(c))))
+              .toList();
       pending.removeAll(ready);
       steps.add(new Step(position, bound, needed, ready));
       bound = after;
@@ -111,7 +118,9 @@ final class PipelineJoin implements BagJoin {
                 "buckets",
                 new int[] {clusteredBy},
                 Buckets.class,
-                () -> new Buckets(first.codes(clusteredBy), encoding.domain(clusteredBy).size(), workspace),
+                () ->
+                    new Buckets(
+                        first.codes(clusteredBy), encoding.domain(clusteredBy).size(), workspace),
                 Buckets::bytes);
     double fanOut = 1;
     for (Step step : steps) {

@@ -107,11 +107,14 @@ final class Projection {
     AnnotatedRelation all = AnnotatedRelation.concatenate(parts, false, workspace);
     List<Semiring> plain = semirings.stream().map(Semiring::withoutFactors).toList();
     Projection again = new Projection(onto, plain, encoding);
-    BagJoin scan = new PipelineJoin(List.of(all), List.of(), onto, BagJoin.NONE, encoding, workspace);
+    BagJoin scan =
+        new PipelineJoin(List.of(all), List.of(), onto, BagJoin.NONE, encoding, workspace);
     return again.work(scan, null, workspace, Workers.inOrder(scan.morselCount())).get(0);
   }
 
-  /** The results of each thread; or of each slice, passed through a consumer, if the join is sliced. */
+  /**
+   * The results of each thread; or of each slice, passed through a consumer, if the join is sliced.
+   */
   List<AnnotatedRelation> run(BagJoin join, @Nullable Consumer consumer, Workspace workspace) {
     // Each thread would meet most groups again, and merging them would cost what sharing saved.
     double groups = KeyIndex.tupleCount(encoding.sizes(onto.toArray()));
@@ -131,7 +134,8 @@ final class Projection {
     int[] keys = onto.toArray();
     int position = isSliced(join) ? Arrays.binarySearch(keys, join.clusteredBy()) : -1;
     StampIndex stamps =
-        position >= 0 && StampIndex.stampCount(encoding.sizes(keys), position) <= StampIndex.MAX_STAMPS
+        position >= 0
+                && StampIndex.stampCount(encoding.sizes(keys), position) <= StampIndex.MAX_STAMPS
             ? new StampIndex(encoding.sizes(keys), position, workspace)
             : null;
     BagJoin.Runner runner = join.newRunner(workspace);
@@ -145,9 +149,14 @@ final class Projection {
       GroupIndex index =
           !Projector.sums(join.inputs(), onto)
               ? null
-              : stamps != null ? stamps : encoding.newIndex(keys, position >= 0 ? 0 : rowsOf(join.inputs()), workspace);
-      Projector projector = new Projector(join.inputs(), onto, index, semirings, encoding, workspace);
-      for (; morsel >= 0 && (position < 0 || projector.size() < SLICE); morsel = morsels.getAsInt()) {
+              : stamps != null
+                  ? stamps
+                  : encoding.newIndex(keys, position >= 0 ? 0 : rowsOf(join.inputs()), workspace);
+      Projector projector =
+          new Projector(join.inputs(), onto, index, semirings, encoding, workspace);
+      for (;
+          morsel >= 0 && (position < 0 || projector.size() < SLICE);
+          morsel = morsels.getAsInt()) {
         runner.run(morsel, projector);
       }
       AnnotatedRelation groups = projector.finish();

@@ -165,6 +165,12 @@ final class Projector implements Consumer<Tuples> {
       Total total = totalOfMeasure[measure];
       annotations[measure] = total == null ? null : finished.computeIfAbsent(total, Total::finish);
     }
-    return new AnnotatedRelation(groupCount, variables, codes, annotations, true, index instanceof KeyIndex keyed ? keyed : null);
+    return new AnnotatedRelation(
+        groupCount,
+        variables,
+        codes,
+        annotations,
+        true,
+        index instanceof KeyIndex keyed ? keyed : null);
   }
 }

@@ -78,11 +78,11 @@ final class QueryEvaluator {
   }
 
   private Signs signsOf(Factor factor) {
-    if (!factor.spans()) {
-      return Signs.of(columnOf(factor));
-    }
     if (factor.value().applies(Operator.GUARD)) {
       return Signs.GUARD;
+    }
+    if (!factor.spans()) {
+      return Signs.of(columnOf(factor));
     }
     // Its values do not exist yet, so assume the worst that its operands allow.
     boolean infinite = false;
@@ -97,6 +97,14 @@ final class QueryEvaluator {
       }
     }
     return new Signs(false, true, infinite, notANumber);
+  }
+
+  /** Whether a factor only guards against NULLs that its table does not have. */
+  private boolean isUnit(Factor factor) {
+    return factor.value().applies(Operator.GUARD)
+        && tables
+            .get(factor.atom())
+            .isPlainlyTrue(((Scalar.Application) factor.value()).operands().get(0));
   }
 
   private Column columnOf(Factor factor) {
@@ -155,7 +163,8 @@ final class QueryEvaluator {
     @Nullable Annotation[] annotations = new Annotation[measures.size()];
     for (int measure = 0; measure < annotations.length; measure++) {
       for (Factor factor : measures.get(measure).factors()) {
-        if (factor.atom() == atom) {
+        if (factor.atom() == atom
+            && !(measures.get(measure).product() == Product.TIMES && isUnit(factor))) {
           annotations[measure] = Annotation.of(columnOf(factor));
         }
       }

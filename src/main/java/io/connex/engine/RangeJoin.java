@@ -27,7 +27,11 @@ final class RangeJoin {
   private final Encoding encoding;
 
   private RangeJoin(
-      AnnotatedRelation outer, AnnotatedRelation inner, int y, List<Bound> bounds, Encoding encoding) {
+      AnnotatedRelation outer,
+      AnnotatedRelation inner,
+      int y,
+      List<Bound> bounds,
+      Encoding encoding) {
     this.outer = outer;
     this.inner = inner;
     this.y = y;
@@ -37,9 +41,13 @@ final class RangeJoin {
 
   /** Two inputs of a bag that this applies to. The kept variables must not be summed out. */
   static Optional<RangeJoin> find(
-      List<AnnotatedRelation> inputs, List<Scalar> conditions, VariableSet kept, Encoding encoding) {
+      List<AnnotatedRelation> inputs,
+      List<Scalar> conditions,
+      VariableSet kept,
+      Encoding encoding) {
     for (int y : encoding.variablesOf(conditions).minus(kept).toArray()) {
-      List<AnnotatedRelation> having = inputs.stream().filter(i -> i.variables.contains(y)).toList();
+      List<AnnotatedRelation> having =
+          inputs.stream().filter(i -> i.variables.contains(y)).toList();
       List<Scalar> tests =
           conditions.stream().filter(c -> encoding.variablesOf(List.of(c)).contains(y)).toList();
       List<Bound> bounds = tests.stream().flatMap(c -> boundOf(c, y, encoding).stream()).toList();
@@ -90,7 +98,8 @@ final class RangeJoin {
     int[] partners = index.findAll(outer.codes(keys), outer.size, workspace);
     List<FixedColumn> limits = new ArrayList<>();
     for (Bound bound : bounds) {
-      limits.add((FixedColumn) encoding.domain(bound.x()).decode(outer.codes(bound.x()), outer.size));
+      limits.add(
+          (FixedColumn) encoding.domain(bound.x()).decode(outer.codes(bound.x()), outer.size));
     }
     int[] rows = new int[outer.size];
     int[] from = new int[outer.size];
@@ -100,12 +109,17 @@ final class RangeJoin {
       if (partners[row] >= 0) {
         // NULL sorts first, and satisfies no inequality.
         to[count] = runs.starts[partners[row] + 1];
-        from[count] = Ranking.firstAbove(sorted, runs.starts[partners[row]], to[count], LongColumn.NULL);
+        from[count] =
+            Ranking.firstAbove(sorted, runs.starts[partners[row]], to[count], LongColumn.NULL);
         for (int i = 0; i < bounds.size(); i++) {
           Bound bound = bounds.get(i);
           long limit = limits.get(i).unscaled(row);
           int cut =
-              Ranking.firstAbove(sorted, from[count], to[count], bound.upper() == bound.strict() ? limit - 1 : limit);
+              Ranking.firstAbove(
+                  sorted,
+                  from[count],
+                  to[count],
+                  bound.upper() == bound.strict() ? limit - 1 : limit);
           (bound.upper() ? to : from)[count] = cut;
           to[count] = limit == LongColumn.NULL ? from[count] : to[count];
         }
@@ -137,5 +151,4 @@ final class RangeJoin {
         ? new Annotation(sums.of(annotation.low(), Sum.MIN), sums.of(annotation.high(), Sum.MAX))
         : Annotation.of(sums.of(annotation.low(), semiring.sum()));
   }
-
 }

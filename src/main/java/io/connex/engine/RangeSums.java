@@ -56,7 +56,9 @@ final class RangeSums {
     return new LongColumn(sums, values.scale());
   }
 
-  /** For sums that cannot be undone: blocks of 1, 2, 4 and so on, at most two of each size a range. */
+  /**
+   * For sums that cannot be undone: blocks of 1, 2, 4 and so on, at most two of each size a range.
+   */
   private Column byBlocks(Column values, Sum sum) {
     Accumulator total = new Accumulator(sum, workspace);
     int[] ranges = Tuples.sequence(0, from.length);

@@ -93,7 +93,8 @@ final class Ranking {
     Arrays.sort(values, from, to);
     int[] placed = new int[to - from];
     for (int i = 0; i < unsorted.length; i++) {
-      int first = unsorted[i] == Long.MIN_VALUE ? from : firstAbove(values, from, to, unsorted[i] - 1);
+      int first =
+          unsorted[i] == Long.MIN_VALUE ? from : firstAbove(values, from, to, unsorted[i] - 1);
       rows[first + placed[first - from]++] = oldRows[i];
     }
   }

@@ -49,6 +49,14 @@ public record Table(int size, Map<Variable, Column> columns) {
     return new Table(count, result);
   }
 
+  /** Whether a condition only asks that a column without NULLs be not NULL. */
+  boolean isPlainlyTrue(Scalar condition) {
+    List<Variable> read = condition.variables();
+    return read.size() == 1
+        && condition.equals(Scalar.isNotNull(Scalar.of(read.get(0))))
+        && !column(read.get(0)).hasNulls();
+  }
+
   Column evaluate(Scalar scalar, Workspace workspace) {
     if (scalar instanceof Scalar.Reference reference) {
       return column(reference.variable());

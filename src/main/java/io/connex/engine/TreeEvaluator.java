@@ -1,6 +1,4 @@
 package io.connex.engine;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 
 import io.connex.algebra.AggregateQuery;
 import io.connex.algebra.Factor;
@@ -14,7 +12,9 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's algorithm. Going up a project-connex decomposition, each bag joins what is below it
@@ -71,7 +71,8 @@ final class TreeEvaluator {
   }
 
   /** What a bag is to compute, once all below it is known. */
-  private record Task(List<AnnotatedRelation> inputs, List<Scalar> conditions, Projection projection) {}
+  private record Task(
+      List<AnnotatedRelation> inputs, List<Scalar> conditions, Projection projection) {}
 
   private AnnotatedRelation message(Bag bag, List<AnnotatedRelation> partners, VariableSet onto) {
     long mark = workspace.held();
@@ -112,7 +113,8 @@ final class TreeEvaluator {
         (slice, own) -> {
           List<AnnotatedRelation> inputs = new ArrayList<>(lookups);
           inputs.add(0, slice);
-          return task.projection().of(task.projection().pipeline(inputs, task.conditions(), own), own);
+          return task.projection()
+              .of(task.projection().pipeline(inputs, task.conditions(), own), own);
         };
     return below.projection().isSliced(join)
         ? task.projection().merge(below.projection().run(join, sum, workspace), workspace)
@@ -131,7 +133,8 @@ final class TreeEvaluator {
   }
 
   /** Gathers a bag's inputs, apart from the message of a child that is to be streamed. */
-  private Task prepare(Bag bag, List<AnnotatedRelation> partners, VariableSet onto, @Nullable Bag streamed) {
+  private Task prepare(
+      Bag bag, List<AnnotatedRelation> partners, VariableSet onto, @Nullable Bag streamed) {
     List<AnnotatedRelation> inputs = new ArrayList<>(partners);
     for (Bag child : bag.children()) {
       if (child.level() < outermost && !child.equals(streamed)) {
@@ -166,7 +169,9 @@ final class TreeEvaluator {
     }
     AnnotatedRelation streamed =
         inputs.stream()
-            .filter(atom -> bag.level() == 0 && !atom.distinct && atom.variables.equals(bag.variables()))
+            .filter(
+                atom ->
+                    bag.level() == 0 && !atom.distinct && atom.variables.equals(bag.variables()))
             .max(Comparator.comparingInt(atom -> atom.size))
             .orElse(null);
     inputs.replaceAll(input -> input == streamed ? input : deduplicate(input));
@@ -178,7 +183,9 @@ final class TreeEvaluator {
     while (found.isPresent()) {
       RangeJoin range = found.get();
       inputs.remove(range.inner);
-      inputs.set(inputs.indexOf(range.outer), range.evaluate(semirings(bag.level(), List.of()), workspace));
+      inputs.set(
+          inputs.indexOf(range.outer),
+          range.evaluate(semirings(bag.level(), List.of()), workspace));
       conditions.removeAll(range.conditions());
       found = RangeJoin.find(inputs, conditions, kept, encoding);
     }
@@ -198,10 +205,13 @@ final class TreeEvaluator {
     }
     BitSet below = new BitSet();
     collectAtoms(bag, below);
-    for (int atom = below.nextClearBit(0); atom < facts.size(); atom = below.nextClearBit(atom + 1)) {
+    for (int atom = below.nextClearBit(0);
+        atom < facts.size();
+        atom = below.nextClearBit(atom + 1)) {
       VariableSet shared = facts.get(atom).variables.intersect(bag.variables());
       boolean closesCycle =
-          shared.size() > 1 && inputs.stream().noneMatch(input -> input.variables.containsAll(shared));
+          shared.size() > 1
+              && inputs.stream().noneMatch(input -> input.variables.containsAll(shared));
       if (closesCycle || bag.cover().contains(atom)) {
         inputs.add(keysOf(facts.get(atom), shared));
       }
@@ -244,5 +254,4 @@ final class TreeEvaluator {
     }
     return semirings;
   }
-
 }

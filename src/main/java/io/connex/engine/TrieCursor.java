@@ -17,6 +17,9 @@ final class TrieCursor {
   int position;
   boolean marked;
 
+  /** Whether its range stays the same while the variable before its own goes through its values. */
+  boolean steady;
+
   /** The position of each code. One outside the current range is left over, and means absent. */
   int[] marks = {};
 
@@ -28,7 +31,8 @@ final class TrieCursor {
   private int parentPosition = -1;
   private long searched;
 
-  TrieCursor(Trie trie, int level, @Nullable TrieCursor parent, int domainSize, Workspace workspace) {
+  TrieCursor(
+      Trie trie, int level, @Nullable TrieCursor parent, int domainSize, Workspace workspace) {
     this.codes = trie.codes[level];
     this.starts = trie.starts[level];
     this.sorted = trie.fullySorted || level < trie.codes.length - 1;

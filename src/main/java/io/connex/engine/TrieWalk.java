@@ -42,13 +42,17 @@ final class TrieWalk implements BagJoin.Runner {
       for (int input = 0; input < leaves.length; input++) {
         if (inputs.get(input).variables.contains(order[depth])) {
           Trie trie = join.tries.get(input);
-          leaves[input] = new TrieCursor(trie, levels[input]++, leaves[input], domainSize, workspace);
+          leaves[input] =
+              new TrieCursor(trie, levels[input]++, leaves[input], domainSize, workspace);
+          leaves[input].steady =
+              depth == 0 || !inputs.get(input).variables.contains(order[depth - 1]);
           here.add(leaves[input]);
         }
       }
       cursors[depth] = here.toArray(new TrieCursor[0]);
     }
-    annotated = IntStream.range(0, leaves.length).filter(i -> inputs.get(i).isAnnotated()).toArray();
+    annotated =
+        IntStream.range(0, leaves.length).filter(i -> inputs.get(i).isAnnotated()).toArray();
     wantedDepths =
         IntStream.range(0, order.length).filter(d -> join.wanted.contains(order[d])).toArray();
     countsLast = GenericJoin.canCount(inputs, order[order.length - 1], join.wanted);
@@ -66,13 +70,16 @@ final class TrieWalk implements BagJoin.Runner {
     flush();
   }
 
-  /** Goes through the shortest list of candidates, unless a longer one spares binary searches. */
+  /**
+   * Goes through the shortest list of candidates, unless that is a steady one, which is best marked
+   * once.
+   */
   private void bind(int depth) {
     TrieCursor[] here = cursors[depth];
     int best = 0;
     long least = Long.MAX_VALUE;
     for (int i = 0; i < here.length; i++) {
-      long cost = here[i].open() * (here[i].marked ? 4L : 1L);
+      long cost = here[i].open() * (here[i].steady ? (long) TrieCursor.SEARCH_COST : 1);
       if (cost < least) {
         least = cost;
         best = i;

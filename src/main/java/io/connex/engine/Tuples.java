@@ -1,7 +1,5 @@
 package io.connex.engine;
 
-import java.util.Arrays;
-
 /** A batch of partly joined tuples: the code of each variable, and the row of each input. */
 final class Tuples {
   /** Small enough for a batch's arrays to stay in the processor's cache. */

@@ -3,8 +3,6 @@ package io.connex.engine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -32,13 +30,16 @@ final class Workers {
   }
 
   /**
-   * Runs a worker on one or more threads, and gives what each returned. A worker gets a workspace of
-   * its own, and takes the numbers of tasks from a supplier until that gives -1.
+   * Runs a worker on one or more threads, and gives what each returned. A worker gets a workspace
+   * of its own, and takes the numbers of tasks from a supplier until that gives -1.
    *
    * @param work about how many tuples all tasks handle together
    */
   static <T> List<T> run(
-      int taskCount, double work, Workspace workspace, BiFunction<Workspace, IntSupplier, T> worker) {
+      int taskCount,
+      double work,
+      Workspace workspace,
+      BiFunction<Workspace, IntSupplier, T> worker) {
     Workers workers = new Workers(taskCount);
     int helpers = 0;
     while (helpers + 1 < Math.min(taskCount, work / LEAST_WORK) && SPARE_CORES.tryAcquire()) {

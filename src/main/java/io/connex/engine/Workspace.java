@@ -3,8 +3,6 @@ package io.connex.engine;
 import io.connex.algebra.Declined;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Supplier;
-import java.util.function.ToLongFunction;
 
 /**
  * One query's share of the memory budget, and its way to notice a cancel. Whatever grows with the

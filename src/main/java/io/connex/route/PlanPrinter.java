@@ -1,7 +1,4 @@
 package io.connex.route;
-import java.math.RoundingMode;
-import java.math.BigDecimal;
-import io.connex.plan.FractionalCover;
 
 import io.connex.algebra.AggregateQuery;
 import io.connex.algebra.Atom;
@@ -10,10 +7,13 @@ import io.connex.algebra.Measure;
 import io.connex.algebra.Variable;
 import io.connex.plan.Bag;
 import io.connex.plan.Decomposition;
+import io.connex.plan.FractionalCover;
 import io.connex.plan.Planner;
 import io.connex.plan.QueryShape;
 import io.connex.plan.Statistics;
 import io.connex.sql.translate.BlockPlan;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;

@@ -11,8 +11,15 @@ class DomainTest {
   @ParameterizedTest
   @ValueSource(
       longs = {
-        Long.MIN_VALUE, -Long.MAX_VALUE, Integer.MIN_VALUE - 1L, Integer.MIN_VALUE, -1, 0,
-        Integer.MAX_VALUE - 1, Integer.MAX_VALUE, Long.MAX_VALUE - 1
+        Long.MIN_VALUE,
+        -Long.MAX_VALUE,
+        Integer.MIN_VALUE - 1L,
+        Integer.MIN_VALUE,
+        -1,
+        0,
+        Integer.MAX_VALUE - 1,
+        Integer.MAX_VALUE,
+        Long.MAX_VALUE - 1
       })
   void keysAtTheEndsOfEachRangeComeBackUnchanged(long first) {
     Workspace workspace = new Workspace(new MemoryPool(), 1 << 20, () -> {}, IndexStore.NONE);

@@ -39,11 +39,14 @@ class EnginePropertiesTest {
       AggregateQuery query = query(random);
       // Keys far apart are hashed or stamped; those close together index arrays.
       long spread = List.of(1L, 1L, 300L, 1L << 40).get(random.nextInt(4));
-      List<Table> tables = query.atoms().stream().map(a -> table(a, spread, random, workspace)).toList();
+      List<Table> tables =
+          query.atoms().stream().map(a -> table(a, spread, random, workspace)).toList();
 
       Table result = new QueryEvaluator(query, tables, workspace).evaluate();
 
-      assertThat(groupsOf(result, query)).as("%s", query).isEqualTo(NaiveEvaluator.evaluate(query, tables));
+      assertThat(groupsOf(result, query))
+          .as("%s", query)
+          .isEqualTo(NaiveEvaluator.evaluate(query, tables));
     }
     assertThat(pool.held()).isZero();
   }
@@ -133,8 +136,10 @@ class EnginePropertiesTest {
     Map<List<Number>, List<Number>> groups = new HashMap<>();
     for (int row = 0; row < result.size(); row++) {
       int at = row;
-      List<Number> key = query.outputs().stream().map(o -> result.column(o.column()).get(at)).toList();
-      List<Number> values = query.measures().stream().map(m -> result.column(m.result()).get(at)).toList();
+      List<Number> key =
+          query.outputs().stream().map(o -> result.column(o.column()).get(at)).toList();
+      List<Number> values =
+          query.measures().stream().map(m -> result.column(m.result()).get(at)).toList();
       assertThat(groups.put(key, values)).as("a second row for %s", key).isNull();
     }
     return groups;

@@ -49,7 +49,11 @@ final class NaiveEvaluator {
       if (query.conditions().stream().allMatch(this::holds)) {
         List<Number> key = new ArrayList<>();
         query.projections().get(0).forEach(variable -> key.add(assignment.get(variable)));
-        add(groups, key, query.measures().stream().map(this::product).toArray(BigDecimal[]::new), 0);
+        add(
+            groups,
+            key,
+            query.measures().stream().map(this::product).toArray(BigDecimal[]::new),
+            0);
       }
       return;
     }
@@ -95,13 +99,17 @@ final class NaiveEvaluator {
     return product;
   }
 
-  private Map<List<Number>, BigDecimal[]> regroup(Map<List<Number>, BigDecimal[]> inner, int level) {
+  private Map<List<Number>, BigDecimal[]> regroup(
+      Map<List<Number>, BigDecimal[]> inner, int level) {
     List<Variable> before = query.projections().get(level - 1);
     Map<List<Number>, BigDecimal[]> outer = new HashMap<>();
     inner.forEach(
         (key, values) -> {
           List<Number> shorter = new ArrayList<>();
-          query.projections().get(level).forEach(kept -> shorter.add(key.get(before.indexOf(kept))));
+          query
+              .projections()
+              .get(level)
+              .forEach(kept -> shorter.add(key.get(before.indexOf(kept))));
           add(outer, shorter, values, level);
         });
     return outer;
@@ -118,7 +126,9 @@ final class NaiveEvaluator {
         totals[measure] = total == null ? value : total;
       } else {
         totals[measure] =
-            sum == Sum.PLUS ? total.add(value) : sum == Sum.MAX ? total.max(value) : total.min(value);
+            sum == Sum.PLUS
+                ? total.add(value)
+                : sum == Sum.MAX ? total.max(value) : total.min(value);
       }
     }
   }

@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-/** The times here are told, not measured. In memory the block needs 90 ms to fetch and 10 to compute. */
+/**
+ * The times here are told, not measured. In memory the block needs 90 ms to fetch and 10 to
+ * compute.
+ */
 class RouteChoiceTest {
   private static final long MS = 1_000_000;
   private static final Fetch FETCH = new Fetch(SqlText.of("t"), null, List.of(), List.of());
@@ -79,7 +82,8 @@ class RouteChoiceTest {
   }
 
   private Decision choose(double estimatedMillis, boolean cached) {
-    return decide(new RouteChoice(experience, estimatedMillis * MS, 1 << 30), estimatedMillis, cached);
+    return decide(
+        new RouteChoice(experience, estimatedMillis * MS, 1 << 30), estimatedMillis, cached);
   }
 
   private static Decision decide(RouteChoice choice, double estimatedMillis, boolean cached) {
@@ -87,7 +91,8 @@ class RouteChoiceTest {
     try {
       choice.requireSlow();
       choice.approve(
-          new Appraisal(null, cost, Map.of(FETCH, 90.0 * MS), 1, estimatedMillis * MS), any -> cached);
+          new Appraisal(null, cost, Map.of(FETCH, 90.0 * MS), 1, estimatedMillis * MS),
+          any -> cached);
       return choice.confirm();
     } catch (Declined declined) {
       return Decision.declined(declined);

@@ -1,9 +1,4 @@
 package io.connex.source.h2;
-import java.util.stream.Collectors;
-import java.util.Objects;
-import java.util.LinkedHashMap;
-import java.util.Comparator;
-import java.util.ArrayList;
 
 import io.connex.catalog.Catalog;
 import io.connex.catalog.Fetch;
@@ -11,11 +6,16 @@ import io.connex.catalog.SqlText;
 import io.connex.catalog.TableName;
 import io.connex.source.Calls;
 import io.connex.source.Estimator;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** H2's plans have no costs, only the index by which each table is read. The rest is row counts. */
 final class H2Estimator implements Estimator {
@@ -92,12 +92,16 @@ final class H2Estimator implements Estimator {
         SqlText.of(about("COLUMN_NAME, SELECTIVITY", "COLUMNS", table), KEY_TYPES),
         row -> distinct.put(row.getString(1), rows * row.getDouble(2) / 100));
     boolean stored =
-        calls.list(about("TABLE_TYPE", "TABLES", table), row -> row.getString(1)).contains("BASE TABLE");
+        calls
+            .list(about("TABLE_TYPE", "TABLES", table), row -> row.getString(1))
+            .contains("BASE TABLE");
     List<String> names = List.copyOf(distinct.keySet());
     List<List<Object>> sample = stored && !names.isEmpty() ? sample(table, names) : List.of();
     Map<String, ColumnStatistics> columns = new HashMap<>();
     distinct.forEach(
-        (name, count) -> columns.put(name, new ColumnStatistics(count, 0, commonest(sample, names.indexOf(name)))));
+        (name, count) ->
+            columns.put(
+                name, new ColumnStatistics(count, 0, commonest(sample, names.indexOf(name)))));
     return new TableStatistics(rows, catalog.primaryKeyOf(table), columns);
   }
 

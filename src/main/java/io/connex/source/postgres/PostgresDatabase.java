@@ -1,7 +1,6 @@
 package io.connex.source.postgres;
-import org.postgresql.jdbc.PreferQueryMode;
-import io.connex.algebra.Declined;
 
+import io.connex.algebra.Declined;
 import io.connex.catalog.Semantics;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.Syntax;
@@ -14,6 +13,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Set;
 import org.postgresql.core.BaseConnection;
+import org.postgresql.jdbc.PreferQueryMode;
 
 /** One connection to PostgreSQL. */
 final class PostgresDatabase implements Database {

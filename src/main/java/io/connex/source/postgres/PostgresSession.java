@@ -1,7 +1,4 @@
 package io.connex.source.postgres;
-import org.postgresql.core.QueryExecutor;
-import org.postgresql.core.BaseStatement;
-import java.sql.ResultSetMetaData;
 
 import io.connex.catalog.Catalog;
 import io.connex.catalog.Fetch;
@@ -14,6 +11,7 @@ import io.connex.source.Transport;
 import io.connex.source.Version;
 import java.sql.ParameterMetaData;
 import java.sql.PreparedStatement;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
@@ -21,6 +19,8 @@ import java.util.List;
 import java.util.Optional;
 import org.postgresql.PGStatement;
 import org.postgresql.core.BaseConnection;
+import org.postgresql.core.BaseStatement;
+import org.postgresql.core.QueryExecutor;
 
 /** One statement's work on PostgreSQL. */
 final class PostgresSession implements Session, Calls.Habits {

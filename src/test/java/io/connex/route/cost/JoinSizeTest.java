@@ -29,7 +29,8 @@ class JoinSizeTest {
   void skewsMultiply() {
     AtomProfile child = atom(10_000, SKEWED);
 
-    assertThat(JoinSize.of(List.of(child, child, child))).isCloseTo(1e9 + 9_000, withinPercentage(1));
+    assertThat(JoinSize.of(List.of(child, child, child)))
+        .isCloseTo(1e9 + 9_000, withinPercentage(1));
   }
 
   @Test
@@ -43,8 +44,10 @@ class JoinSizeTest {
 
   @Test
   void aCompositeKeyFansOutNoMoreThanASimpleOne() {
-    Map<Variable, Degrees> ofParent = Map.of(K, Degrees.uniform(900, 30), J, Degrees.uniform(900, 30));
-    Map<Variable, Degrees> ofChild = Map.of(K, Degrees.uniform(5e4, 30), J, Degrees.uniform(5e4, 30));
+    Map<Variable, Degrees> ofParent =
+        Map.of(K, Degrees.uniform(900, 30), J, Degrees.uniform(900, 30));
+    Map<Variable, Degrees> ofChild =
+        Map.of(K, Degrees.uniform(5e4, 30), J, Degrees.uniform(5e4, 30));
 
     double size =
         JoinSize.of(

@@ -27,15 +27,60 @@ class ScannerFuzzTest {
 
   private static final List<String> SPLINTERS =
       List.of(
-          "(", ")", "[", "]", "'", "\"", "E'\\", "$$", "$", "/*", "*/", "--", "//", "\n\n\n", "\n/\n",
-          ";", ",", ".", "?", "??", "{", "}", "\\", "\0", "\u00a0", "\ud83d", "1e", "1.e+", "::", "<-",
-          "select", "with", "as", "from", "join", "on", "union", "group by", "within group", "filter",
-          "over", "order by", "values", "recursive", "distinct", "*", "()", "count(");
+          "(",
+          ")",
+          "[",
+          "]",
+          "'",
+          "\"",
+          "E'\\",
+          "$$",
+          "$",
+          "/*",
+          "*/",
+          "--",
+          "//",
+          "\n\n\n",
+          "\n/\n",
+          ";",
+          ",",
+          ".",
+          "?",
+          "??",
+          "{",
+          "}",
+          "\\",
+          "\0",
+          "\u00a0",
+          "\ud83d",
+          "1e",
+          "1.e+",
+          "::",
+          "<-",
+          "select",
+          "with",
+          "as",
+          "from",
+          "join",
+          "on",
+          "union",
+          "group by",
+          "within group",
+          "filter",
+          "over",
+          "order by",
+          "values",
+          "recursive",
+          "distinct",
+          "*",
+          "()",
+          "count(");
 
   @Property(tries = 6000, seed = "14101")
   void mangledQueries(@ForAll long seed) {
     Random random = new Random(seed);
-    List<String> words = new ArrayList<>(List.of(SEEDS.get(random.nextInt(SEEDS.size())).split(" ")));
+    List<String> words =
+        new ArrayList<>(List.of(SEEDS.get(random.nextInt(SEEDS.size())).split(" ")));
     for (int edits = random.nextInt(4); edits > 0 && !words.isEmpty(); edits--) {
       int at = random.nextInt(words.size());
       switch (random.nextInt(5)) {
@@ -63,7 +108,8 @@ class ScannerFuzzTest {
   private static boolean read(String sql, boolean slashComments) {
     boolean mayAggregate = QuickScan.mayAggregate(sql);
     Syntax syntax =
-        new Syntax(Syntax.Folding.LOWER, slashComments ? Set.of(Syntax.Feature.SLASH_COMMENTS) : Set.of());
+        new Syntax(
+            Syntax.Folding.LOWER, slashComments ? Set.of(Syntax.Feature.SLASH_COMMENTS) : Set.of());
     try {
       Statement statement = new Statement(sql, syntax);
       assertThat(statement.original().toString()).isEqualTo(sql);

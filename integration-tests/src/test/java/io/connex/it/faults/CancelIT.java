@@ -1,5 +1,4 @@
 package io.connex.it.faults;
-import io.connex.it.support.Rows;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -7,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import io.connex.it.support.Explanation;
 import io.connex.it.support.Query;
 import io.connex.it.support.QueryAssertions;
+import io.connex.it.support.Rows;
 import io.connex.it.support.Sql;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.Vendor;

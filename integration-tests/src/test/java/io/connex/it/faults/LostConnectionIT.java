@@ -1,5 +1,4 @@
 package io.connex.it.faults;
-import io.connex.it.support.Rows;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -7,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import io.connex.it.support.Explanation;
 import io.connex.it.support.PostgresDatabase;
 import io.connex.it.support.Query;
+import io.connex.it.support.Rows;
 import io.connex.it.support.Sql;
 import java.io.IOException;
 import java.sql.Connection;
@@ -51,7 +51,9 @@ class LostConnectionIT {
       throws IOException, SQLException {
     String setting = "connex.route=" + route;
     try (FaultyProxy proxy = new FaultyProxy(database.port());
-        Connection connex = new PostgresDatabase(proxy.port(), database.name()).connex(setting, "connex.cache=off");
+        Connection connex =
+            new PostgresDatabase(proxy.port(), database.name())
+                .connex(setting, "connex.cache=off");
         Connection administrator = database.plain()) {
       String terminate =
           "SELECT pg_terminate_backend(" + Sql.value(connex, "SELECT pg_backend_pid()") + ")";

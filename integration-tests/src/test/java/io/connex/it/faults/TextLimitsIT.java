@@ -1,11 +1,11 @@
 package io.connex.it.faults;
-import io.connex.it.support.Rows;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.connex.it.support.Explanation;
 import io.connex.it.support.Query;
 import io.connex.it.support.QueryAssertions;
+import io.connex.it.support.Rows;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.Vendor;
 import java.sql.SQLException;

@@ -181,7 +181,8 @@ class ColumnCacheIT {
   @Test
   void maxAgeAcceptsOldRowsButNotAnOldDefinition() throws SQLException {
     try (QueryAssertions dashboard = QueryAssertions.open(database, MEMORY, AN_HOUR);
-        QueryAssertions impatient = QueryAssertions.open(database, MEMORY, "connex.cache.maxAge=1ms")) {
+        QueryAssertions impatient =
+            QueryAssertions.open(database, MEMORY, "connex.cache.maxAge=1ms")) {
       warm(dashboard, TOTAL);
       Object before = TOTAL.run(dashboard.connex()).texts();
       database.execute("UPDATE b SET v = 0");

@@ -52,7 +52,8 @@ class RouteChoiceIT {
     Explanation plan = explain(CHILDREN + " GROUP BY u.id");
 
     plan.assertRoute("memory");
-    assertThat(plan.reason()).containsPattern("about \\d{2,3},000,000 joined rows.*about 220,000 fetched rows");
+    assertThat(plan.reason())
+        .containsPattern("about \\d{2,3},000,000 joined rows.*about 220,000 fetched rows");
   }
 
   @Test
@@ -66,7 +67,8 @@ class RouteChoiceIT {
   @Test
   void aKeyJoinStaysWithTheDatabase() throws SQLException {
     Explanation plan =
-        explain("SELECT u.land, COUNT(*) FROM users u JOIN posts p ON p.user_id = u.id GROUP BY u.land");
+        explain(
+            "SELECT u.land, COUNT(*) FROM users u JOIN posts p ON p.user_id = u.id GROUP BY u.land");
 
     plan.assertRoute("native");
     assertThat(plan.reason()).contains("likely to be faster", "joined rows");
@@ -74,7 +76,8 @@ class RouteChoiceIT {
 
   @Test
   void aProbeForColumnsStaysWithTheDatabase() throws SQLException {
-    explain("SELECT * FROM (" + CHILDREN + " GROUP BY u.id) probe WHERE 1 = 0").assertRoute("native");
+    explain("SELECT * FROM (" + CHILDREN + " GROUP BY u.id) probe WHERE 1 = 0")
+        .assertRoute("native");
   }
 
   @Test
@@ -83,20 +86,24 @@ class RouteChoiceIT {
         Connection connex = h2.connex()) {
       createForum(h2);
 
-      Explanation.of(connex, Query.of(CHILDREN + " WHERE u.id = 77 GROUP BY u.id")).assertRoute("native");
+      Explanation.of(connex, Query.of(CHILDREN + " WHERE u.id = 77 GROUP BY u.id"))
+          .assertRoute("native");
       Explanation.of(connex, Query.of(CHILDREN + " GROUP BY u.id")).assertRoute("memory");
     }
   }
 
   @Test
   void aSelectiveFilterPassesItsKeysOn() throws SQLException {
-    try (QueryAssertions both = QueryAssertions.open(database, "connex.route=memory", "connex.cache=off")) {
+    try (QueryAssertions both =
+        QueryAssertions.open(database, "connex.route=memory", "connex.cache=off")) {
       Query few = Query.of(CHILDREN + " WHERE u.id BETWEEN ? AND 12 GROUP BY u.id", 10);
       both.assertAnswers("memory", few);
 
-      List<String> steps = Explanation.of(both.connex(), few.withSql("ANALYZE " + few.sql())).lines();
+      List<String> steps =
+          Explanation.of(both.connex(), few.withSql("ANALYZE " + few.sql())).lines();
 
-      assertThat(steps).anyMatch(line -> line.matches("step: 10 rows, .* ms: .*\"posts\".* IN \\(SELECT .*"));
+      assertThat(steps)
+          .anyMatch(line -> line.matches("step: 10 rows, .* ms: .*\"posts\".* IN \\(SELECT .*"));
       assertThat(steps).anyMatch(line -> line.matches("step: 3 rows, .* ms: evaluate .*"));
     }
   }

@@ -9,7 +9,9 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Tables large enough for several threads, slices, stamps and binary searches to come into play. */
+/**
+ * Tables large enough for several threads, slices, stamps and binary searches to come into play.
+ */
 class LargeJoinsIT {
   private static PostgresDatabase database;
 
