@@ -8,7 +8,9 @@ import io.connex.catalog.SqlType;
 import io.connex.catalog.TableName;
 import io.connex.catalog.TypeKind;
 import io.connex.source.Calls;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,6 +18,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.postgresql.core.BaseStatement;
+import org.postgresql.core.QueryExecutor;
 
 /**
  * Asks PostgreSQL's own parser about columns and types, so that search paths, temporary tables,
@@ -47,6 +51,11 @@ final class PostgresCatalog implements Catalog {
       pg_collation_for(CAST(%1$s AS text))""";
 
   private static final int COLUMNS_PER_VALUE = 4;
+
+  private static final int DESCRIBE_ONCE =
+      QueryExecutor.QUERY_DESCRIBE_ONLY
+          | QueryExecutor.QUERY_ONESHOT
+          | QueryExecutor.QUERY_SUPPRESS_BEGIN;
 
   /** A function of the user's own has an oid of at least 16384. */
   private static final String FUNCTIONS =
@@ -82,9 +91,30 @@ final class PostgresCatalog implements Catalog {
     this.calls = calls;
   }
 
+  /** The driver's own getMetaData leaves a statement on the server, which fails after DDL. */
   @Override
   public List<String> columnsOf(SqlText query) {
-    return calls.labelsOf(query);
+    return Calls.unchecked(
+        () -> {
+          try (PreparedStatement statement =
+              calls.prepare(query, calls.connection()::prepareStatement)) {
+            BaseStatement driver = statement.unwrap(BaseStatement.class);
+            calls
+                .cancellation()
+                .during(
+                    () -> calls.habits().interrupt(statement),
+                    () -> driver.executeWithFlags(DESCRIBE_ONCE));
+            return labelsOf(driver.getResultSet().getMetaData());
+          }
+        });
+  }
+
+  private static List<String> labelsOf(ResultSetMetaData metadata) throws SQLException {
+    List<String> labels = new ArrayList<>();
+    for (int column = 1; column <= metadata.getColumnCount(); column++) {
+      labels.add(metadata.getColumnLabel(column));
+    }
+    return labels;
   }
 
   @Override
