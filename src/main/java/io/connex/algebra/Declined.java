@@ -5,20 +5,34 @@ public final class Declined extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   private final String kind;
+  private final boolean suspect;
 
   public Declined(String reason) {
-    super(reason, null, false, false);
-    this.kind = reason;
+    this(reason, reason, false);
   }
 
   /** A reason of a fixed kind, about something in this particular statement. */
   public Declined(String kind, String subject) {
-    super(kind + ": " + subject, null, false, false);
+    this(kind, kind + ": " + subject, false);
+  }
+
+  private Declined(String kind, String message, boolean suspect) {
+    super(message, null, false, false);
     this.kind = kind;
+    this.suspect = suspect;
+  }
+
+  /** A reason for which the database too is likely to refuse the statement, once it runs it. */
+  public static Declined suspect(String kind, String subject) {
+    return new Declined(kind, kind + ": " + subject, true);
   }
 
   /** The reason without anything from the user's text, fit for counting. */
   public String kind() {
     return kind;
+  }
+
+  public boolean isSuspect() {
+    return suspect;
   }
 }

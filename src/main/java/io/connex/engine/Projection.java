@@ -118,7 +118,8 @@ final class Projection {
   List<AnnotatedRelation> run(BagJoin join, @Nullable Consumer consumer, Workspace workspace) {
     // Each thread would meet most groups again, and merging them would cost what sharing saved.
     double groups = KeyIndex.tupleCount(encoding.sizes(onto.toArray()));
-    boolean shares = isSliced(join) || join.work() > 8 * Math.min(groups, rowsOf(join.inputs()));
+    boolean shares =
+        isSliced(join) || join.work() > 8 * Math.min(groups, (double) rowsOf(join.inputs()));
     return Workers.run(
             join.morselCount(),
             shares ? join.work() : 0,

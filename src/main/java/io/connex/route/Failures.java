@@ -23,6 +23,9 @@ final class Failures {
   private static final List<String> FINAL =
       List.of("57", "08", "55P03", "HYT00", "40", "25P03", "25P04", "90067", "90098", "90121");
 
+  /** Bad data, a missing privilege, a function's own error, or what H2 checks only as it runs. */
+  private static final String MAY_BE_THE_QUERYS_OWN = "2[12].*|42501|P0.*|90.*";
+
   private Failures() {}
 
   /** The error that the caller must get, or null if the original statement may still run. */
@@ -40,14 +43,6 @@ final class Failures {
       return wrapped.error();
     }
     return failure instanceof SQLException error ? error : null;
-  }
-
-  /**
-   * Whether it is an error of data or privilege, which the original statement may well meet too.
-   */
-  static boolean mayBeTheQuerysOwn(Throwable failure) {
-    SQLException error = errorOf(failure);
-    return error != null && String.valueOf(error.getSQLState()).matches("2[12].*|42501|P0.*|90096");
   }
 
   /** Throws if the execution was cancelled. */
@@ -71,9 +66,13 @@ final class Failures {
       return new Declined("the heap ran out before the budget", "connex.memory is too high");
     }
     SQLException error = errorOf(failure);
-    return error == null
-        ? new Declined(INTERNAL, failure.toString())
-        : new Declined(REFUSED, String.valueOf(error.getMessage()).lines().findFirst().orElse(""));
+    if (error == null) {
+      return new Declined(INTERNAL, failure.toString());
+    }
+    String message = String.valueOf(error.getMessage()).lines().findFirst().orElse("");
+    return String.valueOf(error.getSQLState()).matches(MAY_BE_THE_QUERYS_OWN)
+        ? Declined.suspect(REFUSED, message)
+        : new Declined(REFUSED, message);
   }
 
   static SQLException forcedRouteFailed(Declined reason, @Nullable Throwable cause) {

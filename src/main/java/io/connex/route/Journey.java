@@ -155,7 +155,7 @@ final class Journey {
     }
     if (mustFail(reason)) {
       SqlText original = query();
-      if (original != null && Failures.mayBeTheQuerysOwn(cause)) {
+      if (original != null && reason.isSuspect()) {
         // If the original fails too, that error is the answer.
         calls.query(original, ResultSet::next);
       }

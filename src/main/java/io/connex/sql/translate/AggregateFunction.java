@@ -120,8 +120,10 @@ sealed interface AggregateFunction {
     public String finish(AggregateCall call, Groups groups, SqlType result) {
       BigDecimal fraction =
           Shapes.number(Objects.requireNonNull(call.direct()))
-              .filter(number -> number.compareTo(BigDecimal.ONE) <= 0)
-              .orElseThrow(() -> new Declined("a percentile is not a literal from 0 to 1"));
+              .orElseThrow(() -> new Declined("a percentile is not a plain number"));
+      if (fraction.compareTo(BigDecimal.ONE) > 0) {
+        throw Declined.suspect("a percentile is greater than 1", fraction.toString());
+      }
       Semantics semantics = groups.semantics();
       QuantileRule rule =
           new QuantileRule(

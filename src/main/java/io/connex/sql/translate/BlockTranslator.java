@@ -61,7 +61,7 @@ public final class BlockTranslator {
     Groups groups = new Groups(translation, nest);
     FinishWriter writer = new FinishWriter(translation, block, keys, nest, groups);
     BlockPlan.Finish finish = writer.write();
-    Relation relation = writer.cutToLimit(groups.relation(keys.sets()));
+    Relation relation = writer.cutToLimit(writer.cutToHaving(groups.relation(keys.sets())));
     Scans.Result scans = translation.scans.finish();
     return new BlockPlan(
         scans.fetches(),

@@ -1,15 +1,19 @@
 package io.connex.sql.translate;
 
 import io.connex.algebra.Relation;
+import io.connex.algebra.Scalar;
 import io.connex.algebra.Variable;
 import io.connex.catalog.SqlText;
+import io.connex.catalog.TypeKind;
 import io.connex.sql.bind.BoundBlock;
 import io.connex.sql.bind.Functions;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.Expr;
+import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +71,26 @@ final class FinishWriter {
     }
     after.add(block.limit().pieces().isEmpty() ? "" : " ").add(block.limit());
     return new BlockPlan.Finish(before.build(), groups.sent(), after.build());
+  }
+
+  /**
+   * Drops the groups that fail a part of HAVING which compares an exact aggregate with a literal.
+   */
+  Relation cutToHaving(Relation all) {
+    Relation kept = all;
+    for (Expr test : block.having() == null ? List.<Expr>of() : Shapes.conjuncts(block.having())) {
+      if (Shapes.COMPARISONS.contains(test.shape()) && quantities.containsKey(test.operand(0))) {
+        Expr aggregate = test.operand(0);
+        BigDecimal bound = Shapes.number(test.operand(1)).orElse(null);
+        if (bound != null && translation.sources.typeOf(aggregate).kind() == TypeKind.INTEGER) {
+          Scalar value = Scalar.of(Objects.requireNonNull(numberBehind(aggregate)));
+          kept =
+              new Relation.Selection(
+                  kept, Scalars.compare(test.shape(), value, new Scalar.Constant(bound)));
+        }
+      }
+    }
+    return kept;
   }
 
   /**

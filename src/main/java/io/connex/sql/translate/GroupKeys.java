@@ -70,7 +70,7 @@ record GroupKeys(List<List<Expr>> sets, boolean isDistinct) {
     }
     if (expr instanceof Expr.Field field && !dependents.contains(field)) {
       if (!isDetermined(field, binder)) {
-        throw new Declined("a column is not grouped", binder.sources().describe(field));
+        throw Declined.suspect("a column is not grouped", binder.sources().describe(field));
       }
       dependents.add(field);
     }

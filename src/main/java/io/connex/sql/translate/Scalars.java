@@ -161,7 +161,11 @@ final class Scalars {
       left = column(SqlCasts.convert(expr.operand(0), types.left(), sources), types.left(), use);
       right = column(SqlCasts.convert(expr.operand(1), types.right(), sources), types.right(), use);
     }
-    return switch (expr.shape()) {
+    return compare(expr.shape(), left, right);
+  }
+
+  static Scalar compare(String shape, Scalar left, Scalar right) {
+    return switch (shape) {
       case "# = #" -> Operator.EQUAL.apply(left, right);
       case "# <> #" -> Operator.NOT.apply(Operator.EQUAL.apply(left, right));
       case "# < #" -> Operator.LESS.apply(left, right);
