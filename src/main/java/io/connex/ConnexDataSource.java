@@ -66,7 +66,9 @@ public final class ConnexDataSource implements DataSource, AutoCloseable {
 
   @Override
   public Connection getConnection() throws SQLException {
-    return wrap(source.getConnection());
+    return settings == null
+        ? ConnectionPools.checkOut((HikariDataSource) source)
+        : wrap(source.getConnection());
   }
 
   @Override

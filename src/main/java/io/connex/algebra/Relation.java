@@ -23,6 +23,9 @@ public sealed interface Relation
         Relation.Top,
         Relation.Quantile {
 
+  /** A row with a number in this column stands for that many equal rows. */
+  Variable REPEATS = new Variable(-1, "repeats", false);
+
   /** The relations that this one is computed from. */
   List<Relation> inputs();
 

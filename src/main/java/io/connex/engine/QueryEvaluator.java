@@ -168,8 +168,20 @@ final class QueryEvaluator {
           annotations[measure] = Annotation.of(columnOf(factor));
         }
       }
+      if (tables.get(atom).columns().containsKey(Relation.REPEATS)
+          && measures.get(measure).sums().get(0) == Sum.PLUS) {
+        annotations[measure] = repeated(atom, annotations[measure]);
+      }
     }
     return annotations;
+  }
+
+  /** The rows that an outer join adds have no count, and stand for themselves. */
+  private Annotation repeated(int atom, @Nullable Annotation annotation) {
+    Scalar count = Operator.COALESCE.apply(Scalar.of(Relation.REPEATS), Scalar.Constant.ONE);
+    Annotation repeats = Annotation.of(columnOf(new Factor(atom, count)));
+    workspace.reserve(annotation == null ? 0 : annotation.low().bytes() + repeats.low().bytes());
+    return annotation == null ? repeats : annotation.times(repeats, Product.TIMES);
   }
 
   private static Statistics statisticsOf(List<AnnotatedRelation> facts) {

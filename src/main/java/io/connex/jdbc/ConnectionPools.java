@@ -2,9 +2,13 @@ package io.connex.jdbc;
 
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
+import com.zaxxer.hikari.pool.HikariPool;
+import io.connex.route.Spares;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Map;
 import java.util.Properties;
+import org.jspecify.annotations.Nullable;
 
 /** Builds HikariCP pools whose members are Connex connections, so that each keeps its router. */
 public final class ConnectionPools {
@@ -33,6 +37,28 @@ public final class ConnectionPools {
     } catch (RuntimeException e) {
       Exception failure = e.getCause() instanceof SQLException refused ? refused : e;
       throw new Secrets(url, properties).sanitize(failure);
+    }
+  }
+
+  /** A connection whose router may borrow the pool's idle ones. */
+  public static Connection checkOut(HikariDataSource pool) throws SQLException {
+    Connection pooled = pool.getConnection();
+    pooled.unwrap(ConnexConnection.class).useSpares(() -> borrowIdle(pool));
+    return pooled;
+  }
+
+  /** Never waits, and never goes ahead of a thread of the application. */
+  private static Spares.@Nullable Loan borrowIdle(HikariDataSource source) {
+    if (!(source.getHikariPoolMXBean() instanceof HikariPool pool)
+        || pool.getIdleConnections() == 0
+        || pool.getThreadsAwaitingConnection() > 0) {
+      return null;
+    }
+    try {
+      Connection pooled = pool.getConnection(1);
+      return pooled.unwrap(ConnexConnection.class).lend(pooled);
+    } catch (SQLException takenMeanwhile) {
+      return null;
     }
   }
 

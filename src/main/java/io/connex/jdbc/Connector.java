@@ -58,6 +58,7 @@ public final class Connector {
     all.add(describe(Settings.ROUTE, "auto", "Where aggregate queries are answered", routes));
     all.add(describe(Settings.MEMORY, defaultMemory, "Memory for all queries together"));
     all.add(describe(Settings.CACHE, "on", "Whether Connex may keep what it read", "on", "off"));
+    all.add(describe(Settings.CACHE_MAX_AGE, "0s", "How stale what it kept may be"));
     all.addAll(describeVendorProperties());
     return all.toArray(DriverPropertyInfo[]::new);
   }

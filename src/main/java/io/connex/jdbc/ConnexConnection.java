@@ -5,6 +5,7 @@ import io.connex.route.Outcome;
 import io.connex.route.Request;
 import io.connex.route.Router;
 import io.connex.route.Settings;
+import io.connex.route.Spares;
 import java.sql.CallableStatement;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
@@ -22,6 +23,8 @@ public final class ConnexConnection extends ForwardingConnection {
     boolean mayAnswer(String sql);
 
     Outcome route(Request request) throws SQLException;
+
+    default void useSpares(Spares spares) {}
   }
 
   private record RouterRouting(Router router) implements Routing {
@@ -33,6 +36,11 @@ public final class ConnexConnection extends ForwardingConnection {
     @Override
     public Outcome route(Request request) throws SQLException {
       return router.route(request);
+    }
+
+    @Override
+    public void useSpares(Spares spares) {
+      router.useSpares(spares);
     }
   }
 
@@ -48,6 +56,15 @@ public final class ConnexConnection extends ForwardingConnection {
   ConnexConnection(Connection vendor, Routing routing) {
     super(vendor);
     this.routing = routing;
+  }
+
+  void useSpares(Spares spares) {
+    routing.useSpares(spares);
+  }
+
+  /** This connection as a loan to another's router, through the pool's proxy for it. */
+  Spares.Loan lend(Connection pooled) {
+    return new Spares.Loan(vendor, pooled);
   }
 
   /** Takes over the vendor's connection: it is closed with the result, or at once on failure. */

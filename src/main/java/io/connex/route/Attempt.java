@@ -30,6 +30,7 @@ final class Attempt {
 
   private final Database database;
   private final Settings settings;
+  private final Spares spares;
   private final Experience experience;
   private final Session session;
   private final Calls calls;
@@ -39,11 +40,12 @@ final class Attempt {
   private @Nullable RouteChoice choice;
   private @Nullable ResultSetMetaData metadata;
   private @Nullable CachedColumns cache;
+  private @Nullable ParallelFetch parallel;
 
-  Attempt(Database database, Settings settings, Experience experience, Calls given)
-      throws SQLException {
-    this.database = database;
-    this.settings = settings;
+  Attempt(Router router, Experience experience, Calls given) throws SQLException {
+    this.database = router.database();
+    this.settings = router.settings();
+    this.spares = router.spares();
     this.experience = experience;
     this.session = database.open(given);
     this.calls = session.calls();
@@ -87,6 +89,7 @@ final class Attempt {
     List<String> types = statement.hasParameters() ? session.adoptParameters(original) : List.of();
     Version version = session.version(statement.mentions()).orElse(null);
     cache = new CachedColumns(session, settings, version);
+    parallel = new ParallelFetch(session, spares, estimator, statement.mentions(), version);
     Planning planning =
         new Planning(
             statement,
@@ -112,7 +115,7 @@ final class Attempt {
               () -> Failures.check(calls.cancellation()),
               columns.indexes())) {
         MemoryRun run = new MemoryRun(plan, session, columns, workspace, trace);
-        boolean fetchedAll = run.fetch();
+        boolean fetchedAll = run.fetch(Objects.requireNonNull(parallel));
         long fetched = System.nanoTime();
         Outcome.Answered answered = finish(run.evaluate(), results);
         experience.ranInMemory(fetched - start, System.nanoTime() - fetched, fetchedAll);

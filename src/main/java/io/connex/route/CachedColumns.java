@@ -1,7 +1,6 @@
 package io.connex.route;
 
 import io.connex.catalog.Fetch;
-import io.connex.catalog.SqlText;
 import io.connex.engine.IndexStore;
 import io.connex.engine.MemoryPool;
 import io.connex.engine.Workspace;
@@ -79,9 +78,8 @@ final class CachedColumns implements AutoCloseable {
     }
   }
 
-  /** The fetch as the database gets it, with the values of its parameters. */
   private Fetch keyOf(Fetch fetch) {
-    return fetch.map(SqlText::original).map(session.calls().habits()::rewrite);
+    return session.calls().asSent(fetch);
   }
 
   @Override

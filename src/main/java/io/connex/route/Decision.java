@@ -1,6 +1,7 @@
 package io.connex.route;
 
 import io.connex.algebra.Declined;
+import java.util.function.Supplier;
 
 /**
  * The route that a statement takes, and why.
@@ -19,17 +20,18 @@ record Decision(Route route, String kind, String reason) {
   /** Counts the decision and logs it. The statement is not logged: it may hold secrets. */
   void record(long nanos) {
     Counters.record(route, kind, nanos);
-    System.Logger logger = Log.LOGGER;
-    if (logger.isLoggable(System.Logger.Level.DEBUG)) {
-      logger.log(
-          System.Logger.Level.DEBUG,
-          "route: "
-              + route
-              + "; "
-              + Trace.millis(nanos)
-              + "; reason: "
-              + reason.replace('\n', ' '));
-    }
+    debug(
+        () ->
+            "route: "
+                + route
+                + "; "
+                + Trace.millis(nanos)
+                + "; reason: "
+                + reason.replace('\n', ' '));
+  }
+
+  static void debug(Supplier<String> line) {
+    Log.LOGGER.log(System.Logger.Level.DEBUG, line);
   }
 
   /** Holds the logger, so that logging is not set up before it is needed. */

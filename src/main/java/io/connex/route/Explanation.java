@@ -48,7 +48,7 @@ final class Explanation {
       steps.addAll(attempt.trace.lines());
     }
     List<String> lines = new ArrayList<>(headOf(plan.decision()));
-    lines.addAll(PlanPrinter.print(List.copyOf(plan.blocks().values())));
+    lines.addAll(PlanPrinter.print(plan));
     plan.leftOut().stream()
         .map(reason -> "left to the database: " + reason.getMessage())
         .distinct()

@@ -111,7 +111,7 @@ final class Journey {
     try {
       statement = parse();
     } catch (Declined unreadable) {
-      if (mustFail(unreadable) && !prepared) {
+      if (mustFail(unreadable)) {
         open().describe(SqlText.of(sql));
       }
       throw unreadable;
@@ -135,7 +135,7 @@ final class Journey {
   }
 
   private Attempt open() throws SQLException {
-    attempt = new Attempt(router.database(), settings, dossier.experience, calls);
+    attempt = new Attempt(router, dossier.experience, calls);
     return attempt;
   }
 

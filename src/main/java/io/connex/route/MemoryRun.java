@@ -8,6 +8,7 @@ import io.connex.engine.Evaluator;
 import io.connex.engine.Table;
 import io.connex.engine.Workspace;
 import io.connex.source.Calls;
+import io.connex.source.Dictionary;
 import io.connex.source.Exchange;
 import io.connex.source.Session;
 import io.connex.source.Transport;
@@ -27,6 +28,7 @@ final class MemoryRun {
   private final CachedColumns cache;
   private final Workspace workspace;
   private final Trace trace;
+  private final Dictionary dictionary;
   private final Exchange exchange;
   private final Map<Fetch, Transport.Rows> fetched = new HashMap<>();
   private final Map<Integer, SqlText> answers = new HashMap<>();
@@ -38,11 +40,12 @@ final class MemoryRun {
     this.cache = cache;
     this.workspace = workspace;
     this.trace = trace;
-    this.exchange = new Exchange(session.transport(), cache.dictionary(workspace), workspace);
+    this.dictionary = cache.dictionary(workspace);
+    this.exchange = new Exchange(session.transport(), dictionary, workspace);
   }
 
   /** Gets all that needs no block's answer, and says whether none of it came from the cache. */
-  boolean fetch() throws SQLException {
+  boolean fetch(ParallelFetch parallel) throws SQLException {
     List<Fetch> first = plan.firstFetches();
     boolean readsLater = plan.readsLater();
     boolean allCached = first.stream().allMatch(fetch -> cache.get(fetch) != null);
@@ -50,20 +53,33 @@ final class MemoryRun {
     boolean oneSnapshot =
         (allCached && !readsLater) || session.beginReading(first.size(), readsLater);
     Map<Fetch, Transport.Rows> fresh = new HashMap<>();
-    for (Fetch fetch : oneSnapshot ? first : List.<Fetch>of()) {
-      Transport.Rows cached = cache.get(fetch);
-      if (cached == null) {
-        fresh.putAll(read(List.of(fetch)));
-      } else {
-        fetched.put(fetch, cached);
-        trace.done(() -> "cached: " + fetch.sql(), cached.size());
+    if (oneSnapshot) {
+      List<Fetch> missing = first.stream().filter(fetch -> !takeFromCache(fetch)).toList();
+      fresh.putAll(parallel.read(missing, dictionary, workspace));
+      fetched.putAll(fresh);
+      if (!fresh.isEmpty()) {
+        int count = fresh.size();
+        long rows = fresh.values().stream().mapToLong(Transport.Rows::size).sum();
+        trace.done(
+            () -> count + " fetches, " + parallel.readBySpares() + " on spare connections", rows);
       }
-    }
-    if (!oneSnapshot && !first.isEmpty()) {
+      for (Fetch fetch : missing) {
+        fresh.putAll(fresh.containsKey(fetch) ? Map.of() : read(List.of(fetch)));
+      }
+    } else if (!first.isEmpty()) {
       fresh.putAll(read(first));
     }
     cache.keep(fresh, workspace);
     return fresh.size() == first.size();
+  }
+
+  private boolean takeFromCache(Fetch fetch) {
+    Transport.Rows cached = cache.get(fetch);
+    if (cached != null) {
+      fetched.put(fetch, cached);
+      trace.done(() -> "cached: " + fetch.sql(), cached.size());
+    }
+    return cached != null;
   }
 
   /** The statement with the groups of each chosen block in place of that block's FROM clause. */

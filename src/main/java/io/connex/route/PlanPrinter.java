@@ -5,6 +5,8 @@ import io.connex.algebra.Atom;
 import io.connex.algebra.Factor;
 import io.connex.algebra.Measure;
 import io.connex.algebra.Variable;
+import io.connex.catalog.Fetch;
+import io.connex.catalog.SqlText;
 import io.connex.plan.Bag;
 import io.connex.plan.Decomposition;
 import io.connex.plan.FractionalCover;
@@ -21,20 +23,25 @@ import java.util.stream.Stream;
 
 /** Describes the plans of a statement's blocks, a line at a time, in the paper's terms. */
 final class PlanPrinter {
+  private final StatementPlan plan;
   private final List<String> lines = new ArrayList<>();
   private int width = 1;
   private double fractionalWidth = 1;
 
-  private PlanPrinter() {}
+  private PlanPrinter(StatementPlan plan) {
+    this.plan = plan;
+  }
 
-  static List<String> print(List<BlockPlan> blocks) {
-    PlanPrinter printer = new PlanPrinter();
-    for (int i = 0; i < blocks.size(); i++) {
-      if (blocks.size() > 1) {
-        printer.lines.add("block: " + (i + 1) + " of " + blocks.size());
-      }
-      printer.print(blocks.get(i));
-    }
+  static List<String> print(StatementPlan plan) {
+    PlanPrinter printer = new PlanPrinter(plan);
+    plan.blocks()
+        .forEach(
+            (id, block) -> {
+              if (plan.blocks().size() > 1) {
+                printer.lines.add(printer.nameOf(id) + ":");
+              }
+              printer.print(block);
+            });
     BigDecimal fractional =
         BigDecimal.valueOf(printer.fractionalWidth).setScale(2, RoundingMode.HALF_UP);
     printer.lines.add(0, "width: " + printer.width);
@@ -52,9 +59,24 @@ final class PlanPrinter {
       lines.add("tree:");
       printBag(query, tree.root(), "  ", "  ");
     }
-    block.fetches().forEach(fetch -> lines.add("fetch: " + fetch.sql()));
-    block.delegations().forEach((column, d) -> lines.add("compute: " + d.result().expression()));
-    lines.add("finish: " + block.finish().before() + BlockPlan.SENT + block.finish().after());
+    for (Fetch fetch : block.fetches()) {
+      lines.add((plan.needsAnswers(fetch) ? "refetch: " : "fetch: ") + show(fetch.sql()));
+    }
+    block
+        .delegations()
+        .values()
+        .forEach(d -> lines.add("compute: " + show(d.result().expression())));
+    lines.add(
+        "finish: "
+            + show(SqlText.of(block.finish().before(), BlockPlan.SENT, block.finish().after())));
+  }
+
+  private SqlText show(SqlText text) {
+    return plan.resolve(text, id -> SqlText.of(nameOf(id)));
+  }
+
+  private String nameOf(int block) {
+    return "block " + (List.copyOf(plan.blocks().keySet()).indexOf(block) + 1);
   }
 
   private void printAlgebra(AggregateQuery query) {

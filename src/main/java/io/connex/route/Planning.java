@@ -3,7 +3,7 @@ package io.connex.route;
 import io.connex.algebra.Declined;
 import io.connex.catalog.SqlText;
 import io.connex.route.cost.Appraisal;
-import io.connex.route.cost.KeyPassing;
+import io.connex.route.cost.FetchTuning;
 import io.connex.source.Estimator;
 import io.connex.sql.FrontEnd;
 import io.connex.sql.syntax.Statement;
@@ -41,7 +41,7 @@ final class Planning {
   StatementPlan forced() {
     BlockSelector.Judge judge =
         (block, plan) ->
-            remember(estimates.reducedPlans, block.id(), id -> KeyPassing.apply(plan, estimator));
+            remember(estimates.reducedPlans, block.id(), id -> FetchTuning.apply(plan, estimator));
     return select(judge, true, () -> Decision.of(Route.MEMORY, "connex.route is memory"));
   }
 

@@ -2,7 +2,7 @@ package io.connex.route;
 
 import io.connex.source.Calls;
 import io.connex.source.Database;
-import io.connex.source.Dialect;
+import io.connex.source.Dialects;
 import io.connex.sql.syntax.QuickScan;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class Router {
   private final Connection vendor;
   private final Settings settings;
+  private Spares spares = Spares.NONE;
   private @Nullable Database database;
   private @Nullable String identity;
 
@@ -47,6 +48,15 @@ public final class Router {
         : new Explanation(this, request, explain).answer(results);
   }
 
+  /** Lets large fetches run side by side on other connections of the caller's pool. */
+  public void useSpares(Spares idle) {
+    spares = idle;
+  }
+
+  Spares spares() {
+    return spares;
+  }
+
   Settings settings() {
     return settings;
   }
@@ -66,7 +76,7 @@ public final class Router {
 
   Database database() throws SQLException {
     if (database == null) {
-      database = Dialect.databaseOf(vendor);
+      database = Dialects.databaseOf(vendor);
     }
     return database;
   }

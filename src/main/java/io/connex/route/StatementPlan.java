@@ -52,7 +52,7 @@ record StatementPlan(
             .anyMatch(some -> resolve(some, id -> SqlText.EMPTY).has(SqlText.TableRead.class));
   }
 
-  private boolean needsAnswers(Fetch fetch) {
+  boolean needsAnswers(Fetch fetch) {
     return !resolve(fetch.sql(), id -> SqlText.EMPTY).equals(fetch.sql().original());
   }
 }

@@ -1,6 +1,7 @@
 package io.connex.source;
 
 import io.connex.catalog.DatabaseFailure;
+import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -54,6 +55,11 @@ public record Calls(
 
   public Calls with(Habits other) {
     return new Calls(connection, parameters, cancellation, other);
+  }
+
+  /** A fetch as the database gets it, with any blocks in it as the user wrote them. */
+  public Fetch asSent(Fetch fetch) {
+    return fetch.map(SqlText::original).map(habits::rewrite);
   }
 
   /** Prepares and binds a text that holds some of the user's SQL. */

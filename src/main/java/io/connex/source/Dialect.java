@@ -12,15 +12,4 @@ public interface Dialect {
 
   /** Throws {@link Declined} for a version or mode that is not supported. */
   Database attach(Connection connection) throws SQLException;
-
-  /** The database behind a connection, or {@link Declined} if no dialect knows it. */
-  static Database databaseOf(Connection connection) throws SQLException {
-    String product = connection.getMetaData().getDatabaseProductName();
-    for (Dialect dialect : ServiceLoader.load(Dialect.class, Dialect.class.getClassLoader())) {
-      if (dialect.productName().equals(product)) {
-        return dialect.attach(connection);
-      }
-    }
-    throw new Declined("the database is not supported", product);
-  }
 }

@@ -5,6 +5,7 @@ import io.connex.catalog.Fetch;
 import io.connex.catalog.Mentions;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
 import java.util.List;
 import java.util.Optional;
 
@@ -48,6 +49,16 @@ public interface Session {
    * @return whether those fetches may be separate statements
    */
   boolean beginReading(int fetches, boolean readsLater) throws SQLException;
+
+  /** A name by which other connections can take on this session's snapshot, if there is one. */
+  default Optional<String> exportSnapshot() {
+    return Optional.empty();
+  }
+
+  /** Takes on another session's snapshot. This must come before anything else. */
+  default void importSnapshot(String name) throws SQLException {
+    throw new SQLFeatureNotSupportedException("Snapshots cannot be shared");
+  }
 
   /** Ends in success. Throws {@link io.connex.algebra.Declined} if the reads may have been torn. */
   void complete() throws SQLException;

@@ -6,7 +6,6 @@ import static io.connex.benchmark.Contender.FLOOR;
 import static io.connex.benchmark.Contender.MEMORY;
 import static io.connex.benchmark.Contender.NATIVE;
 import static io.connex.benchmark.Contender.POSTGRES;
-import static io.connex.benchmark.Contender.PUSHDOWN;
 import static io.connex.benchmark.Contender.WARM;
 
 import java.util.List;
@@ -38,10 +37,10 @@ record Bound(
   }
 
   private static Optional<Double> bestRoute(QueryResult query) {
-    if (Stream.of(MEMORY, PUSHDOWN, NATIVE).noneMatch(query.measurements()::containsKey)) {
+    if (Stream.of(MEMORY, NATIVE).noneMatch(query.measurements()::containsKey)) {
       return Optional.empty();
     }
-    return Stream.of(MEMORY, PUSHDOWN, NATIVE, POSTGRES)
+    return Stream.of(MEMORY, NATIVE, POSTGRES)
         .flatMap(route -> query.millis(route).stream())
         .min(Double::compare);
   }

@@ -10,7 +10,8 @@ enum Contender {
   DUCKDB,
   COLD("connex.route=auto", "connex.cache=off"),
   MEMORY("connex.route=memory", "connex.cache=off"),
-  PUSHDOWN("connex.route=pushdown", "connex.cache=off"),
+  /** Cold, from a pool whose idle connections share the fetching. */
+  POOLED("connex.route=auto", "connex.cache=off"),
   NATIVE("connex.route=native", "connex.cache=off"),
   WARM("connex.route=auto", "connex.cache=on"),
   /** Only reads what the memory route would fetch. */

@@ -1,5 +1,6 @@
 package io.connex.benchmark;
 
+import io.connex.ConnexDataSource;
 import io.connex.it.support.DataFolder;
 import io.connex.it.support.Explanation;
 import io.connex.it.support.Query;
@@ -41,6 +42,8 @@ final class Runner {
     this.connection =
         switch (contender) {
           case POSTGRES, FLOOR -> postgres.plain();
+          case POOLED ->
+              new ConnexDataSource(postgres.connexUrl(contender.connexSettings())).getConnection();
           case H2 -> loadH2(data);
           case DUCKDB -> DuckDb.load(data);
           default -> postgres.connex(contender.connexSettings());

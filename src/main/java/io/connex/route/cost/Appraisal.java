@@ -10,7 +10,7 @@ import java.util.Map;
 /**
  * All that was estimated of one block. Times are in nanoseconds.
  *
- * @param plan with keys passed between its fetches where that pays
+ * @param plan with its fetches tuned
  * @param share the block's part of the whole statement's work, by the database's estimate
  * @param nativeTime the greater of that estimate and Connex's own
  */
@@ -24,7 +24,7 @@ public record Appraisal(
   /** The statement's time is the database's estimate for all of it. */
   public static Appraisal of(
       SqlText.Block block, BlockPlan given, double statementTime, Estimator estimator) {
-    BlockPlan plan = KeyPassing.apply(given, estimator);
+    BlockPlan plan = FetchTuning.apply(given, estimator);
     Map<Fetch, Double> fetchTimes = new LinkedHashMap<>();
     plan.fetches().forEach(fetch -> fetchTimes.put(fetch, estimator.estimate(fetch).time()));
     BlockCost cost = BlockCost.of(given, plan, estimator);

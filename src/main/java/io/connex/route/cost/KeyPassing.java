@@ -16,7 +16,7 @@ import java.util.Set;
  * post_id IN (SELECT id FROM posts WHERE user_id = 7)}, where the database expects that to be much
  * faster.
  */
-public final class KeyPassing {
+final class KeyPassing {
   /** A fetch that is quicker than this is not worth another question to the database. */
   private static final double LEAST_TIME = 5e6;
 
@@ -37,7 +37,7 @@ public final class KeyPassing {
     plan.inputs().forEach(input -> best.add(plan.fetches().get(Math.max(0, input.fetch()))));
   }
 
-  public static BlockPlan apply(BlockPlan plan, Estimator estimator) {
+  static BlockPlan apply(BlockPlan plan, Estimator estimator) {
     KeyPassing passing = new KeyPassing(plan, estimator);
     List<BlockPlan.SemiJoin> untried = new ArrayList<>(plan.semiJoins());
     while (untried.removeIf(passing::tryToReduce)) {

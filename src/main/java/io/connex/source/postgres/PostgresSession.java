@@ -138,6 +138,16 @@ final class PostgresSession implements Session, Calls.Habits {
   }
 
   @Override
+  public Optional<String> exportSnapshot() {
+    return transaction.exportSnapshot();
+  }
+
+  @Override
+  public void importSnapshot(String name) throws SQLException {
+    transaction.importSnapshot(name);
+  }
+
+  @Override
   public void complete() throws SQLException {
     transaction.complete();
   }

@@ -5,6 +5,7 @@ import io.connex.catalog.SqlText;
 import io.connex.source.Calls;
 import io.connex.source.Session;
 import java.sql.SQLException;
+import java.util.Optional;
 import org.postgresql.core.BaseConnection;
 import org.postgresql.core.TransactionState;
 
@@ -47,6 +48,19 @@ final class PostgresTransaction {
     // Each statement now has a snapshot of its own: equal only if nobody commits in between.
     snapshot = readsLater ? currentSnapshot() : "";
     return false;
+  }
+
+  /** No snapshot can be exported from under a savepoint. */
+  Optional<String> exportSnapshot() {
+    return own ? Optional.of(ask("SELECT pg_catalog.pg_export_snapshot()")) : Optional.empty();
+  }
+
+  /** DDL that queues behind the exporter would block this reader, and so the exporter, for ever. */
+  void importSnapshot(String name) throws SQLException {
+    if (!own || !name.matches("[0-9A-F-]+")) {
+      throw new Declined("a snapshot cannot be imported");
+    }
+    calls.command("SET TRANSACTION SNAPSHOT '" + name + "'; SET LOCAL lock_timeout = '20ms'");
   }
 
   boolean sees(String earlier) {

@@ -118,6 +118,26 @@ class RouteChoiceIT {
   }
 
   @Test
+  void aTableOfFewDistinctRowsIsGroupedInItsFetch() throws SQLException {
+    Rows.create(
+        database, "clicks", "NULLIF(MOD(x, 50), 3) AS user_id, MOD(x, 7) - 3 AS points", 150_000);
+    try (QueryAssertions both = QueryAssertions.open(database, "connex.route=memory")) {
+      for (String query :
+          List.of(
+              "SELECT u.land, COUNT(*), SUM(c.points), MAX(c.points), AVG(u.id), COUNT(DISTINCT c.points),"
+                  + " percentile_disc(0.3) WITHIN GROUP (ORDER BY c.points)"
+                  + " FROM users u LEFT JOIN clicks c ON c.user_id = u.id GROUP BY u.land",
+              "SELECT MAX(n), SUM(total) FROM (SELECT u.id, COUNT(*) n, SUM(c.points * u.land) total"
+                  + " FROM users u JOIN clicks c ON c.user_id = u.id GROUP BY u.id) per_user",
+              "SELECT COUNT(*) FROM clicks c, users u WHERE u.id < 3")) {
+        both.assertAnswers("memory", query);
+        assertThat(Explanation.of(both.connex(), Query.of(query)).lines())
+            .anyMatch(line -> line.matches("fetch: .*COUNT\\(\\*\\) AS n FROM \"clicks\".*"));
+      }
+    }
+  }
+
+  @Test
   void analyzeRunsAQueryButNeverAWrite() throws SQLException {
     assertThat(explain("ANALYZE SELECT land, COUNT(*) FROM users GROUP BY land").lines())
         .anyMatch(line -> line.startsWith("step: 7 rows"));

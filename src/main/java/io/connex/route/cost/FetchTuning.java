@@ -1,0 +1,13 @@
+package io.connex.route.cost;
+
+import io.connex.source.Estimator;
+import io.connex.sql.translate.BlockPlan;
+
+/** The rewrites that make a block's fetches smaller without changing its answer. */
+public final class FetchTuning {
+  private FetchTuning() {}
+
+  public static BlockPlan apply(BlockPlan plan, Estimator estimator) {
+    return GroupedFetches.apply(KeyPassing.apply(plan, estimator), estimator);
+  }
+}
