@@ -27,6 +27,7 @@ public final class ColumnCache {
 
   private final class Generation {
     final Version version;
+    final long budget;
     final long createdAt = System.nanoTime();
     final Workspace dictionarySpace;
     final Dictionary dictionary;
@@ -39,8 +40,14 @@ public final class ColumnCache {
 
     Generation(Version version, long budget) {
       this.version = version;
+      this.budget = budget;
       this.dictionarySpace = new Workspace(pool, budget, () -> {}, IndexStore.NONE);
       this.dictionary = new Dictionary(dictionarySpace);
+    }
+
+    /** Doubling a larger dictionary could starve a query that would fit on its own. */
+    boolean mayGrow() {
+      return dictionarySpace.held() <= budget / 4;
     }
 
     long age() {
@@ -85,9 +92,12 @@ public final class ColumnCache {
   public synchronized Lease lease(Version now, List<Fetch> all, Duration maxAge, long budget) {
     Generation chosen = null;
     for (Generation generation : generations) {
+      // A dictionary grows within its generation's budget, which must not bind another's query.
       if (generation.version.context().equals(now.context())
+          && generation.budget == budget
           && (isCurrent(generation, now) || servesAll(generation, now, all, maxAge))
-          && (chosen == null || all.stream().allMatch(fetch -> generation.find(fetch) != null))) {
+          && ((chosen == null && generation.mayGrow())
+              || all.stream().allMatch(fetch -> generation.find(fetch) != null))) {
         chosen = generation;
       }
     }
@@ -262,6 +272,10 @@ public final class ColumnCache {
         held.clear();
         generation.users--;
         dropIfEmpty(generation);
+        // A dictionary also holds the text of rows that were not kept, and only shrinks by going.
+        if (generation.users == 0 && generation.dictionarySpace.held() > budget / 2) {
+          List.copyOf(generation.entries).forEach(entry -> remove(generation, entry));
+        }
       }
     }
   }
