@@ -87,16 +87,18 @@ final class Attempt {
     }
     PreparedStatement original = describe(statement.original());
     List<String> types = statement.hasParameters() ? session.adoptParameters(original) : List.of();
-    Version version = session.version(statement.mentions()).orElse(null);
+    String sql = statement.original().toString();
+    Version version = session.version(statement.mentions(), sql).orElse(null);
     cache = new CachedColumns(session, settings, version);
-    parallel = new ParallelFetch(session, spares, estimator, statement.mentions(), version);
+    parallel = new ParallelFetch(session, spares, estimator, statement, version);
     Planning planning =
         new Planning(
             statement,
-            version == null
-                ? new Translations()
-                : Translations.of(version, statement.original().toString(), types),
-            () -> new FrontEnd(statement, session.catalog(), database.semantics()),
+            version == null ? new Translations() : Translations.of(version, sql, types),
+            () -> {
+              session.screen(statement.mentions(), sql);
+              return new FrontEnd(statement, session.catalog(), database.semantics());
+            },
             estimator);
     StatementPlan plan = choice == null ? planning.forced() : planning.byCost(choice, cache);
     trace.done(() -> "plan", -1);

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** One statement on its way: tries the memory route, and cleans up if that comes to nothing. */
 final class Journey {
   private static final String NO_AGGREGATE = "the statement has no aggregate block";
+  private static final int MAX_RESTARTS = 2;
 
   private static final BoundedCache<Text, Statement> PARSED =
       new BoundedCache<>(1 << 18, text -> 200 + text.sql().length());
@@ -30,6 +31,7 @@ final class Journey {
   private final long start = System.nanoTime();
   private @Nullable Statement statement;
   private @Nullable Attempt attempt;
+  private int restarts;
 
   private record Text(String sql, Syntax syntax) {}
 
@@ -89,7 +91,12 @@ final class Journey {
       if (attempt != null) {
         attempt.abandon();
       }
-      return fallback.because(Failures.reasonFor(failure), failure);
+      Declined reason = Failures.reasonFor(failure);
+      if (reason.kind().equals(Session.OVERTAKEN) && restarts++ < MAX_RESTARTS) {
+        attempt = null;
+        return travel(success, fallback);
+      }
+      return fallback.because(reason, failure);
     }
   }
 
@@ -121,6 +128,9 @@ final class Journey {
     }
     if (settings.route() == Route.AUTO && !statement.mayJoin()) {
       throw new Declined(BlockSelector.ONE_TABLE);
+    }
+    if (settings.route() == Route.AUTO) {
+      RouteChoice.requireRows(sql);
     }
     return open().plan(statement);
   }

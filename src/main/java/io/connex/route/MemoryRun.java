@@ -50,8 +50,7 @@ final class MemoryRun {
     boolean readsLater = plan.readsLater();
     boolean allCached = first.stream().allMatch(fetch -> cache.get(fetch) != null);
     // Where each statement has its own snapshot, cached rows and new ones might not agree.
-    boolean oneSnapshot =
-        (allCached && !readsLater) || session.beginReading(first.size(), readsLater);
+    boolean oneSnapshot = (allCached && !readsLater) || session.beginReading(first, readsLater);
     Map<Fetch, Transport.Rows> fresh = new HashMap<>();
     if (oneSnapshot) {
       List<Fetch> missing = first.stream().filter(fetch -> !takeFromCache(fetch)).toList();

@@ -1,7 +1,6 @@
 package io.connex.route;
 
 import io.connex.catalog.Fetch;
-import io.connex.catalog.Mentions;
 import io.connex.engine.Workspace;
 import io.connex.source.Calls;
 import io.connex.source.Cancellation;
@@ -12,6 +11,7 @@ import io.connex.source.Parameters;
 import io.connex.source.Session;
 import io.connex.source.Transport;
 import io.connex.source.Version;
+import io.connex.sql.syntax.Statement;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -39,7 +39,7 @@ final class ParallelFetch {
   private final Session session;
   private final Spares spares;
   private final Estimator estimator;
-  private final Mentions mentions;
+  private final Statement statement;
   private final @Nullable Version version;
   private final Queue<Fetch> pending = new ConcurrentLinkedQueue<>();
   private final Map<Fetch, Transport.Rows> done = new ConcurrentHashMap<>();
@@ -52,12 +52,12 @@ final class ParallelFetch {
       Session session,
       Spares spares,
       Estimator estimator,
-      Mentions mentions,
+      Statement statement,
       @Nullable Version version) {
     this.session = session;
     this.spares = spares;
     this.estimator = estimator;
-    this.mentions = mentions;
+    this.statement = statement;
     this.version = version;
   }
 
@@ -118,12 +118,14 @@ final class ParallelFetch {
 
   private void help(String snapshot, Cancellation own, Dictionary dictionary, Workspace workspace) {
     try (Spares.Loan loan = spares.tryBorrow()) {
-      if (loan != null) {
+      // Without auto-commit, the spare would go back to its pool inside a transaction.
+      if (loan != null && loan.vendor().getAutoCommit()) {
         Calls calls = new Calls(loan.vendor(), Parameters.NONE, own);
         Session spare = Dialects.databaseOf(loan.vendor()).open(calls);
         try {
           spare.importSnapshot(snapshot);
-          if (spare.version(mentions).equals(Optional.ofNullable(version))) {
+          String sql = statement.original().toString();
+          if (spare.version(statement.mentions(), sql).equals(Optional.ofNullable(version))) {
             drain(spare, dictionary, workspace);
           }
         } finally {

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /** Weighs the two routes for one execution under {@code auto}. Times are in nanoseconds. */
 final class RouteChoice {
@@ -23,6 +24,10 @@ final class RouteChoice {
   private static final String QUICK = "the database is quick at this statement";
   private static final String FASTER = "the database is likely to be faster";
   private static final String SLOWER = "the database is likely to be slower";
+
+  private static final Pattern NO_ROWS =
+      Pattern.compile(
+          "(?i)\\b(limit\\s++0(\\s++offset\\s++\\d++)?|fetch\\s++\\w++\\s++0\\s++rows?\\s++only)[\\s;]*+$");
 
   private final Experience experience;
   private final double statementTime;
@@ -51,6 +56,13 @@ final class RouteChoice {
   /** The native time above which what was declined for its cost deserves another look. */
   double bound() {
     return bound;
+  }
+
+  /** Declines a tool's probe for the columns. The database prices it in full, but runs nothing. */
+  static void requireRows(String sql) {
+    if (NO_ROWS.matcher(sql).find()) {
+      throw new Declined(QUICK, "it asks for no rows");
+    }
   }
 
   /** Declines a statement that is not worth even translating. */

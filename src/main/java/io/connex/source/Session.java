@@ -17,6 +17,9 @@ public interface Session {
   /** The reason for which a session is not opened in a transaction that accepts no statement. */
   String ALREADY_FAILED = "the transaction has already failed";
 
+  /** The reason for which a session is given up where a new one is likely to succeed. */
+  String OVERTAKEN = "a table was redefined while the statement waited for it";
+
   /**
    * Learns from the caller's own statement, prepared and bound, what its parameters are, and gives
    * their types.
@@ -33,7 +36,10 @@ public interface Session {
   Estimator estimator();
 
   /** The state that a statement runs in; empty if the database cannot vouch for one. */
-  Optional<Version> version(Mentions mentions);
+  Optional<Version> version(Mentions mentions, String sql);
+
+  /** Declines a statement whose text may mean more here than a translation takes it to. */
+  default void screen(Mentions mentions, String sql) {}
 
   /** Whether a fetch, with its parameters written out, gives equal rows in equal versions. */
   boolean isRepeatable(Fetch fetch);
@@ -44,11 +50,11 @@ public interface Session {
   /**
    * Makes ready to read tables under one snapshot.
    *
-   * @param fetches how many fetches come first, all at once
+   * @param fetches those that come first, all at once
    * @param readsLater whether other statements will read tables after those
    * @return whether those fetches may be separate statements
    */
-  boolean beginReading(int fetches, boolean readsLater) throws SQLException;
+  boolean beginReading(List<Fetch> fetches, boolean readsLater) throws SQLException;
 
   /** A name by which other connections can take on this session's snapshot, if there is one. */
   default Optional<String> exportSnapshot() {

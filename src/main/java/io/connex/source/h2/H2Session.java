@@ -64,7 +64,7 @@ final class H2Session implements Session {
 
   /** H2 has nothing that identifies both a database and its state, so nothing is kept for it. */
   @Override
-  public Optional<Version> version(Mentions mentions) {
+  public Optional<Version> version(Mentions mentions, String sql) {
     return Optional.empty();
   }
 
@@ -79,8 +79,8 @@ final class H2Session implements Session {
   }
 
   @Override
-  public boolean beginReading(int fetches, boolean readsLater) throws SQLException {
-    if (fetches <= 1 && !readsLater) {
+  public boolean beginReading(List<Fetch> fetches, boolean readsLater) throws SQLException {
+    if (fetches.size() <= 1 && !readsLater) {
       return true;
     }
     int isolation = connection.getTransactionIsolation();

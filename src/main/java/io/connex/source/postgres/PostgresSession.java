@@ -1,5 +1,6 @@
 package io.connex.source.postgres;
 
+import io.connex.algebra.Declined;
 import io.connex.catalog.Catalog;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.Mentions;
@@ -17,6 +18,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.postgresql.PGStatement;
 import org.postgresql.core.BaseConnection;
 import org.postgresql.core.BaseStatement;
@@ -24,6 +26,9 @@ import org.postgresql.core.QueryExecutor;
 
 /** One statement's work on PostgreSQL. */
 final class PostgresSession implements Session, Calls.Habits {
+  private static final Pattern FENCE_SETTINGS =
+      Pattern.compile("(?i)'(transaction_(isolation|read_only)|idle_in_transaction_\\w+)'");
+
   private final BaseConnection driver;
   private final Calls calls;
   private final PostgresTransaction transaction;
@@ -50,12 +55,16 @@ final class PostgresSession implements Session, Calls.Habits {
     for (int index = 1; index <= parameters.getParameterCount(); index++) {
       quoted.add(SqlText.of("pg_catalog.quote_nullable(", new SqlText.Parameter(index), ")"));
     }
+    quoted.add(SqlText.of("current_setting('extra_float_digits')"));
     List<String> values =
         calls.list(
             SqlText.of("SELECT unnest(ARRAY[", SqlText.join(", ", quoted), "])"),
             row -> row.getString(1));
+    if (Integer.parseInt(values.get(values.size() - 1)) < 1) {
+      throw new Declined("a parameter may be rounded while extra_float_digits is below 1");
+    }
     List<String> types = new ArrayList<>();
-    for (int index = 1; index <= values.size(); index++) {
+    for (int index = 1; index < values.size(); index++) {
       String type = parameters.getParameterTypeName(index);
       types.add(type);
       String name = type.startsWith("\"") ? type : SqlText.quote(type);
@@ -97,8 +106,16 @@ final class PostgresSession implements Session, Calls.Habits {
   }
 
   @Override
-  public Optional<Version> version(Mentions mentions) {
-    return PostgresVersion.of(mentions, calls);
+  public Optional<Version> version(Mentions mentions, String sql) {
+    return PostgresVersion.of(mentions, sql, transaction.isOwn(), calls);
+  }
+
+  @Override
+  public void screen(Mentions mentions, String sql) {
+    if (mentions.functions().contains("current_setting") && FENCE_SETTINGS.matcher(sql).find()) {
+      throw new Declined("the statement reads a setting that Connex changes while it works");
+    }
+    HiddenCalls.screen(mentions, sql, calls);
   }
 
   @Override
@@ -112,7 +129,7 @@ final class PostgresSession implements Session, Calls.Habits {
   }
 
   @Override
-  public boolean beginReading(int fetches, boolean readsLater) {
+  public boolean beginReading(List<Fetch> fetches, boolean readsLater) {
     return transaction.beginReading(fetches, readsLater);
   }
 

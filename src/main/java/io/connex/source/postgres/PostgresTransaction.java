@@ -1,13 +1,18 @@
 package io.connex.source.postgres;
 
 import io.connex.algebra.Declined;
+import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
 import io.connex.source.Calls;
 import io.connex.source.Session;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
 import java.util.Optional;
 import org.postgresql.core.BaseConnection;
 import org.postgresql.core.TransactionState;
+import org.postgresql.jdbc.AutoSave;
 
 /**
  * Fences Connex's statements off from the caller's work. In auto-commit they get a read-only
@@ -17,9 +22,19 @@ import org.postgresql.core.TransactionState;
 final class PostgresTransaction {
   private static final String UNDO = "ROLLBACK TO SAVEPOINT connex; RELEASE SAVEPOINT connex";
 
+  /** The server sees the transaction idle while the engine works, and must not hang up for that. */
+  private static final String IDLE_LIMIT = "idle_in_transaction_session_timeout";
+
   private final BaseConnection driver;
   private final Calls calls;
   private final boolean own;
+  private final AutoSave autosave;
+  private final String idleLimit;
+
+  /** Whether a table may be read, and so locked, after the last look for {@link LateDdl}. */
+  private boolean unchecked;
+
+  private boolean readsLater;
 
   /** The snapshot that later reads must still see; empty if the database ensures that. */
   private String snapshot = "";
@@ -33,12 +48,54 @@ final class PostgresTransaction {
       throw new Declined(Session.ALREADY_FAILED);
     }
     own = state == TransactionState.IDLE && driver.getAutoCommit();
-    calls.command(own ? "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY" : "SAVEPOINT connex");
+    // The driver's savepoints would get between Connex's, and keep a snapshot from being exported.
+    autosave = driver.getAutosave();
+    driver.setAutosave(AutoSave.NEVER);
+    try {
+      idleLimit = begin();
+    } catch (SQLException | RuntimeException failure) {
+      try {
+        abandon();
+      } catch (SQLException alsoFailed) {
+        failure.addSuppressed(alsoFailed);
+      }
+      throw failure;
+    }
+  }
+
+  /** Lifts the limit on idling in the same round trip, and gives what it was. */
+  private String begin() throws SQLException {
+    String start = own ? "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY" : "SAVEPOINT connex";
+    try (Statement statement = calls.connection().createStatement()) {
+      statement.setFetchSize(0);
+      statement.execute(start + "; SHOW " + IDLE_LIMIT + "; " + limitIdling("0"));
+      statement.getMoreResults();
+      ResultSet shown = statement.getResultSet();
+      shown.next();
+      return shown.getString(1);
+    }
+  }
+
+  private static String limitIdling(String time) {
+    return "SET LOCAL " + IDLE_LIMIT + " = '" + time + "'";
+  }
+
+  boolean isOwn() {
+    return own;
   }
 
   /** See {@link io.connex.source.Session#beginReading}. */
-  boolean beginReading(int fetches, boolean readsLater) {
-    if (own || (fetches <= 1 && !readsLater)) {
+  boolean beginReading(List<Fetch> fetches, boolean readsLater) {
+    if (own) {
+      this.readsLater = readsLater;
+      unchecked = true;
+      return true;
+    }
+    // COPY takes its snapshot before it locks partitions, and so would miss a reload of one.
+    for (Fetch fetch : fetches) {
+      Calls.unchecked(() -> calls.query(SqlText.of("EXPLAIN ", fetch.sql()), ResultSet::next));
+    }
+    if (fetches.size() <= 1 && !readsLater) {
       return true;
     }
     String isolation = ask("SELECT current_setting('transaction_isolation')");
@@ -64,19 +121,33 @@ final class PostgresTransaction {
   }
 
   boolean sees(String earlier) {
+    requireNoLateDdl();
     return own || earlier.equals(currentSnapshot());
+  }
+
+  private void requireNoLateDdl() {
+    if (unchecked && LateDdl.happened(calls)) {
+      throw new Declined(Session.OVERTAKEN);
+    }
+    unchecked &= readsLater;
   }
 
   void complete() throws SQLException {
     if (!snapshot.isEmpty() && !snapshot.equals(currentSnapshot())) {
       throw new Declined("another transaction committed between two reads under READ COMMITTED");
     }
-    calls.command(own ? "COMMIT" : "RELEASE SAVEPOINT connex");
+    requireNoLateDdl();
+    calls.command(own ? "COMMIT" : limitIdling(idleLimit) + "; RELEASE SAVEPOINT connex");
+    driver.setAutosave(autosave);
   }
 
   void abandon() throws SQLException {
-    if (!driver.isClosed() && driver.getTransactionState() != TransactionState.IDLE) {
-      calls.command(own ? "ROLLBACK" : UNDO);
+    try {
+      if (!driver.isClosed() && driver.getTransactionState() != TransactionState.IDLE) {
+        calls.command(own ? "ROLLBACK" : UNDO);
+      }
+    } finally {
+      driver.setAutosave(autosave);
     }
   }
 

@@ -210,6 +210,61 @@ class ColumnCacheIT {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"b.v %> 0", "CAST(b.l AS int) > 0", "b.v IN (SELECT v FROM b c WHERE c.mine)"})
+  void keepsNothingThatAHiddenFunctionFilters(String filter) throws SQLException {
+    String above = " STABLE RETURN %s - CAST(current_setting('app.least') AS int)";
+    boolean cast = filter.startsWith("CAST");
+    database.execute(
+        "CREATE FUNCTION above(int, int) RETURNS boolean" + above.formatted("$1") + " > $2",
+        "CREATE OPERATOR %> (LEFTARG = int, RIGHTARG = int, FUNCTION = above)",
+        "CREATE FUNCTION mine(b) RETURNS boolean" + above.formatted("$1.v") + " > 0",
+        "CREATE TYPE level AS ENUM ('9')",
+        "CREATE FUNCTION excess(level) RETURNS int" + above.formatted("3"),
+        cast ? "CREATE CAST (level AS int) WITH FUNCTION excess" : "SELECT 1",
+        "ALTER TABLE b ADD l level DEFAULT '9'");
+    String sql = "SELECT COUNT(*) FROM a JOIN b USING (k) WHERE " + filter;
+    for (int least : new int[] {1, 5}) {
+      both.executeOnBoth("SET app.least = " + least);
+      both.assertAnswers("memory", sql);
+    }
+  }
+
+  @Test
+  void anOldSnapshotDoesNotHideNewDefinitions() throws SQLException {
+    database.execute("ALTER TABLE b ADD w int DEFAULT 7");
+    both.executeOnBoth("BEGIN ISOLATION LEVEL REPEATABLE READ; SELECT 1");
+    try (QueryAssertions other = QueryAssertions.open(database, MEMORY)) {
+      warm(other, TOTAL);
+    }
+    database.execute("ALTER TABLE b RENAME v TO old; ALTER TABLE b RENAME w TO v");
+
+    both.assertAnswers("memory", TOTAL);
+  }
+
+  @Test
+  void textThatWasNotKeptDoesNotFillTheBudget() throws SQLException {
+    Rows.create(
+        database, "notes", "x % 5 AS k, x % 40 AS part, repeat(md5('' || x), 8) AS t", 40_000);
+    String sql = "SELECT COUNT(DISTINCT t) FROM a JOIN notes n ON a.k = n.k WHERE part = ?";
+    try (QueryAssertions tight = QueryAssertions.open(database, MEMORY, "connex.memory=5m")) {
+      for (int part = 0; part < 40; part++) {
+        tight.assertSameAnswer(Query.of(sql, part));
+      }
+    }
+  }
+
+  @Test
+  void aSmallBudgetDoesNotBindAnotherConnection() throws SQLException {
+    Rows.create(database, "notes", "x % 5 AS k, repeat(md5('' || x), 8) AS t", 20_000);
+    try (QueryAssertions tight = QueryAssertions.open(database, MEMORY, "connex.memory=2m")) {
+      warm(tight, TOTAL);
+    }
+
+    both.assertAnswers("memory", "SELECT COUNT(DISTINCT t) FROM a JOIN notes n ON a.k = n.k");
+  }
+
   private static void warm(QueryAssertions client, Query query) throws SQLException {
     client.assertAnswers("memory", query);
     assertThat(cachedFetches(client.connex(), query)).isEqualTo(2);

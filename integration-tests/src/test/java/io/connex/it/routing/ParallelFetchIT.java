@@ -90,6 +90,25 @@ class ParallelFetchIT {
     }
   }
 
+  @Test
+  void aSpareGoesBackOutsideAnyTransaction() throws SQLException {
+    Properties manual = new Properties();
+    manual.setProperty("pool.maximumPoolSize", "2");
+    manual.setProperty("pool.autoCommit", "false");
+    String url = database.connexUrl("connex.route=memory", "connex.cache=off");
+    try (ConnexDataSource source = new ConnexDataSource(url, manual);
+        Connection connex = source.getConnection()) {
+      source.getConnection().close();
+      connex.setAutoCommit(true);
+      assertThat(Sql.value(connex, BALANCE)).isEqualTo("0");
+
+      try (Connection next = source.getConnection()) {
+        next.setReadOnly(true);
+        assertThat(Sql.value(next, "SHOW transaction_read_only")).isEqualTo("on");
+      }
+    }
+  }
+
   private static boolean usesSpare(Connection connex) throws SQLException {
     for (int run = 0; run < CHANCES; run++) {
       if (Explanation.of(connex, Query.of("ANALYZE " + BALANCE))

@@ -1,0 +1,169 @@
+package io.connex.it.state;
+
+import static io.connex.it.state.TwoTables.MEMORY;
+import static io.connex.it.state.TwoTables.TOTAL;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.connex.it.support.Explanation;
+import io.connex.it.support.Query;
+import io.connex.it.support.QueryAssertions;
+import io.connex.it.support.Rows;
+import io.connex.it.support.Sql;
+import io.connex.it.support.TestDatabase;
+import io.connex.it.support.Vendor;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.concurrent.FutureTask;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.postgresql.PGConnection;
+import org.postgresql.jdbc.AutoSave;
+
+/** PostgreSQL's locks, settings and user-defined objects count as they do without Connex. */
+class ServerStateIT {
+  private TestDatabase database;
+  private QueryAssertions both;
+
+  @BeforeEach
+  void load() throws SQLException {
+    database = TwoTables.on(Vendor.POSTGRESQL);
+    both = QueryAssertions.open(database, MEMORY);
+  }
+
+  @AfterEach
+  void drop() throws SQLException {
+    both.close();
+    database.close();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          true  | TRUNCATE b; INSERT INTO b VALUES (1, 20)
+          true  | TRUNCATE part; INSERT INTO b VALUES (1, 20)
+          false | TRUNCATE part; INSERT INTO b VALUES (1, 20)
+          true  | ALTER TABLE b ALTER w TYPE bigint USING 20
+          true  | DROP TABLE b; CREATE TABLE b AS SELECT 1 AS k, 20 AS w
+          """)
+  void seesATableThatWasReloadedWhileItWaited(boolean autoCommit, String reload) throws Exception {
+    database.execute(
+        "DROP TABLE b",
+        "CREATE TABLE b (k int, w int) PARTITION BY LIST (k)",
+        "CREATE TABLE part PARTITION OF b DEFAULT",
+        "INSERT INTO b VALUES (1, 10)");
+    both.assertAnswers("memory", TOTAL);
+    database.execute("INSERT INTO a VALUES (3, 0)");
+    both.connex().setAutoCommit(autoCommit);
+    FutureTask<String> total = new FutureTask<>(() -> Sql.value(both.connex(), TOTAL));
+    String waits =
+        "SELECT cardinality(pg_blocking_pids(%d))"
+            .formatted(both.connex().unwrap(PGConnection.class).getBackendPID());
+    try (Connection loader = database.plain()) {
+      loader.setAutoCommit(false);
+      Sql.execute(loader, reload);
+      new Thread(total).start();
+      while (!total.isDone() && "0".equals(Sql.value(both.plain(), waits))) {
+        Thread.sleep(5);
+      }
+      loader.commit();
+    }
+
+    assertThat(total.get()).isEqualTo("60");
+  }
+
+  @Test
+  void ddlThatWasRolledBackOrIsUnderWayStopsNothing() throws SQLException {
+    try (Connection other = database.plain()) {
+      other.setAutoCommit(false);
+      Sql.execute(other, "GRANT SELECT ON a TO PUBLIC");
+      database.execute("BEGIN; TRUNCATE b; ROLLBACK");
+
+      both.assertAnswers("memory", TOTAL);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void theEnginesWorkDoesNotCountAsIdling(boolean autoCommit) throws SQLException {
+    String show = "SHOW idle_in_transaction_session_timeout";
+    database.execute(
+        "CREATE FUNCTION idle_limit() RETURNS text STABLE"
+            + " RETURN current_setting('idle_in_transaction_session_timeout')");
+    Sql.execute(both.connex(), "SET idle_in_transaction_session_timeout = '1h'");
+    both.connex().setAutoCommit(autoCommit);
+
+    // A function can see the limit in force meanwhile, so the test need not outwait one.
+    assertThat(Sql.value(both.connex(), "SELECT MAX(idle_limit() || v) FROM a, b")).isEqualTo("02");
+    assertThat(Sql.value(both.connex(), show)).isEqualTo("1h");
+  }
+
+  @Test
+  void leavesTheDriversAutosaveAsItWas() throws SQLException {
+    PGConnection driver = both.connex().unwrap(PGConnection.class);
+    driver.setAutosave(AutoSave.ALWAYS);
+    both.connex().setAutoCommit(false);
+    both.assertSameError(Query.of(TOTAL + " WHERE missing"));
+    both.assertAnswers("memory", TOTAL);
+
+    assertThat(driver.getAutosave()).isEqualTo(AutoSave.ALWAYS);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "CREATE FUNCTION f(int, numeric) RETURNS boolean IMMUTABLE RETURN $1 < $2;"
+            + " CREATE OPERATOR = (LEFTARG = int, RIGHTARG = numeric, FUNCTION = f)",
+        "CREATE FUNCTION f(int, text) RETURNS boolean VOLATILE RETURN random() < 0.5;"
+            + " CREATE OPERATOR * (LEFTARG = int, RIGHTARG = text, FUNCTION = f)"
+      })
+  void declinesOnceAnOperatorIsRedefinedOrVolatile(String definition) throws SQLException {
+    database.execute("ALTER TABLE b ALTER k TYPE numeric");
+    both.assertAnswers("memory", TOTAL);
+    database.execute(definition);
+
+    assertThat(both.assertDeclines(Query.of(TOTAL))).contains("operator");
+  }
+
+  @Test
+  void noticesThatAColumnsTypeWasRenamed() throws SQLException {
+    String bySize = "SELECT s, COUNT(*) FROM a JOIN b USING (k) GROUP BY s ORDER BY s";
+    database.execute(
+        "CREATE TYPE size AS ENUM ('small', 'large')",
+        "ALTER TABLE a ADD s size DEFAULT 'small'",
+        "UPDATE a SET s = 'large' WHERE v = 2");
+    both.assertAnswers("memory", bySize);
+    database.execute(
+        "ALTER TYPE size RENAME TO old_size", "CREATE TYPE size AS ENUM ('large', 'small')");
+
+    both.assertAnswers("memory", bySize);
+  }
+
+  @Test
+  void neverRoundsAParameter() throws SQLException {
+    both.executeOnBoth("SET extra_float_digits = 0");
+
+    both.assertDeclines(Query.of(TOTAL + " WHERE a.v / CAST(3 AS float8) = ?", 1 / 3.0));
+  }
+
+  @Test
+  void neverShowsItsOwnTransactionsSettings() {
+    both.assertDeclines(
+        Query.of("SELECT current_setting('transaction_read_only'), COUNT(*) FROM a, b"));
+  }
+
+  @Test
+  void aProbeForTheColumnsPassesThrough() throws SQLException {
+    Rows.create(database, "e", "x % 10 AS k", 20_000);
+    String pairs = "SELECT COUNT(*) FROM e x JOIN e y USING (k)";
+    try (Connection auto = database.connex()) {
+      Explanation.of(auto, Query.of(pairs)).assertRoute("memory");
+      Explanation.of(auto, Query.of(pairs + " LIMIT 0")).assertRoute("native");
+    }
+  }
+}

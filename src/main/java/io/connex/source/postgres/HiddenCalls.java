@@ -1,0 +1,79 @@
+package io.connex.source.postgres;
+
+import io.connex.algebra.Declined;
+import io.connex.catalog.Mentions;
+import io.connex.catalog.SqlText;
+import io.connex.source.Calls;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * The user's functions that a statement may call without naming them as functions: those behind
+ * operators and casts, and those written as a column of a row, as in {@code orders.total}.
+ */
+final class HiddenCalls {
+  private static final Pattern SYMBOLS = Pattern.compile("[-+*/<>=~!@#%^&|`?]+");
+
+  /** What IN, BETWEEN, LIKE, USING, CASE and the like stand for. */
+  private static final String IMPLIED = "<> <= >= !~~* ";
+
+  /**
+   * A row for each, given the statement's names and symbols. An operator overrides if it is one
+   * that the engine computes itself, on types that the engine takes for built-in ones.
+   */
+  static final String ROWS =
+      """
+      SELECT 'operator' AS kind, o.oprname AS name, o.oid, p.xmin, p.provolatile,
+        l.typcategory = r.typcategory AND pg_operator_is_visible(o.oid)
+          AND (l.oid < 16384 OR l.typtype IN ('d', 'e')) AND (r.oid < 16384 OR r.typtype IN ('d', 'e'))
+          AND (o.oprname IN ('=', '<>', '<', '<=', '>', '>=') AND l.typcategory IN ('B', 'D', 'E', 'N', 'S')
+            OR o.oprname IN ('+', '-', '*') AND l.typcategory = 'N') AS overrides
+      FROM pg_catalog.pg_operator o JOIN pg_catalog.pg_proc p ON p.oid = o.oprcode
+      JOIN pg_catalog.pg_type r ON r.oid = o.oprright LEFT JOIN pg_catalog.pg_type l ON l.oid = o.oprleft
+      WHERE o.oid >= 16384 AND strpos(given.symbols, CAST(o.oprname AS text)) > 0
+      UNION ALL
+      SELECT 'cast', p.proname, c.oid, p.xmin, p.provolatile, FALSE
+      FROM pg_catalog.pg_cast c JOIN pg_catalog.pg_proc p ON p.oid = c.castfunc WHERE c.oid >= 16384
+      UNION ALL
+      SELECT 'function', p.proname, p.oid, p.xmin, p.provolatile, FALSE
+      FROM pg_catalog.pg_proc p WHERE p.proname = ANY (given.names) AND p.oid >= 16384
+        AND (SELECT typtype FROM pg_catalog.pg_type WHERE oid = p.proargtypes[0]) IN ('c', 'p')""";
+
+  private HiddenCalls() {}
+
+  /** A text that holds each operator that the statement may use, and perhaps more. */
+  static SqlText.Value symbolsOf(String sql) {
+    return new SqlText.Value(
+        SYMBOLS
+            .matcher(sql)
+            .results()
+            .map(MatchResult::group)
+            .distinct()
+            .collect(Collectors.joining(" ", IMPLIED, "")));
+  }
+
+  /** Declines a statement in which one of them must not be moved, or changes what a sign means. */
+  static void screen(Mentions mentions, String sql, Calls calls) {
+    List<Declined> objections =
+        calls.list(
+            SqlText.of(
+                "WITH given AS MATERIALIZED (SELECT CAST(",
+                new SqlText.Value(mentions.names().toArray(new String[0])),
+                " AS name[]) AS names, CAST(",
+                symbolsOf(sql),
+                " AS text) AS symbols) SELECT kind, name, overrides FROM given, LATERAL (",
+                ROWS,
+                ") hidden WHERE overrides OR (provolatile = 'v' AND kind <> 'cast')"),
+            row ->
+                new Declined(
+                    row.getBoolean(3)
+                        ? "an operator is redefined for built-in types"
+                        : "the statement may call a volatile " + row.getString(1),
+                    row.getString(2)));
+    if (!objections.isEmpty()) {
+      throw objections.get(0);
+    }
+  }
+}
