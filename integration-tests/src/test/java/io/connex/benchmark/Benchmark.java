@@ -105,16 +105,17 @@ public final class Benchmark {
       throws IOException {
     Race race = new Race(options.runs, options.warmUpSeconds * 1e3, options.patienceSeconds * 1e3);
     Files.createDirectories(options.output.toAbsolutePath().getParent());
-    boolean faultless = true;
+    List<QueryResult> results = new ArrayList<>();
     for (Workload.Entry query : queries) {
       QueryResult result = race.measure(query, workers);
-      faultless &= !result.hasFault();
+      results.add(result);
       report.add(result);
       // After each query, so that an interrupted run keeps what it measured.
       Files.writeString(options.output, report.table());
     }
     report.summarize();
-    return faultless;
+    Files.writeString(options.output.resolveSibling("chart.svg"), Chart.draw(results, options.chosenContenders()));
+    return results.stream().noneMatch(QueryResult::hasFault);
   }
 
   private List<Workload.Entry> workload() throws IOException {
