@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * reads from one generation only, so it never sees a mixture of two moments.
  */
 public final class ColumnCache {
+  /** Entries are searched one by one, and each value of a parameter makes new ones. */
+  private static final int MAX_ENTRIES = 1000;
+
   private final MemoryPool pool;
   private final List<Generation> generations = new ArrayList<>();
   private long clock;
@@ -74,7 +77,10 @@ public final class ColumnCache {
     Entry(Fetch fetch, Transport.Rows rows) {
       this.fetch = fetch;
       this.rows = rows;
-      this.bytes = rows.columns().stream().mapToLong(Column::bytes).sum() + 1024;
+      this.bytes =
+          rows.columns().stream().mapToLong(Column::bytes).sum()
+              + 1024
+              + 2L * fetch.sql().toString().length();
     }
   }
 
@@ -225,6 +231,9 @@ public final class ColumnCache {
     public void put(Fetch fetch, Transport.Rows rows, Workspace owner) {
       synchronized (ColumnCache.this) {
         Entry entry = new Entry(fetch, rows);
+        if (generations.stream().mapToInt(each -> each.entries.size()).sum() >= MAX_ENTRIES) {
+          evictOne();
+        }
         if (isCurrent(generation, now)
             && generation.find(fetch) == null
             && makeRoom(entry.bytes, budget)) {

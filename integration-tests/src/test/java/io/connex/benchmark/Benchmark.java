@@ -114,7 +114,9 @@ public final class Benchmark {
       Files.writeString(options.output, report.table());
     }
     report.summarize();
-    Files.writeString(options.output.resolveSibling("chart.svg"), Chart.draw(results, options.chosenContenders()));
+    Files.writeString(
+        options.output.resolveSibling("chart.svg"),
+        Chart.draw(results, options.chosenContenders()));
     return results.stream().noneMatch(QueryResult::hasFault);
   }
 

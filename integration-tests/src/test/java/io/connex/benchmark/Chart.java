@@ -6,7 +6,9 @@ import java.util.Locale;
 /** Draws the medians as a self-contained SVG: a row for each query, a dot for each contender. */
 final class Chart {
   private static final List<String> COLOURS =
-      List.of("#555555", "#e69f00", "#0072b2", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#999933", "#000000");
+      List.of(
+          "#555555", "#e69f00", "#0072b2", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#999933",
+          "#000000");
   private static final int LEFT = 190;
   private static final int TOP = 56;
   private static final int ROW = 17;
@@ -38,11 +40,14 @@ final class Chart {
   private void drawAxis(int bottom) {
     for (int decade = 0; decade <= DECADES; decade++) {
       int x = LEFT + DECADE * decade;
-      String label = decade < 3 ? (int) Math.pow(10, decade) + " ms" : (int) Math.pow(10, decade - 3) + " s";
+      String label =
+          decade < 3 ? (int) Math.pow(10, decade) + " ms" : (int) Math.pow(10, decade - 3) + " s";
       add("<path d='M%d %dV%d' stroke='#ccc'/>", x, TOP, bottom);
       add("<text x='%d' y='%d' text-anchor='middle'>%s</text>", x, TOP - 8, label);
     }
-    add("<text x='%d' y='%d'>Median time. A time-out is drawn at the limit.</text>", LEFT, bottom + 20);
+    add(
+        "<text x='%d' y='%d'>Median time. A time-out is drawn at the limit.</text>",
+        LEFT, bottom + 20);
   }
 
   private void drawRow(QueryResult query, List<Contender> contenders, int y) {

@@ -96,6 +96,7 @@ final class H2Arrays {
   private static String restore(String name, Values values, Dictionary dictionary) {
     SqlType type = values.type();
     if (type.equals(SqlType.NUMBER)) {
+      requireFinite(values.column());
       return name;
     }
     if (hasOwnScales(values)) {
@@ -147,5 +148,14 @@ final class H2Arrays {
       }
     }
     return array;
+  }
+
+  /** Such columns feed averages and variances, where H2 treats NaN in no regular way. */
+  private static void requireFinite(Column column) {
+    for (int row = 0; row < column.size() && !(column instanceof FixedColumn); row++) {
+      if (column.get(row) instanceof Double value && !Double.isFinite(value)) {
+        throw Declined.suspect("an average or a variance is not finite", value.toString());
+      }
+    }
   }
 }

@@ -1,5 +1,6 @@
 package io.connex.source.h2;
 
+import io.connex.algebra.Declined;
 import io.connex.algebra.QuantileRule;
 import io.connex.catalog.SqlType;
 import io.connex.catalog.TypeKind;
@@ -10,6 +11,9 @@ import java.util.Optional;
 /** H2's implicit casts, and the arithmetic of its aggregates. */
 final class H2Semantics extends StandardSemantics {
   static final H2Semantics INSTANCE = new H2Semantics();
+
+  /** Well short of the place at which an average is nudged. */
+  private static final int MAX_AVERAGE_SCALE = 300;
 
   private H2Semantics() {
     super("CHARACTER VARYING");
@@ -35,12 +39,11 @@ final class H2Semantics extends StandardSemantics {
       return "(" + result.cast(sum) + " / NULLIF(" + result.cast(count) + ", 0))";
     }
     if (result.name().startsWith("DECFLOAT")) {
-      // Like H2's own AVG, the cast to NUMERIC refuses NaN and the infinities.
-      return result.cast(
-          result.cast("CAST(" + sum + " AS NUMERIC(2000, 1000))")
-              + " / NULLIF(CAST("
-              + count
-              + " AS DECFLOAT(100)), 0)");
+
+      return result.cast(result.cast(sum) + " / NULLIF(CAST(" + count + " AS DECFLOAT(100)), 0)");
+    }
+    if (Integer.parseInt(result.name().replaceAll(".*, |\\)", "")) > MAX_AVERAGE_SCALE) {
+      throw new Declined("an average has too many decimal places", result.name());
     }
     return result.cast(
         "CAST(%1$s AS NUMERIC(2000, 500)) / NULLIF(CAST(%2$s AS NUMERIC(100)), 0) - SIGN(%1$s) * CAST('1E-400' AS NUMERIC(401, 400))"

@@ -25,6 +25,11 @@ final class Factoriser {
   private final Values values;
   private final Sources sources;
 
+  /**
+   * Each is the same for all rows of an inner group, but its parts are not, so it is kept whole.
+   */
+  private final List<Expr> innerKeys;
+
   /** A set of SQL's three truth values. */
   private record Truth(boolean value, boolean unknown) {
     static final Truth TRUE = new Truth(true, false);
@@ -35,7 +40,8 @@ final class Factoriser {
     }
   }
 
-  Factoriser(Values values, Sources sources) {
+  Factoriser(Values values, Sources sources, List<Expr> innerKeys) {
+    this.innerKeys = innerKeys;
     this.values = values;
     this.sources = sources;
   }
@@ -92,7 +98,7 @@ final class Factoriser {
   }
 
   private boolean expands(Expr expr, Predicate<TypeKind> kinds) {
-    if (Scalars.isLeaf(expr)) {
+    if (isWhole(expr)) {
       return false;
     }
     List<Expr> numbers =
@@ -100,6 +106,10 @@ final class Factoriser {
             ? expr.operands()
             : Shapes.choice(expr).map(Shapes.Choice::results).orElse(List.of());
     return !numbers.isEmpty() && numbers.stream().allMatch(number -> isNumber(number, kinds));
+  }
+
+  private boolean isWhole(Expr expr) {
+    return Scalars.isLeaf(expr) || innerKeys.contains(expr);
   }
 
   private String describe(Expr expr) {
@@ -143,7 +153,7 @@ final class Factoriser {
     if (expr.equals(Shapes.NULL)) {
       return Polynomial.ZERO;
     }
-    if (!Scalars.isLeaf(expr) && Shapes.choice(expr).isPresent()) {
+    if (!isWhole(expr) && Shapes.choice(expr).isPresent()) {
       return byCase(expr, this::present);
     }
     if (expands(expr, TypeKind::isNumber)) {
@@ -162,9 +172,9 @@ final class Factoriser {
 
   /** 1 where the condition has one of these truth values. The monomials exclude each other. */
   private Polynomial when(Expr condition, Truth truth) {
-    Expr expr = Scalars.isLeaf(condition) ? condition : Shapes.spellOut(condition);
+    Expr expr = isWhole(condition) ? condition : Shapes.spellOut(condition);
     boolean and = Shapes.isChain(expr, "and");
-    if (Scalars.isLeaf(expr) || !(and || Shapes.isChain(expr, "or") || isNot(expr))) {
+    if (isWhole(expr) || !(and || Shapes.isChain(expr, "or") || isNot(expr))) {
       return Polynomial.of(guard(condition, truth));
     }
     if (isNot(expr)) {

@@ -33,7 +33,11 @@ final class Quantities {
   Quantities(Translation translation, Values values, List<List<Expr>> innerKeys) {
     this.translation = translation;
     this.values = values;
-    this.factoriser = new Factoriser(values, translation.sources);
+    this.factoriser =
+        new Factoriser(
+            values,
+            translation.sources,
+            innerKeys.isEmpty() ? List.of() : innerKeys.get(innerKeys.size() - 1));
     this.innerKeys = innerKeys;
   }
 
