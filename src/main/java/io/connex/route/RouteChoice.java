@@ -112,10 +112,11 @@ final class RouteChoice {
     double natively = experience.nativeTime().orElse(nativeTime + rest);
     double uncached = allFetchTime == 0 ? 0 : neededFetchTime / allFetchTime;
     OptionalDouble seen = experience.memoryTime(uncached, natively);
-    if (seen.isPresent() && seen.getAsDouble() > natively) {
-      bound = seen.getAsDouble();
-      throw new Declined(
-          FASTER, describeNative(natively) + ", and memory took " + Trace.millis(bound));
+    // The margin holds here too: the native time may be that of one run on cold buffers.
+    if (seen.isPresent() && seen.getAsDouble() * MARGIN > natively) {
+      bound = seen.getAsDouble() * MARGIN;
+      String took = Trace.millis(seen.getAsDouble());
+      throw new Declined(FASTER, describeNative(natively) + ", and memory took " + took);
     }
     String numbers = compare(joinedRows, nativeTime, fetchedRows, memoryTime);
     String cached = uncached == 0 ? ", all cached" : uncached < 1 ? ", partly cached" : "";

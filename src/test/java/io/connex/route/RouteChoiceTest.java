@@ -67,6 +67,18 @@ class RouteChoiceTest {
   }
 
   @Test
+  void aCloseRaceGoesToTheDatabase() {
+    choose(100, false);
+    experience.ranNatively(200 * MS);
+    for (int run = 0; run < 3; run++) {
+      assertThat(choose(100, false).route()).isEqualTo(Route.MEMORY);
+      experience.ranInMemory(170 * MS, 10 * MS, true);
+    }
+
+    assertThat(choose(100, false).route()).isEqualTo(Route.NATIVE);
+  }
+
+  @Test
   void timesAreForgottenWhenTheDatabaseExpectsOtherWork() {
     choose(10, false);
     experience.ranNatively(8 * MS);
