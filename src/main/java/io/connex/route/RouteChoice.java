@@ -112,9 +112,10 @@ final class RouteChoice {
     double natively = experience.nativeTime().orElse(nativeTime + rest);
     double uncached = allFetchTime == 0 ? 0 : neededFetchTime / allFetchTime;
     OptionalDouble seen = experience.memoryTime(uncached, natively);
-    // The margin holds here too: the native time may be that of one run on cold buffers.
-    if (seen.isPresent() && seen.getAsDouble() * MARGIN > natively) {
-      bound = seen.getAsDouble() * MARGIN;
+    // An observed native time may be that of one run on cold buffers; an estimate is often too low.
+    double margin = experience.nativeTime().isPresent() ? MARGIN : 1;
+    if (seen.isPresent() && seen.getAsDouble() * margin > natively) {
+      bound = seen.getAsDouble() * margin;
       String took = Trace.millis(seen.getAsDouble());
       throw new Declined(FASTER, describeNative(natively) + ", and memory took " + took);
     }
