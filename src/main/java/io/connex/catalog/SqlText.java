@@ -1,6 +1,7 @@
 package io.connex.catalog;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
 
@@ -18,7 +19,12 @@ public record SqlText(List<Piece> pieces) {
   public record Parameter(int index) implements Piece {}
 
   /** A value of Connex's own, such as a string or an array. */
-  public record Value(Object object) implements Piece {}
+  public record Value(Object object) implements Piece {
+    /** An array with the text of each item. */
+    public static Value texts(Collection<?> items) {
+      return new Value(items.stream().map(Object::toString).toArray(String[]::new));
+    }
+  }
 
   /** An aggregate block that Connex may answer, with the text that stands if it does not. */
   public record Block(int id, SqlText original) implements Piece {}

@@ -80,10 +80,8 @@ final class Attempt {
           statement.hasParameters()
               ? estimator.timeOf(statement.original())
               : experience.recentEstimate(() -> estimator.timeOf(statement.original()));
-      valid = true;
       choice = new RouteChoice(experience, time, settings.memoryBytes());
       choice.requireSlow();
-      valid = false;
     }
     PreparedStatement original = describe(statement.original());
     List<String> types = statement.hasParameters() ? session.adoptParameters(original) : List.of();

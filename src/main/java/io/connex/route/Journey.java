@@ -126,10 +126,10 @@ final class Journey {
     if (statement.text().blocks().isEmpty()) {
       throw new Declined(NO_AGGREGATE);
     }
-    if (settings.route() == Route.AUTO && !statement.mayJoin()) {
-      throw new Declined(BlockSelector.ONE_TABLE);
-    }
     if (settings.route() == Route.AUTO) {
+      if (!statement.mayJoin()) {
+        throw new Declined(BlockSelector.ONE_TABLE);
+      }
       RouteChoice.requireRows(sql);
     }
     return open().plan(statement);

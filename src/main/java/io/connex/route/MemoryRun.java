@@ -63,7 +63,9 @@ final class MemoryRun {
             () -> count + " fetches, " + parallel.readBySpares() + " on spare connections", rows);
       }
       for (Fetch fetch : missing) {
-        fresh.putAll(fresh.containsKey(fetch) ? Map.of() : read(List.of(fetch)));
+        if (!fresh.containsKey(fetch)) {
+          fresh.putAll(read(List.of(fetch)));
+        }
       }
     } else if (!first.isEmpty()) {
       fresh.putAll(read(first));

@@ -46,7 +46,7 @@ final class H2Database implements Database {
   public SqlText lines(String label, List<String> lines) {
     return SqlText.of(
         "SELECT * FROM UNNEST(CAST(",
-        new SqlText.Value(lines.toArray(new String[0])),
+        SqlText.Value.texts(lines),
         " AS VARCHAR ARRAY)) cx_lines(" + SqlText.quote(label) + ")");
   }
 }

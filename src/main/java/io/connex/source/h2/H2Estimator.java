@@ -43,12 +43,16 @@ final class H2Estimator implements Estimator {
     this.catalog = catalog;
   }
 
-  /** Joins are nested loops, so each table that is scanned multiplies the work. */
   @Override
   public double timeOf(SqlText query) {
+    return timeOfPlan(planOf(query));
+  }
+
+  /** Joins are nested loops, so each table that is scanned multiplies the work. */
+  private double timeOfPlan(String plan) {
     double total = 0;
     double loop = 0;
-    for (Matcher access = ACCESS.matcher(planOf(query)); access.find(); ) {
+    for (Matcher access = ACCESS.matcher(plan); access.find(); ) {
       loop = access.group(1).equals("FROM") ? 1 : loop;
       if (access.group(4) == null) {
         loop *= rowsOf(new TableName(List.of(access.group(2), access.group(3))));
@@ -60,13 +64,14 @@ final class H2Estimator implements Estimator {
 
   @Override
   public Estimate estimate(Fetch fetch) {
+    String plan = planOf(fetch.sql());
     double rows = 0;
-    for (Matcher access = ACCESS.matcher(planOf(fetch.sql())); access.find(); ) {
+    for (Matcher access = ACCESS.matcher(plan); access.find(); ) {
       double size = rowsOf(new TableName(List.of(access.group(2), access.group(3))));
       rows = Math.max(rows, access.group(4) == null ? size : size * SHARE_FOUND_BY_INDEX);
     }
     rows = rows == 0 && fetch.table() == null ? ROWS_OF_UNKNOWN_SOURCE : rows;
-    return new Estimate(rows, timeOf(fetch.sql()) + TIME_PER_FETCHED_ROW * rows);
+    return new Estimate(rows, timeOfPlan(plan) + TIME_PER_FETCHED_ROW * rows);
   }
 
   private String planOf(SqlText query) {

@@ -60,7 +60,7 @@ final class HiddenCalls {
         calls.list(
             SqlText.of(
                 "WITH given AS MATERIALIZED (SELECT CAST(",
-                new SqlText.Value(mentions.names().toArray(new String[0])),
+                SqlText.Value.texts(mentions.names()),
                 " AS name[]) AS names, CAST(",
                 symbolsOf(sql),
                 " AS text) AS symbols) SELECT kind, name, overrides FROM given, LATERAL (",

@@ -8,9 +8,7 @@ import io.connex.catalog.SqlType;
 import io.connex.catalog.TableName;
 import io.connex.catalog.TypeKind;
 import io.connex.source.Calls;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
-import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,8 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.postgresql.core.BaseStatement;
-import org.postgresql.core.QueryExecutor;
 
 /**
  * Asks PostgreSQL's own parser about columns and types, so that search paths, temporary tables,
@@ -51,11 +47,6 @@ final class PostgresCatalog implements Catalog {
       pg_collation_for(CAST(%1$s AS text))""";
 
   private static final int COLUMNS_PER_VALUE = 4;
-
-  private static final int DESCRIBE_ONCE =
-      QueryExecutor.QUERY_DESCRIBE_ONLY
-          | QueryExecutor.QUERY_ONESHOT
-          | QueryExecutor.QUERY_SUPPRESS_BEGIN;
 
   /** A function of the user's own has an oid of at least 16384. */
   private static final String FUNCTIONS =
@@ -91,30 +82,9 @@ final class PostgresCatalog implements Catalog {
     this.calls = calls;
   }
 
-  /** The driver's own getMetaData leaves a statement on the server, which fails after DDL. */
   @Override
   public List<String> columnsOf(SqlText query) {
-    return Calls.unchecked(
-        () -> {
-          try (PreparedStatement statement =
-              calls.prepare(query, calls.connection()::prepareStatement)) {
-            BaseStatement driver = statement.unwrap(BaseStatement.class);
-            calls
-                .cancellation()
-                .during(
-                    () -> calls.habits().interrupt(statement),
-                    () -> driver.executeWithFlags(DESCRIBE_ONCE));
-            return labelsOf(driver.getResultSet().getMetaData());
-          }
-        });
-  }
-
-  private static List<String> labelsOf(ResultSetMetaData metadata) throws SQLException {
-    List<String> labels = new ArrayList<>();
-    for (int column = 1; column <= metadata.getColumnCount(); column++) {
-      labels.add(metadata.getColumnLabel(column));
-    }
-    return labels;
+    return calls.labelsOf(query);
   }
 
   @Override
@@ -198,7 +168,7 @@ final class PostgresCatalog implements Catalog {
     Map<String, FunctionKind> kinds = new HashMap<>();
     calls
         .list(
-            SqlText.of(FUNCTIONS, array(names), " AS name[])) GROUP BY proname"),
+            SqlText.of(FUNCTIONS, SqlText.Value.texts(names), " AS name[])) GROUP BY proname"),
             row -> Map.entry(row.getString(1), FunctionKind.valueOf(row.getString(2).substring(2))))
         .forEach(entry -> kinds.put(entry.getKey(), entry.getValue()));
     return kinds;
@@ -208,9 +178,14 @@ final class PostgresCatalog implements Catalog {
   public boolean anyVolatileView(Set<String> names) {
     String views =
         "SELECT oid FROM pg_catalog.pg_class WHERE relkind = 'v' AND relname = ANY (CAST(";
-    return exists(SqlText.of(views, array(names), " AS name[]))"))
+    return exists(SqlText.of(views, SqlText.Value.texts(names), " AS name[]))"))
         && exists(
-            SqlText.of("WITH RECURSIVE used(oid) AS (", views, array(names), " ", VOLATILE_VIEWS));
+            SqlText.of(
+                "WITH RECURSIVE used(oid) AS (",
+                views,
+                SqlText.Value.texts(names),
+                " ",
+                VOLATILE_VIEWS));
   }
 
   @Override
@@ -222,10 +197,6 @@ final class PostgresCatalog implements Catalog {
     return mentions.names().contains("null") && exists(SqlText.of(transforms))
         ? Optional.of("the statement has NULL while transform_null_equals is on")
         : Optional.empty();
-  }
-
-  private static SqlText.Value array(Set<String> names) {
-    return new SqlText.Value(names.toArray(new String[0]));
   }
 
   private boolean exists(SqlText query) {

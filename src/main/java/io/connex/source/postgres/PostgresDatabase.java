@@ -53,7 +53,7 @@ final class PostgresDatabase implements Database {
   public SqlText lines(String label, List<String> lines) {
     return SqlText.of(
         "SELECT unnest(CAST(",
-        new SqlText.Value(lines.toArray(new String[0])),
+        SqlText.Value.texts(lines),
         " AS text[])) AS " + SqlText.quote(label));
   }
 }

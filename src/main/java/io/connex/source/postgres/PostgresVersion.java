@@ -4,7 +4,6 @@ import io.connex.catalog.Mentions;
 import io.connex.catalog.SqlText;
 import io.connex.source.Calls;
 import io.connex.source.Version;
-import java.util.Collection;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -85,11 +84,11 @@ final class PostgresVersion {
     SqlText query =
         SqlText.of(
             "WITH given AS MATERIALIZED (SELECT CAST(",
-            array(mentions.tables()),
+            SqlText.Value.texts(mentions.tables()),
             " AS text[]) AS tables, CAST(",
-            array(mentions.functions()),
+            SqlText.Value.texts(mentions.functions()),
             " AS name[]) AS functions, CAST(",
-            array(mentions.names()),
+            SqlText.Value.texts(mentions.names()),
             " AS name[]) AS names, CAST(",
             HiddenCalls.symbolsOf(sql),
             " AS text) AS symbols, " + own + " AS own) ",
@@ -102,9 +101,5 @@ final class PostgresVersion {
 
   static boolean readsClock(String sql) {
     return CLOCK.matcher(sql).find();
-  }
-
-  private static SqlText.Value array(Collection<?> names) {
-    return new SqlText.Value(names.stream().map(Object::toString).toArray(String[]::new));
   }
 }
