@@ -76,7 +76,7 @@ public final class ConnexDataSource implements DataSource, AutoCloseable {
     return wrap(source.getConnection(user, password));
   }
 
-  private Connection wrap(Connection connection) throws SQLException {
+  private Connection wrap(Connection connection) {
     return settings == null ? connection : ConnexConnection.around(connection, settings);
   }
 

@@ -3,13 +3,15 @@ package io.connex;
 import static com.tngtech.archunit.core.domain.JavaModifier.PROTECTED;
 import static com.tngtech.archunit.core.domain.JavaModifier.PUBLIC;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static io.connex.ProductClasses.API;
+import static io.connex.ProductClasses.CLASSES;
+import static io.connex.ProductClasses.ROOT;
+import static io.connex.ProductClasses.isPublished;
+import static io.connex.ProductClasses.stage;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
-import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -20,8 +22,6 @@ import org.junit.jupiter.api.Test;
 
 /** The package table of docs/architecture.md. */
 class ArchitectureTest {
-  private static final String ROOT = "io.connex";
-  private static final String API = "(public API)";
 
   /** The packages, or single classes, that each package may use. */
   private static final Map<String, Set<String>> MAY_USE =
@@ -50,14 +50,9 @@ class ArchitectureTest {
           Map.entry(API, Set.of("jdbc", "route")),
           Map.entry("shell", Set.of(API, "route.Inspector")));
 
-  private static final JavaClasses CLASSES =
-      new ClassFileImporter()
-          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-          .importPackages(ROOT);
-
   @Test
   void everyPackageIsInTheTable() {
-    assertThat(CLASSES.stream().map(ArchitectureTest::stage).distinct())
+    assertThat(CLASSES.stream().map(ProductClasses::stage).distinct())
         .isNotEmpty()
         .isSubsetOf(MAY_USE.keySet());
   }
@@ -75,7 +70,7 @@ class ArchitectureTest {
 
   @Test
   void thePublicPackagesShowNoInternalType() {
-    List<JavaClass> shown = CLASSES.stream().filter(ArchitectureTest::isPublished).toList();
+    List<JavaClass> shown = CLASSES.stream().filter(ProductClasses::isPublished).toList();
     assertThat(shown).map(JavaClass::getSimpleName).contains("Query", "Dialect", "ConnexDriver");
     for (JavaClass type : shown) {
       List<JavaClass> mentioned = new ArrayList<>(type.getAllRawSuperclasses());
@@ -87,12 +82,6 @@ class ArchitectureTest {
           .as("the signatures of %s", type.getName())
           .allMatch(other -> !other.getName().startsWith(ROOT + ".") || isPublished(other));
     }
-  }
-
-  private static boolean isPublished(JavaClass type) {
-    return Set.of(API, "query", "dialect").contains(stage(type))
-        && type.getModifiers().contains(PUBLIC)
-        && type.getEnclosingClass().map(ArchitectureTest::isPublished).orElse(true);
   }
 
   @Test
@@ -151,10 +140,5 @@ class ArchitectureTest {
     return from.equals(stage(target))
         || allowed.contains(stage(target))
         || allowed.contains(outermostClass);
-  }
-
-  private static String stage(JavaClass type) {
-    String name = type.getPackageName();
-    return name.equals(ROOT) ? API : name.substring(ROOT.length() + 1).split("\\.")[0];
   }
 }

@@ -1,5 +1,6 @@
 package io.connex.algebra;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -51,6 +52,16 @@ public record AggregateQuery(
             .map(Factor::value)
             .distinct();
     return Stream.concat(conditions.stream(), spanning).toList();
+  }
+
+  /** The same join under its first projections alone, for some of the measures. */
+  public AggregateQuery innermost(int levels, List<Term> keys, Collection<Measure> some) {
+    return new AggregateQuery(
+        atoms,
+        conditions,
+        projections.subList(0, levels),
+        keys,
+        some.stream().map(measure -> measure.innermost(levels)).toList());
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.connex.algebra;
 
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * How far a measure's projections may be pushed into the join, given what its factors may hold. Any
@@ -10,10 +11,16 @@ import java.util.List;
  * @param ranged whether the last of them does so only if both its minimum and maximum are carried
  */
 public record Distributivity(int levels, boolean ranged) {
-  /** The signs are those of the measure's factors. */
-  public static Distributivity of(Measure measure, List<Signs> signs) {
+  /** The function tells what each of the measure's factors may hold. */
+  public static Distributivity of(
+      AggregateQuery query, Measure measure, Function<Factor, Signs> signs) {
     List<Sum> sums = measure.sums();
-    List<Signs> values = signs.stream().filter(factor -> !factor.onlyOnes()).toList();
+    boolean multipliesNothing = query.atoms().size() == 1 && measure.product() == Product.TIMES;
+    if (multipliesNothing || measure.product() instanceof Product.Custom) {
+      return new Distributivity(sums.size(), false);
+    }
+    List<Signs> values =
+        measure.factors().stream().map(signs).filter(factor -> !factor.onlyOnes()).toList();
     boolean several = values.size() > 1;
     if (several && values.stream().anyMatch(Signs::infinite)) {
       // ∞ × (2 - 1) is ∞, but ∞ × 2 - ∞ × 1 is NaN.

@@ -18,4 +18,9 @@ public record Measure(Variable result, Product product, List<Sum> sums, List<Fac
       }
     }
   }
+
+  /** The same measure under its first projections alone. */
+  public Measure innermost(int levels) {
+    return new Measure(result, product, sums.subList(0, levels), factors);
+  }
 }

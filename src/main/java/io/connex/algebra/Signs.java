@@ -8,6 +8,11 @@ package io.connex.algebra;
 public record Signs(boolean onlyOnes, boolean negative, boolean infinite, boolean notANumber) {
   public static final Signs GUARD = new Signs(true, false, false, false);
 
+  /** What holds once infinities and NaN are ruled out. */
+  public Signs finite() {
+    return new Signs(onlyOnes, negative, false, false);
+  }
+
   /** What holds of a value that may come from either. */
   public Signs or(Signs other) {
     return new Signs(

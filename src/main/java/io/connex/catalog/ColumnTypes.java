@@ -19,6 +19,10 @@ public final class ColumnTypes {
     return new ColumnType(external(type.kind()), type.name(), type.collation(), type.comparable());
   }
 
+  public static boolean isExact(ColumnType type) {
+    return internal(type).kind().isExact();
+  }
+
   public static Kind external(TypeKind kind) {
     return switch (kind) {
       case PADDED_TEXT -> Kind.TEXT;

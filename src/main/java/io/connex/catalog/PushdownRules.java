@@ -96,6 +96,10 @@ public class PushdownRules {
     return rules.materializes();
   }
 
+  public boolean materializesSelfJoins() {
+    return rules.materializesSelfJoins();
+  }
+
   /** Whether an average or a variance of NaN or infinity is what its formula gives. */
   public boolean averagesNaN() {
     return true;

@@ -65,13 +65,18 @@ public record SqlText(List<Piece> pieces) {
     return one + name.replace(one, one + one) + one;
   }
 
-  /** Replaces each outermost block. */
-  public SqlText replaceBlocks(Function<Block, SqlText> replacement) {
+  /** Replaces each piece of one kind, outside any block. */
+  public <P extends Piece> SqlText replace(Class<P> kind, Function<P, SqlText> replacement) {
     Builder builder = new Builder();
     for (Piece piece : pieces) {
-      builder.add(piece instanceof Block block ? replacement.apply(block) : piece);
+      builder.add(kind.isInstance(piece) ? replacement.apply(kind.cast(piece)) : piece);
     }
     return builder.build();
+  }
+
+  /** Replaces each outermost block. */
+  public SqlText replaceBlocks(Function<Block, SqlText> replacement) {
+    return replace(Block.class, replacement);
   }
 
   /** The text with every block as the user wrote it. */

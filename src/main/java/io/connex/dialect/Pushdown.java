@@ -96,4 +96,11 @@ public interface Pushdown {
   default boolean materializes() {
     return false;
   }
+
+  /**
+   * Whether a WITH table that is joined to itself must be {@linkplain #materializes materialized}.
+   */
+  default boolean materializesSelfJoins() {
+    return false;
+  }
 }

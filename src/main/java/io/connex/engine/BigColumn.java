@@ -34,11 +34,7 @@ public final class BigColumn extends Column {
 
   @Override
   public BigColumn gather(int[] rows, int count) {
-    @Nullable Number[] picked = new Number[count];
-    for (int i = 0; i < count; i++) {
-      picked[i] = rows[i] < 0 ? null : values[rows[i]];
-    }
-    return new BigColumn(picked);
+    return new BigColumn(Tuples.gather(values, rows, new Number[count]));
   }
 
   @Override

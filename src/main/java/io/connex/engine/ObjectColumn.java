@@ -65,11 +65,7 @@ public final class ObjectColumn extends Column {
 
   @Override
   public ObjectColumn gather(int[] rows, int count) {
-    @Nullable Object[] picked = new Object[count];
-    for (int i = 0; i < count; i++) {
-      picked[i] = rows[i] < 0 ? null : values[rows[i]];
-    }
-    return new ObjectColumn(picked);
+    return new ObjectColumn(Tuples.gather(values, rows, new Object[count]));
   }
 
   @Override

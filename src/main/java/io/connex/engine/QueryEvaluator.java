@@ -5,11 +5,9 @@ import io.connex.algebra.Atom;
 import io.connex.algebra.Distributivity;
 import io.connex.algebra.Factor;
 import io.connex.algebra.Measure;
-import io.connex.algebra.Operator;
 import io.connex.algebra.Product;
 import io.connex.algebra.Relation;
 import io.connex.algebra.Scalar;
-import io.connex.algebra.Signs;
 import io.connex.algebra.Sum;
 import io.connex.algebra.Term;
 import io.connex.algebra.Variable;
@@ -18,23 +16,19 @@ import io.connex.plan.QueryShape;
 import io.connex.plan.Statistics;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Evaluates one aggregate query: annotates and encodes its atoms, plans, and decodes the groups.
- */
+/** Evaluates one aggregate query: encodes its atoms, plans, and decodes the groups. */
 final class QueryEvaluator {
   private final AggregateQuery query;
   private final List<Table> tables;
   private final Workspace workspace;
-  private final Map<Factor, Column> factorColumns = new HashMap<>();
+  private final Annotator annotator;
   private final Set<Measure> ranged = new HashSet<>();
 
   /** The tables are those of the query's atoms. */
@@ -42,6 +36,7 @@ final class QueryEvaluator {
     this.query = query;
     this.tables = tables;
     this.workspace = workspace;
+    this.annotator = new Annotator(query, tables, workspace);
   }
 
   Table evaluate() {
@@ -76,62 +71,17 @@ final class QueryEvaluator {
   }
 
   private int fusedLevels(Measure measure) {
-    if (measure.product() instanceof Product.Custom
-        || (tables.size() == 1 && measure.product() == Product.TIMES)) {
-      return query.projections().size();
-    }
-    Distributivity laws =
-        Distributivity.of(measure, measure.factors().stream().map(this::signsOf).toList());
+    Distributivity laws = Distributivity.of(query, measure, annotator::signsOf);
     if (laws.ranged()) {
-      ranged.add(truncate(measure, laws.levels()));
+      ranged.add(measure.innermost(laws.levels()));
     }
     return laws.levels();
-  }
-
-  private Signs signsOf(Factor factor) {
-    if (factor.value().applies(Operator.GUARD)) {
-      return Signs.GUARD;
-    }
-    if (!factor.spans()) {
-      return ColumnSigns.of(columnOf(factor));
-    }
-    // Its values do not exist yet, so assume the worst that its operands allow.
-    boolean infinite = false;
-    boolean notANumber = false;
-    for (int atom = 0; atom < tables.size(); atom++) {
-      for (Term term : query.atoms().get(atom).terms()) {
-        if (factor.value().variables().contains(term.variable())) {
-          Signs operand = ColumnSigns.of(tables.get(atom).column(term.column()));
-          infinite |= operand.infinite();
-          notANumber |= operand.notANumber();
-        }
-      }
-    }
-    return new Signs(false, true, infinite, notANumber);
-  }
-
-  /** Whether a factor only guards against NULLs that its table does not have. */
-  private boolean isUnit(Factor factor) {
-    return factor.value().applies(Operator.GUARD)
-        && tables
-            .get(factor.atom())
-            .isPlainlyTrue(((Scalar.Application) factor.value()).operands().get(0));
-  }
-
-  private Column columnOf(Factor factor) {
-    return factorColumns.computeIfAbsent(
-        factor, absent -> tables.get(factor.atom()).evaluate(factor.value(), workspace));
-  }
-
-  private static Measure truncate(Measure measure, int levels) {
-    return new Measure(
-        measure.result(), measure.product(), measure.sums().subList(0, levels), measure.factors());
   }
 
   /** Lists the groups of the first projections, and runs the others over those. */
   private List<OutputBags> insideOut(int depth, List<Measure> measures) {
     List<List<Variable>> projections = query.projections();
-    List<Term> keys = projections.get(depth - 1).stream().map(key -> new Term(key, key)).toList();
+    List<Term> keys = Term.identities(projections.get(depth - 1));
     Table groups = fused(depth, keys, measures).list(workspace);
     List<Measure> outer = new ArrayList<>();
     for (Measure measure : measures) {
@@ -150,69 +100,21 @@ final class QueryEvaluator {
   }
 
   private OutputBags fused(int depth, List<Term> outputs, List<Measure> measures) {
-    AggregateQuery part =
-        new AggregateQuery(
-            query.atoms(),
-            query.conditions(),
-            query.projections().subList(0, depth),
-            outputs,
-            measures.stream().map(measure -> truncate(measure, depth)).toList());
+    AggregateQuery part = query.innermost(depth, outputs, measures);
     Encoding encoding = new Encoding(part, tables, workspace);
     List<AnnotatedRelation> facts = new ArrayList<>();
     for (int atom = 0; atom < tables.size(); atom++) {
       facts.add(
           encoding.facts(
-              query.atoms().get(atom).terms(), tables.get(atom), annotations(atom, measures)));
+              query.atoms().get(atom).terms(),
+              tables.get(atom),
+              annotator.annotations(atom, measures)));
     }
     encoding.forgetColumns();
     return new TreeEvaluator(part, facts, ranged, encoding, workspace)
         .reduce(
             Planner.plan(QueryShape.of(part), statisticsOf(facts)),
             groups -> decode(groups, part, encoding));
-  }
-
-  private @Nullable Annotation[] annotations(int atom, List<Measure> measures) {
-    @Nullable Annotation[] annotations = new Annotation[measures.size()];
-    for (int measure = 0; measure < annotations.length; measure++) {
-      for (Factor factor : measures.get(measure).factors()) {
-        if (factor.atom() == atom
-            && !(measures.get(measure).product() == Product.TIMES && isUnit(factor))) {
-          annotations[measure] = Annotation.of(columnOf(factor));
-        }
-      }
-      if (measures.get(measure).product() instanceof Product.Custom product) {
-        annotations[measure] = custom(atom, annotations[measure], measures.get(measure), product);
-      } else if (tables.get(atom).columns().containsKey(Relation.REPEATS)
-          && measures.get(measure).sums().get(0) == Sum.PLUS) {
-        annotations[measure] = repeated(atom, annotations[measure]);
-      }
-    }
-    return annotations;
-  }
-
-  /** Units are written out, since counting them or dropping them would each assume a law. */
-  private Annotation custom(
-      int atom, @Nullable Annotation given, Measure measure, Product.Custom product) {
-    Table table = tables.get(atom);
-    workspace.reserve(4L * table.size());
-    Column values = given == null ? ObjectColumn.filled(product.one(), table.size()) : given.low();
-    if (table.columns().containsKey(Relation.REPEATS)) {
-      Sum.Custom innermost = (Sum.Custom) measure.sums().get(0);
-      values = ObjectArithmetic.repeat(values, (FixedColumn) repeatsOf(atom), innermost);
-    }
-    return Annotation.of(values);
-  }
-
-  /** The rows that an outer join adds have no count, and stand for themselves. */
-  private Column repeatsOf(int atom) {
-    Scalar count = Operator.COALESCE.apply(Scalar.of(Relation.REPEATS), Scalar.Constant.ONE);
-    return columnOf(new Factor(atom, count));
-  }
-
-  private Annotation repeated(int atom, @Nullable Annotation annotation) {
-    Annotation repeats = Annotation.of(repeatsOf(atom));
-    workspace.reserve(annotation == null ? 0 : annotation.low().bytes() + repeats.low().bytes());
-    return annotation == null ? repeats : annotation.times(repeats, Product.TIMES);
   }
 
   private static Statistics statisticsOf(List<AnnotatedRelation> facts) {

@@ -197,7 +197,7 @@ final class TreeEvaluator {
       return;
     }
     BitSet below = new BitSet();
-    collectAtoms(bag, below);
+    bag.subtree().forEach(some -> some.atoms().forEach(below::set));
     for (int atom = below.nextClearBit(0);
         atom < facts.size();
         atom = below.nextClearBit(atom + 1)) {
@@ -209,11 +209,6 @@ final class TreeEvaluator {
         inputs.add(keysOf(facts.get(atom), shared));
       }
     }
-  }
-
-  private static void collectAtoms(Bag bag, BitSet atoms) {
-    bag.atoms().forEach(atoms::set);
-    bag.children().forEach(child -> collectAtoms(child, atoms));
   }
 
   /** The distinct values that a relation has for some variables, without annotations. */

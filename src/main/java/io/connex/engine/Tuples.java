@@ -1,5 +1,7 @@
 package io.connex.engine;
 
+import org.jspecify.annotations.Nullable;
+
 /** A batch of partly joined tuples: the code of each variable, and the row of each input. */
 final class Tuples {
   /** Small enough for a batch's arrays to stay in the processor's cache. */
@@ -54,6 +56,14 @@ final class Tuples {
     int[] picked = new int[count];
     for (int i = 0; i < count; i++) {
       picked[i] = values[positions[i]];
+    }
+    return picked;
+  }
+
+  /** Fills an array with the objects at some positions. A negative position leaves null. */
+  static <T> @Nullable T[] gather(@Nullable T[] values, int[] positions, @Nullable T[] picked) {
+    for (int i = 0; i < picked.length; i++) {
+      picked[i] = positions[i] < 0 ? null : values[positions[i]];
     }
     return picked;
   }

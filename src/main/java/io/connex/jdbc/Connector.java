@@ -6,7 +6,6 @@ import java.sql.Connection;
 import java.sql.DriverPropertyInfo;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +51,7 @@ public final class Connector {
 
   /** Connex's settings and then the vendor's, for a tool's connection dialog. */
   public DriverPropertyInfo[] describeProperties() {
-    String[] routes = Arrays.stream(Route.values()).map(Route::toString).toArray(String[]::new);
+    String[] routes = Route.names().toArray(String[]::new);
     String defaultMemory = (Settings.DEFAULTS.memoryBytes() >> 20) + "m";
     List<DriverPropertyInfo> all = new ArrayList<>();
     all.add(describe(Settings.ROUTE, "auto", "Where aggregate queries are answered", routes));

@@ -23,50 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The vendor's connection, with a router in front of its statements. */
 public final class ConnexConnection extends ForwardingConnection {
-  /** The router, as far as the wrappers need it. */
-  interface Routing {
-    boolean mayAnswer(String sql);
-
-    Outcome route(Request request) throws SQLException;
-
-    default String standInFor(String sql) throws SQLException {
-      return sql;
-    }
-
-    default void useSpares(Spares spares) {}
-
-    /** The connection on which to prepare the statement that gives an answer. */
-    default Connection forAnswers(Connection vendor) throws SQLException {
-      return vendor;
-    }
-  }
-
-  private record RouterRouting(Router router) implements Routing {
-    @Override
-    public boolean mayAnswer(String sql) {
-      return router.mayAnswer(sql);
-    }
-
-    @Override
-    public Outcome route(Request request) throws SQLException {
-      return router.route(request);
-    }
-
-    @Override
-    public String standInFor(String sql) throws SQLException {
-      return router.standInFor(sql);
-    }
-
-    @Override
-    public void useSpares(Spares spares) {
-      router.useSpares(spares);
-    }
-
-    @Override
-    public Connection forAnswers(Connection vendor) throws SQLException {
-      return router.vendor();
-    }
-  }
 
   @FunctionalInterface
   private interface Prepare {
@@ -74,22 +30,20 @@ public final class ConnexConnection extends ForwardingConnection {
   }
 
   final CancelTimer timer = new CancelTimer();
-  private final Routing routing;
+  private final Router router;
   private volatile @Nullable Execution beingRouted;
 
   /** The vendor closes its own results with the connection, but these hold memory of Connex's. */
   private final Set<RowStream> streams = Collections.newSetFromMap(new WeakHashMap<>());
 
-  ConnexConnection(Connection vendor, Routing routing) {
+  ConnexConnection(Connection vendor, Router router) {
     super(vendor);
-    this.routing = routing;
+    this.router = router;
   }
 
   @Override
   public <T> T unwrap(Class<T> type) throws SQLException {
-    return type == Inspector.class && routing instanceof RouterRouting real
-        ? type.cast(real.router().inspector())
-        : super.unwrap(type);
+    return type == Inspector.class ? type.cast(router.inspector()) : super.unwrap(type);
   }
 
   @Override
@@ -98,11 +52,11 @@ public final class ConnexConnection extends ForwardingConnection {
   }
 
   Connection forAnswers() throws SQLException {
-    return routing.forAnswers(vendor);
+    return router.vendor();
   }
 
   void useSpares(Spares spares) {
-    routing.useSpares(spares);
+    router.useSpares(spares);
   }
 
   /** This connection as a loan to another's router, through the pool's proxy for it. */
@@ -110,14 +64,9 @@ public final class ConnexConnection extends ForwardingConnection {
     return new Spares.Loan(vendor, pooled);
   }
 
-  /** Takes over the vendor's connection: it is closed with the result, or at once on failure. */
-  public static Connection around(Connection vendor, Settings settings) throws SQLException {
-    try {
-      return new ConnexConnection(vendor, new RouterRouting(new Router(vendor, settings)));
-    } catch (RuntimeException e) {
-      vendor.close();
-      throw e;
-    }
+  /** Takes over the vendor's connection, which is closed with the result. */
+  public static Connection around(Connection vendor, Settings settings) {
+    return new ConnexConnection(vendor, new Router(vendor, settings));
   }
 
   /** Some work on the vendor's connection. */
@@ -132,18 +81,18 @@ public final class ConnexConnection extends ForwardingConnection {
   }
 
   public Settings settings() {
-    return routing instanceof RouterRouting real ? real.router().settings() : Settings.DEFAULTS;
+    return router.settings();
   }
 
   /** True for every {@code EXPLAIN CONNEX}, too. */
   boolean mayAnswer(@Nullable String sql) {
-    return sql != null && routing.mayAnswer(sql);
+    return sql != null && router.mayAnswer(sql);
   }
 
   Outcome route(Request request, Execution execution) throws SQLException {
     beingRouted = execution;
     try {
-      return routing.route(request);
+      return router.route(request);
     } finally {
       beingRouted = null;
     }
@@ -224,13 +173,13 @@ public final class ConnexConnection extends ForwardingConnection {
       throws SQLException {
     boolean mayAnswer = mayAnswer(sql);
     if (mayAnswer && Router.isExplain(sql)) {
-      String explained = routing.standInFor(Router.explained(sql));
+      String explained = router.standInFor(Router.explained(sql));
       return new ExplainPreparedStatement(this, prepare.on(explained), sql);
     }
     if (!routable || !mayAnswer) {
       return new PreparedStatementWrapper<>(this, prepare.on(sql));
     }
-    String prepared = routing.standInFor(sql);
+    String prepared = router.standInFor(sql);
     return new RoutedPreparedStatement(this, prepare.on(prepared), sql, !prepared.equals(sql));
   }
 

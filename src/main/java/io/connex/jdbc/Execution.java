@@ -1,10 +1,10 @@
 package io.connex.jdbc;
 
+import io.connex.route.Log;
 import io.connex.route.Outcome;
 import io.connex.source.Cancellation;
 import io.connex.source.Cancellation.Call;
 import io.connex.source.Cancellation.Cause;
-import java.lang.System.Logger.Level;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
 import java.sql.Statement;
@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of a routed statement: a single time-out and cancel span the router and the vendor. */
 final class Execution implements AutoCloseable {
-  private static final String QUERY_CANCELED = "57014";
 
   final Cancellation cancellation;
   private final CancelTimer timer;
@@ -47,7 +46,7 @@ final class Execution implements AutoCloseable {
     } catch (SQLException e) {
       // PostgreSQL and H2 report a time-out as they report a cancel; other drivers do not.
       boolean readsAsTimeout =
-          e instanceof SQLTimeoutException || QUERY_CANCELED.equals(e.getSQLState());
+          e instanceof SQLTimeoutException || Cancellation.STATE.equals(e.getSQLState());
       if (cancellation.cause() == Cause.TIMED_OUT && !readsAsTimeout) {
         throw new SQLTimeoutException(e.getMessage(), e.getSQLState(), e.getErrorCode(), e);
       }
@@ -88,7 +87,7 @@ final class Execution implements AutoCloseable {
       cancellation.cancel(cause);
     } catch (SQLException e) {
       // The cause is set all the same, so the execution stops at its next step.
-      System.getLogger("io.connex").log(Level.DEBUG, "Could not interrupt the database", e);
+      Log.debug("Could not interrupt the database", e);
     }
   }
 }

@@ -45,8 +45,7 @@ final class StatementResults {
         vendorHasRun = vendor.getMoreResults() || vendor.getUpdateCount() != -1;
       }
     } catch (NullPointerException noResults) {
-      // SQLite's driver throws this after executeUpdate, and MariaDB's after a first call that
-      // failed.
+      // SQLite's driver throws this after executeUpdate, and MariaDB's after a failed first call.
       vendorHasRun = false;
     }
     vendor.clearWarnings();

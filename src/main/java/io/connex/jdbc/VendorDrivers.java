@@ -1,6 +1,6 @@
 package io.connex.jdbc;
 
-import java.lang.System.Logger.Level;
+import io.connex.route.Log;
 import java.sql.Driver;
 import java.sql.DriverManager;
 import java.sql.SQLException;
@@ -59,7 +59,7 @@ final class VendorDrivers {
         break;
       } catch (ServiceConfigurationError | LinkageError e) {
         // One broken driver must not hide the ones after it.
-        System.getLogger("io.connex").log(Level.DEBUG, "A JDBC driver failed to load", e);
+        Log.debug("A JDBC driver failed to load", e);
       }
     }
     return drivers;

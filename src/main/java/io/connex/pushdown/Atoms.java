@@ -32,7 +32,7 @@ final class Atoms {
       return optional(atom, padding, annotator);
     }
     Rows rows = bind(atom, relations.rowsOf(atom.relation()), annotator);
-    Table table = script.table(atom.name(), rows, Script.Sharing.NONE);
+    Table table = script.table(atom.name(), rows, Sharing.NONE);
     return new Operand(atom.name(), table, variables, keyOf(rows, variables), null);
   }
 
@@ -72,7 +72,7 @@ final class Atoms {
     boolean constant = row.columns().values().stream().allMatch(Value::isNull);
     return new Operand(
         atom.name(),
-        script.table(atom.name(), Join.optional(rows), Script.Sharing.NONE),
+        script.table(atom.name(), Join.optional(rows), Sharing.NONE),
         variables,
         key,
         new Operand.Padding(
@@ -84,7 +84,7 @@ final class Atoms {
   private Operand distinctValues(Atom atom) {
     Rows rows = bind(atom, relations.rowsOf(atom.relation()), any -> Map.of());
     Set<Variable> variables = new LinkedHashSet<>(atom.variables());
-    Table table = script.table(atom.name(), rows, Script.Sharing.NONE);
+    Table table = script.table(atom.name(), rows, Sharing.NONE);
     Set<Variable> key =
         atom.relation() instanceof Relation.Unit ? variables : keyOf(rows, variables);
     return new Projector(script, Map.of())

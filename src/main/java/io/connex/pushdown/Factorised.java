@@ -34,7 +34,7 @@ record Factorised(
     return new Factorised(
         List.of(new Operand("groups", table, variables, variables, null)),
         List.of(),
-        keys.stream().map(key -> new Term(key, key)).toList(),
+        Term.identities(keys),
         results);
   }
 
@@ -59,7 +59,7 @@ record Factorised(
     Map<Variable, Value> columns = new LinkedHashMap<>();
     outputs.forEach(output -> columns.put(output.column(), rows.get(output.variable())));
     results.forEach((column, result) -> columns.put(column, result.apply(join)));
-    return script.table("join", rows.withColumns(columns), Script.Sharing.WORK);
+    return script.table("join", rows.withColumns(columns), Sharing.WORK);
   }
 
   /** The columns of all side by side. Each must have the same groups. */

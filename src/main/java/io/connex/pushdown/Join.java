@@ -155,7 +155,7 @@ final class Join {
 
   private Map<Variable, Value> cross(Rows row) {
     Operand one =
-        new Operand("", script.table("nulls", row, Script.Sharing.NONE), Set.of(), Set.of(), null);
+        new Operand("", script.table("nulls", row, Sharing.NONE), Set.of(), Set.of(), null);
     return one.table().valuesAs(join("JOIN", one, Set.of()));
   }
 
@@ -173,6 +173,9 @@ final class Join {
     int use = uses.merge(table.name(), 1, Integer::sum);
     String alias = use == 1 ? table.name() : table.name() + "_again" + use;
     aliases.put(manner, alias);
+    if (use > 1 && script.rules.materializesSelfJoins()) {
+      script.with.share(table.name(), Sharing.WORK);
+    }
     Map<Variable, Value> values = table.valuesAs(alias);
     List<Value> conditions = new ArrayList<>();
     for (Variable variable : on) {

@@ -78,9 +78,7 @@ final class Projector {
   }
 
   private Table tableOf(String name, Rows rows, Set<Variable> onto, boolean sums) {
-    return sums
-        ? script.groups(name + " sum", rows, onto)
-        : script.table(name, rows, Script.Sharing.NONE);
+    return sums ? script.groups(name + " sum", rows, onto) : script.table(name, rows, Sharing.NONE);
   }
 
   private Rows rowsOf(

@@ -50,7 +50,7 @@ final class QuantileWriter {
             input.get(quantile.value()).isPresent(),
             Arithmetic.coalesce(List.of(input.get(quantile.weight()), Value.ZERO)),
             Value.ZERO);
-    Rows rows = script.table("weighted", input.with(WEIGHT, counted), Script.Sharing.NONE).rows();
+    Rows rows = script.table("weighted", input.with(WEIGHT, counted), Sharing.NONE).rows();
     List<Value> keys =
         quantile.keys().stream().map(rows::get).filter(key -> !key.isNull()).toList();
     SqlText partition =
@@ -68,9 +68,7 @@ final class QuantileWriter {
             quantile.rule().descending() ? " DESC" : "",
             " ROWS UNBOUNDED PRECEDING)");
     Value total = Value.of(sum.type(), sum, " OVER (", partition, ")");
-    return script
-        .table("ranked", rows.with(UP_TO, upTo).with(TOTAL, total), Script.Sharing.WORK)
-        .rows();
+    return script.table("ranked", rows.with(UP_TO, upTo).with(TOTAL, total), Sharing.WORK).rows();
   }
 
   /** The value of the one row whose weight spans a position. */

@@ -5,7 +5,6 @@ import io.connex.algebra.Atom;
 import io.connex.algebra.Distributivity;
 import io.connex.algebra.Factor;
 import io.connex.algebra.Measure;
-import io.connex.algebra.Product;
 import io.connex.algebra.Signs;
 import io.connex.algebra.Sum;
 import io.connex.algebra.Term;
@@ -57,16 +56,9 @@ final class QueryWriter {
 
   /** Where several factors meet, the statement itself checks that each is finite. */
   private Distributivity lawsOf(Measure measure) {
-    List<Signs> signs = measure.factors().stream().map(this::signsOf).toList();
-    Distributivity laws =
-        query.atoms().size() == 1 && measure.product() == Product.TIMES
-            ? new Distributivity(measure.sums().size(), false)
-            : Distributivity.of(
-                measure,
-                signs.stream()
-                    .map(s -> new Signs(s.onlyOnes(), s.negative(), false, false))
-                    .toList());
-    boolean several = signs.stream().filter(factor -> !factor.onlyOnes()).count() > 1;
+    Distributivity laws = Distributivity.of(query, measure, factor -> signsOf(factor).finite());
+    boolean several =
+        measure.factors().stream().filter(factor -> !signsOf(factor).onlyOnes()).count() > 1;
     UnaryOperator<Value> number =
         several || measure.sums().contains(Sum.PLUS) ? script.arithmetic::checked : value -> value;
     checks.put(
@@ -95,7 +87,7 @@ final class QueryWriter {
   /** Lists the groups of the first projections, and runs the others over those. */
   private Factorised insideOut(int depth, Map<Measure, Distributivity> laws) {
     List<List<Variable>> projections = query.projections();
-    List<Term> keys = projections.get(depth - 1).stream().map(key -> new Term(key, key)).toList();
+    List<Term> keys = Term.identities(projections.get(depth - 1));
     Table groups = fused(depth, keys, laws).list(script);
     for (int level = depth; level < projections.size(); level++) {
       Rows rows = groups.rows();
@@ -115,23 +107,16 @@ final class QueryWriter {
   }
 
   private Factorised fused(int depth, List<Term> outputs, Map<Measure, Distributivity> laws) {
-    List<Measure> cut = new ArrayList<>();
+
     List<Constraint> constraints = new ArrayList<>();
     query.conditions().forEach(c -> constraints.add(new Constraint(c, null, value -> value)));
     for (Measure measure : laws.keySet()) {
-      cut.add(
-          new Measure(
-              measure.result(),
-              measure.product(),
-              measure.sums().subList(0, depth),
-              measure.factors()));
+
       measure.factors().stream()
           .filter(Factor::spans)
           .forEach(f -> constraints.add(new Constraint(f.value(), measure, checkOf(measure))));
     }
-    AggregateQuery part =
-        new AggregateQuery(
-            query.atoms(), query.conditions(), query.projections().subList(0, depth), outputs, cut);
+    AggregateQuery part = query.innermost(depth, outputs, laws.keySet());
     List<Operand> atoms = new ArrayList<>();
     for (Atom atom : query.atoms()) {
       int position = atoms.size();

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /** Writes the relations of one block, each once. */
 final class RelationWriter {
@@ -27,15 +28,21 @@ final class RelationWriter {
 
   private final Script script;
   private final BlockPlan block;
-  private final Pushdown.Context context;
+  private final PlanCompiler.Context context;
+  private final UnaryOperator<SqlText> resolve;
   private final Scans scans;
   private final IdentityHashMap<Relation, Rows> written = new IdentityHashMap<>();
 
-  RelationWriter(Script script, BlockPlan block, Pushdown.Context context) {
+  RelationWriter(
+      Script script,
+      BlockPlan block,
+      PlanCompiler.Context context,
+      UnaryOperator<SqlText> resolve) {
     this.script = script;
     this.block = block;
     this.context = context;
-    this.scans = new Scans(script, block, context);
+    this.resolve = resolve;
+    this.scans = new Scans(script, block, context, resolve);
     this.atoms = new Atoms(script, this);
   }
 
@@ -125,21 +132,21 @@ final class RelationWriter {
           alignment.inputs().stream().map(part -> factorised(part, alignment.keys())).toList();
       return Factorised.align(parts, alignment.keys(), script);
     }
-    return Factorised.of(script.table("groups", rowsOf(relation), Script.Sharing.NONE), keys);
+    return Factorised.of(script.table("groups", rowsOf(relation), Sharing.NONE), keys);
   }
 
   private Rows pad(Relation.Padding padding) {
     Set<Variable> columns = new LinkedHashSet<>(rowsOf(padding.input()).columns().keySet());
     columns.addAll(rowsOf(padding.filler()).columns().keySet());
-    List<Term> terms = columns.stream().map(column -> new Term(column, column)).toList();
     Operand operand =
-        atoms.optional(new Atom("optional", padding, terms), padding, rows -> Map.of());
+        atoms.optional(
+            new Atom("optional", padding, Term.identities(columns)), padding, rows -> Map.of());
     return new Join(script, List.of(operand)).rows();
   }
 
   /** Where each use of a table computes it anew, only an order gives a row one number in all. */
   private Rows number(Rows input, Variable column) {
-    Rows rows = script.table("rows", input, Script.Sharing.NONE).rows();
+    Rows rows = script.table("rows", input, Sharing.NONE).rows();
     List<Value> order = new ArrayList<>();
     if (!script.rules.materializes()) {
       rows.columns().forEach((name, value) -> order.addAll(script.equality.keysOf(name, value)));
@@ -152,7 +159,7 @@ final class RelationWriter {
             order.isEmpty() ? "" : "ORDER BY ",
             Value.list(", ", order.stream().distinct().toList()),
             ")");
-    return script.table("numbered", rows.with(column, number), Script.Sharing.WORK).rows();
+    return script.table("numbered", rows.with(column, number), Sharing.WORK).rows();
   }
 
   private Rows delegate(Rows input, Variable column) {
@@ -166,18 +173,18 @@ final class RelationWriter {
       }
     }
     String operands =
-        script.define(
-            "operands", input.select(asSent(delegated.operands(), input)), Script.Sharing.WORK);
+        script.with.define(
+            "operands", input.select(asSent(delegated.operands(), input)), Sharing.WORK);
     Map<Variable, Value> columns = new LinkedHashMap<>();
     for (int i = 0; i < delegated.operands().size(); i++) {
       BlockPlan.Sent operand = delegated.operands().get(i);
       boolean nullable = input.get(operand.column()).type().nullable();
       ValueType type = ValueType.of(operand.type(), script.rules).orNull(nullable);
-      columns.putIfAbsent(operand.column(), Value.of(type, BlockPlan.SENT + ".c" + i));
+      columns.putIfAbsent(operand.column(), Value.of(type, BlockPlan.sentColumn(i)));
     }
     Fetch.Field result = delegated.result();
-    columns.put(column, scans.admit(result.withExpression(context.resolve(result.expression()))));
+    columns.put(column, scans.admit(result.withExpression(resolve.apply(result.expression()))));
     Rows rows = Rows.of(SqlText.of(operands + " " + BlockPlan.SENT), List.of(), columns);
-    return script.table("computed", rows, Script.Sharing.WORK).rows();
+    return script.table("computed", rows, Sharing.WORK).rows();
   }
 }

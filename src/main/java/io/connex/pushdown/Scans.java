@@ -5,23 +5,29 @@ import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.SqlType;
 import io.connex.catalog.TypeKind;
-import io.connex.pushdown.Script.Sharing;
 import io.connex.sql.translate.BlockPlan;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Writes a block's inputs: each is the fetch of the memory route, left in the database. */
 final class Scans {
   private final Script script;
   private final BlockPlan block;
-  private final Pushdown.Context context;
+  private final PlanCompiler.Context context;
+  private final UnaryOperator<SqlText> resolve;
 
-  Scans(Script script, BlockPlan block, Pushdown.Context context) {
+  Scans(
+      Script script,
+      BlockPlan block,
+      PlanCompiler.Context context,
+      UnaryOperator<SqlText> resolve) {
     this.script = script;
     this.block = block;
     this.context = context;
+    this.resolve = resolve;
   }
 
   Rows rowsOf(int id) {
@@ -30,7 +36,7 @@ final class Scans {
       return Rows.UNIT;
     }
     Fetch fetch = block.fetches().get(input.fetch());
-    Rows rows = read(fetch.map(context::resolve), keyOf(fetch));
+    Rows rows = read(fetch.map(resolve), keyOf(fetch));
     boolean keyIsFloat =
         input.fields().entrySet().stream()
             .anyMatch(

@@ -41,7 +41,7 @@ final class UnionWriter {
           arms.get(arm).select(all.isEmpty() ? List.of(SqlText.of("1 AS one_1")) : lists.get(arm)));
     }
     String name =
-        script.define("union", SqlText.join("\n  UNION ALL\n", queries), Script.Sharing.WORK);
+        script.with.define("union", SqlText.join("\n  UNION ALL\n", queries), Sharing.WORK);
     return new Table(name, columns).rows();
   }
 

@@ -14,8 +14,6 @@ sealed interface Cells {
     return table.name() + "." + table.columns().get(position);
   }
 
-  String name();
-
   int size();
 
   @Nullable Object value(int row);

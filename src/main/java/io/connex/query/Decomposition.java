@@ -3,6 +3,7 @@ package io.connex.query;
 import io.connex.plan.Planner;
 import io.connex.plan.QueryShape;
 import io.connex.plan.Statistics;
+import io.connex.plan.TreeLines;
 import io.connex.plan.VariableSet;
 import java.util.ArrayList;
 import java.util.List;
@@ -104,21 +105,8 @@ public final class Decomposition {
   /** The tree, a bag to a line, and then those of the parts. */
   @Override
   public String toString() {
-    List<String> lines = new ArrayList<>();
-    draw(root, "", "", lines);
+    List<String> lines = new ArrayList<>(TreeLines.of(root, Bag::toString, Bag::children));
     parts.forEach(part -> lines.add("after:\n" + part.toString().indent(2).stripTrailing()));
     return String.join("\n", lines);
-  }
-
-  private static void draw(Bag bag, String lead, String indent, List<String> lines) {
-    lines.add(lead + bag);
-    for (int i = 0; i < bag.children.size(); i++) {
-      boolean last = i == bag.children.size() - 1;
-      draw(
-          bag.children.get(i),
-          indent + (last ? "└─ " : "├─ "),
-          indent + (last ? "   " : "│  "),
-          lines);
-    }
   }
 }

@@ -48,7 +48,7 @@ final class Inputs implements Evaluator.Host {
     }
 
     boolean isStored() {
-      return selection.table().origin() instanceof Origin.Stored;
+      return selection.isStored();
     }
 
     @Override
@@ -84,7 +84,8 @@ final class Inputs implements Evaluator.Host {
   public io.connex.engine.Table input(int id) {
     Leaf<?> leaf = leaves.get(id);
     Rows read = Objects.requireNonNull(rows.get(leaf.selection()));
-    Map<Variable, Column> columns = new LinkedHashMap<>(leaf.annotate(read, workspace));
+    Map<Variable, Column> columns =
+        new LinkedHashMap<>(new LaneColumns<>(leaf, read, workspace).build());
     for (Leaf.Key key : leaf.keys()) {
       columns.put(key.column(), codingOf(key.variable()).encode(read.cells(key.position())));
     }

@@ -1,20 +1,16 @@
 package io.connex.query;
 
-import io.connex.algebra.Term;
-import io.connex.algebra.Variable;
 import io.connex.catalog.DatabaseFailure;
 import io.connex.catalog.Fetch;
-import io.connex.catalog.Semantics;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.SqlType;
 import io.connex.catalog.Syntax;
-import io.connex.catalog.TypeKind;
 import io.connex.engine.Workspace;
 import io.connex.query.Inputs.Place;
 import io.connex.source.Calls;
 import io.connex.source.Cancellation;
 import io.connex.source.Database;
-import io.connex.source.Dialects;
+import io.connex.source.Databases;
 import io.connex.source.Dictionary;
 import io.connex.source.Exchange;
 import io.connex.source.JavaValues;
@@ -27,7 +23,6 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -45,7 +40,7 @@ final class StoredTables {
     this.translation = translation;
     this.workspace = workspace;
     positions = Inputs.positionsOf(translation.leaves);
-    positions.keySet().removeIf(each -> !(each.table().origin() instanceof Origin.Stored));
+    positions.keySet().removeIf(each -> !each.isStored());
   }
 
   List<Table> tables() {
@@ -56,8 +51,8 @@ final class StoredTables {
     if (positions.isEmpty()) {
       return Map.of();
     }
-    Connection connection = Dialects.linkTo(vendor).connection();
-    Database database = Dialects.databaseOf(connection);
+    Connection connection = Databases.linkTo(vendor).connection();
+    Database database = Databases.databaseOf(connection);
     Parameters parameters = (index, target, at) -> target.setObject(at, constants.get(index - 1));
     Session session = database.open(new Calls(connection, parameters, new Cancellation()));
     try {
@@ -82,7 +77,7 @@ final class StoredTables {
     List<Fetch> fetches = new ArrayList<>();
     positions.forEach(
         (selection, wanted) -> fetches.add(fetch(selection, wanted, session, syntax)));
-    Set<Place> needValues = check(database.semantics());
+    Set<Place> needValues = new ColumnChecks(translation, types, database.semantics()).check();
     adoptConstants(fetches, session);
     Exchange exchange = new Exchange(session.transport(), new Dictionary(workspace), workspace);
     List<Transport.Rows> read = new ArrayList<>();
@@ -100,9 +95,9 @@ final class StoredTables {
       Map<Integer, Cells> columns = new HashMap<>();
       for (int position : wanted.getValue()) {
         Place place = new Place(wanted.getKey(), position);
+        SqlType type = Objects.requireNonNull(types.get(place));
         Cells.Stored cells =
-            new Cells.Stored(
-                place.toString(), fetched.columns().get(columns.size()), typeOf(place), values);
+            new Cells.Stored(place.toString(), fetched.columns().get(columns.size()), type, values);
         if (needValues.contains(place)) {
           values.learn(cells.column(), cells.type(), exchange, session.calls());
         }
@@ -153,66 +148,5 @@ final class StoredTables {
         session.adoptParameters(statement);
       }
     }
-  }
-
-  /** Refuses what memory might get wrong, and gives the columns whose Java values are needed. */
-  private Set<Place> check(Semantics semantics) {
-    Set<Place> needValues = new LinkedHashSet<>();
-    types.forEach(
-        (place, type) -> require(type.kind() != TypeKind.OTHER, "a type cannot be read", place));
-    List<Variable> outputs = translation.root.outputs().stream().map(Term::variable).toList();
-    Inputs.bindingsOf(translation.leaves)
-        .forEach(
-            (variable, places) -> {
-              List<Place> stored = places.stream().filter(Place::isStored).toList();
-              boolean meetsMemory = stored.size() < places.size();
-              for (Place place : stored) {
-                stored.forEach(other -> requireSameEquality(place, other, semantics));
-                require(
-                    !meetsMemory || typeOf(place).kind() != TypeKind.PADDED_TEXT,
-                    "padded text cannot be compared with values in memory",
-                    place);
-              }
-              if (meetsMemory || outputs.contains(variable)) {
-                needValues.addAll(stored);
-              }
-            });
-    for (Leaf<?> leaf : translation.leaves) {
-      if (leaf.needsFacts() && positions.containsKey(leaf.selection())) {
-        leaf.positions().forEach(position -> needValues.add(new Place(leaf.selection(), position)));
-      }
-    }
-    needValues.forEach(
-        place -> require(typeOf(place).restorable(), "values cannot be read unchanged", place));
-    return needValues;
-  }
-
-  private void requireSameEquality(Place first, Place second, Semantics semantics) {
-    SqlType left = typeOf(first);
-    SqlType right = typeOf(second);
-    boolean exact = left.kind().isExact() && right.kind().isExact();
-    if (semantics
-        .comparison(left, right)
-        .filter(as -> exact || (as.left().equals(left) && as.right().equals(right)))
-        .isEmpty()) {
-      throw new QueryException(
-          "equality in memory may differ from the database's: "
-              + describe(first)
-              + (first.equals(second) ? "" : " and " + describe(second)));
-    }
-  }
-
-  private void require(boolean holds, String otherwise, Place place) {
-    if (!holds) {
-      throw new QueryException(otherwise + ": " + describe(place));
-    }
-  }
-
-  private String describe(Place place) {
-    return place + " is " + typeOf(place);
-  }
-
-  private SqlType typeOf(Place place) {
-    return Objects.requireNonNull(types.get(place));
   }
 }

@@ -91,8 +91,7 @@ final class Translation<V> {
     }
     List<List<Variable>> projections =
         query.projections().stream().map(projection -> named(projection.kept(), scope)).toList();
-    List<Term> outputs =
-        named(query.variables(), scope).stream().map(free -> new Term(free, free)).toList();
+    List<Term> outputs = Term.identities(named(query.variables(), scope));
     return new AggregateQuery(atoms, List.of(), projections, outputs, measures);
   }
 

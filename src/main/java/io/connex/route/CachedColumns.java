@@ -16,9 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One execution's view of the process's column cache. It is empty where freshness has no proof. */
 final class CachedColumns implements AutoCloseable {
-  static final MemoryPool MEMORY = MemoryPool.PROCESS;
 
-  private static final ColumnCache CACHE = new ColumnCache(MEMORY);
+  private static final ColumnCache CACHE = new ColumnCache(MemoryPool.PROCESS);
 
   private final Session session;
   private final Settings settings;

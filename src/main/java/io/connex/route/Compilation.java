@@ -2,10 +2,11 @@ package io.connex.route;
 
 import io.connex.algebra.AggregateQuery;
 import io.connex.catalog.Catalog;
+import io.connex.catalog.PushdownRules;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.TableName;
 import io.connex.plan.Statistics;
-import io.connex.pushdown.Pushdown;
+import io.connex.pushdown.PlanCompiler;
 import io.connex.route.cost.FetchTuning;
 import io.connex.route.cost.QueryProfile;
 import io.connex.source.Database;
@@ -17,16 +18,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Writes plans as SQL for the pushdown route. */
-final class Compilation implements Pushdown.Context {
+final class Compilation implements PlanCompiler.Context {
   private final Statement statement;
   private final Database database;
   private final Catalog catalog;
   private final Estimator estimator;
   private final Map<TableName, List<String>> keys = new HashMap<>();
   private final Map<TableName, Boolean> stored = new HashMap<>();
-  private UnaryOperator<SqlText> resolver = SqlText::original;
+  private @Nullable String takenNames;
 
   Compilation(Statement statement, Database database, Catalog catalog, Estimator estimator) {
     this.statement = statement;
@@ -37,29 +39,27 @@ final class Compilation implements Pushdown.Context {
 
   /** A block's plan tuned for this route, or {@link Declined} if it has no form in SQL. */
   BlockPlan check(BlockPlan given) {
-    Pushdown trial = start(SqlText::original);
+    PlanCompiler trial = newCompiler();
     BlockPlan plan = FetchTuning.forPushdown(given, estimator);
-    trial.statement(trial.answer(plan));
+    trial.statement(trial.answer(plan, SqlText::original));
     return plan;
   }
 
   SqlText statementOf(StatementPlan plan) {
     Map<Integer, SqlText> answers = new HashMap<>();
-    Pushdown pushdown =
-        start(text -> plan.resolve(text, id -> Objects.requireNonNull(answers.get(id))));
-    plan.blocks().forEach((id, block) -> answers.put(id, pushdown.answer(block)));
-    return pushdown.statement(resolve(plan.text()));
+    UnaryOperator<SqlText> resolve =
+        text -> plan.resolve(text, id -> Objects.requireNonNull(answers.get(id)));
+    PlanCompiler compiler = newCompiler();
+    plan.blocks().forEach((id, block) -> answers.put(id, compiler.answer(block, resolve)));
+    return compiler.statement(resolve.apply(plan.text()));
   }
 
-  private Pushdown start(UnaryOperator<SqlText> blocks) {
-    resolver = blocks;
-    String names = statement.original() + " " + String.join(" ", catalog.unhideableTables());
-    return new Pushdown(database.pushdown(), names, this);
-  }
-
-  @Override
-  public SqlText resolve(SqlText text) {
-    return resolver.apply(text);
+  private PlanCompiler newCompiler() {
+    PushdownRules rules = database.pushdown();
+    if (takenNames == null) {
+      takenNames = statement.original() + " " + String.join(" ", catalog.unhideableTables());
+    }
+    return new PlanCompiler(rules, takenNames, this);
   }
 
   @Override

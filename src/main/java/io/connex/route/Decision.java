@@ -1,7 +1,6 @@
 package io.connex.route;
 
 import io.connex.algebra.Declined;
-import java.util.function.Supplier;
 
 /**
  * The route that a statement takes, and why.
@@ -20,22 +19,13 @@ record Decision(Route route, String kind, String reason) {
   /** Counts the decision and logs it. The statement is not logged: it may hold secrets. */
   void record(long nanos) {
     Counters.record(route, kind, nanos);
-    debug(
+    Log.debug(
         () ->
             "route: "
                 + route
                 + "; "
-                + Trace.millis(nanos)
+                + Figures.millis(nanos)
                 + "; reason: "
                 + reason.replace('\n', ' '));
-  }
-
-  static void debug(Supplier<String> line) {
-    Log.LOGGER.log(System.Logger.Level.DEBUG, line);
-  }
-
-  /** Holds the logger, so that logging is not set up before it is needed. */
-  private static final class Log {
-    static final System.Logger LOGGER = System.getLogger("io.connex");
   }
 }

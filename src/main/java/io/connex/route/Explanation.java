@@ -9,7 +9,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 
 /** Answers {@code EXPLAIN CONNEX}: says what would be done and why, and with ANALYZE does it. */
 final class Explanation {
@@ -65,8 +65,9 @@ final class Explanation {
   }
 
   private List<String> natively(Declined reason, Throwable cause) throws SQLException {
-    if (journey.isInvalid(cause)) {
-      throw Objects.requireNonNull(Failures.errorOf(cause));
+    Optional<SQLException> rejection = journey.rejection(cause);
+    if (rejection.isPresent()) {
+      throw rejection.get();
     }
     List<String> lines = new ArrayList<>(headOf(Decision.declined(reason)));
     SqlText query = journey.query();

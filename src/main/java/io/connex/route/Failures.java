@@ -5,7 +5,6 @@ import io.connex.catalog.DatabaseFailure;
 import io.connex.source.Cancellation;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
-import java.sql.SQLTimeoutException;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +13,6 @@ import org.jspecify.annotations.Nullable;
 final class Failures {
   private static final String REFUSED = "the database refused one of Connex's own statements";
   private static final String INTERNAL = "an internal fault";
-
-  private static final String CANCELLED = "57014";
 
   /**
    * The starts of SQLStates that the original would meet too, or after which it must not run: a
@@ -37,14 +34,14 @@ final class Failures {
       // A driver without SQLStates reports Connex's own time-out as it does a lost connection.
       boolean unexplained =
           cancellation.cause() != null && error != null && error.getSQLState() == null;
-      return unexplained ? stopped(cancellation) : error;
+      return unexplained ? cancellation.error() : error;
     }
-    return cancellation.cause() == null ? null : stopped(cancellation);
+    return cancellation.cause() == null ? null : cancellation.error();
   }
 
   /** The error for a result of which the caller has read a part, so that there is no way back. */
   static SQLException midway(Throwable failure, Cancellation cancellation) {
-    SQLException error = cancellation.cause() == null ? errorOf(failure) : stopped(cancellation);
+    SQLException error = cancellation.cause() == null ? errorOf(failure) : cancellation.error();
     return error != null
         ? error
         : new SQLException(
@@ -58,19 +55,6 @@ final class Failures {
       return wrapped.error();
     }
     return failure instanceof SQLException error ? error : null;
-  }
-
-  /** Throws if the execution was cancelled. */
-  static void check(Cancellation cancellation) {
-    if (cancellation.cause() != null) {
-      throw new DatabaseFailure(stopped(cancellation));
-    }
-  }
-
-  private static SQLException stopped(Cancellation cancellation) {
-    return cancellation.cause() == Cancellation.Cause.TIMED_OUT
-        ? new SQLTimeoutException("The statement timed out", CANCELLED)
-        : new SQLException("The statement was cancelled", CANCELLED);
   }
 
   static Declined reasonFor(Throwable failure) {

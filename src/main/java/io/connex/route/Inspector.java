@@ -2,7 +2,6 @@ package io.connex.route;
 
 import io.connex.source.Cancellation;
 import java.sql.SQLException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -80,7 +79,7 @@ public final class Inspector {
 
   /** The values that {@link #setRoute} takes. */
   public static List<String> routes() {
-    return Arrays.stream(Route.values()).map(Route::toString).toList();
+    return Route.names();
   }
 
   /** The position after any {@code EXPLAIN CONNEX}, which the database never sees. */
@@ -165,8 +164,9 @@ public final class Inspector {
     return journey.travel(
         Inspector::unused,
         (reason, cause) -> {
-          SQLException invalid = journey.isInvalid(cause) ? Failures.errorOf(cause) : null;
-          throw invalid == null ? new SQLException(reason.getMessage(), "0A000") : invalid;
+          throw journey
+              .rejection(cause)
+              .orElseGet(() -> new SQLException(reason.getMessage(), "0A000"));
         });
   }
 

@@ -1,6 +1,5 @@
 package io.connex.route;
 
-import java.lang.System.Logger.Level;
 import java.lang.management.ManagementFactory;
 import javax.management.InstanceAlreadyExistsException;
 import javax.management.JMException;
@@ -81,6 +80,6 @@ final class JmxPublication {
   }
 
   private void log(Exception e) {
-    System.getLogger("io.connex").log(Level.DEBUG, "JMX refused " + name, e);
+    Log.debug("JMX refused " + name, e);
   }
 }

@@ -11,6 +11,7 @@ import io.connex.sql.syntax.Statement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One statement on its way: tries Connex's own routes, and cleans up if they come to nothing. */
@@ -105,16 +106,18 @@ final class Journey {
         return travel(success, fallback);
       }
       if (provenance) {
-        SQLException invalid = isInvalid(failure) ? Failures.errorOf(failure) : null;
-        throw invalid == null ? Failures.provenanceFailed(reason, failure) : invalid;
+        throw rejection(failure).orElseGet(() -> Failures.provenanceFailed(reason, failure));
       }
       return fallback.because(reason, failure);
     }
   }
 
-  /** Whether the database rejected the user's own text, or its parameters. */
-  boolean isInvalid(Throwable cause) {
-    return attempt != null && !attempt.isValid() && Failures.errorOf(cause) != null;
+  /**
+   * The error behind a failure, if that was the database rejecting the user's text or parameters.
+   */
+  Optional<SQLException> rejection(Throwable cause) {
+    return Optional.ofNullable(Failures.errorOf(cause))
+        .filter(error -> attempt != null && !attempt.delivery.isValid());
   }
 
   /** The user's text, if it is known to be a single query that calls for no writes. */
@@ -131,7 +134,7 @@ final class Journey {
       statement = parse();
     } catch (Declined unreadable) {
       if (mustFail(unreadable) && !provenance) {
-        open().describe(SqlText.of(sql));
+        checkUnread();
       }
       throw unreadable;
     }
@@ -145,6 +148,16 @@ final class Journey {
       RouteChoice.requireRows(sql);
     }
     return open().plan(statement);
+  }
+
+  /** A text that Connex cannot read may be invalid, and must then get the database's own error. */
+  private void checkUnread() throws SQLException {
+    // Some databases describe a text only with its parameters bound.
+    SqlText text =
+        prepared && sql.contains("?")
+            ? Statement.cutAtParameters(sql, router.database().syntax())
+            : SqlText.of(sql);
+    open().delivery.describe(text);
   }
 
   private Statement parse() throws SQLException {
@@ -172,7 +185,7 @@ final class Journey {
   }
 
   private Outcome fallBack(Declined reason, Throwable cause) throws SQLException {
-    if (isInvalid(cause)) {
+    if (rejection(cause).isPresent()) {
       return new Outcome.PassThrough(Decision.of(Route.NATIVE, "the statement is invalid")::record);
     }
     if (mustFail(reason)) {

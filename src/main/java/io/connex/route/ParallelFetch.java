@@ -4,7 +4,7 @@ import io.connex.catalog.Fetch;
 import io.connex.engine.Workspace;
 import io.connex.source.Calls;
 import io.connex.source.Cancellation;
-import io.connex.source.Dialects;
+import io.connex.source.Databases;
 import io.connex.source.Dictionary;
 import io.connex.source.Estimator;
 import io.connex.source.Parameters;
@@ -121,7 +121,7 @@ final class ParallelFetch {
       // Without auto-commit, the spare would go back to its pool inside a transaction.
       if (loan != null && loan.vendor().getAutoCommit()) {
         Calls calls = new Calls(loan.vendor(), Parameters.NONE, own);
-        Session spare = Dialects.databaseOf(loan.vendor()).open(calls);
+        Session spare = Databases.databaseOf(loan.vendor()).open(calls);
         try {
           spare.importSnapshot(snapshot);
           String sql = statement.original().toString();
@@ -134,8 +134,7 @@ final class ParallelFetch {
       }
     } catch (SQLException | RuntimeException failure) {
       // The caller's connection reads what is missing, and reports the error if it meets it too.
-      Decision.debug(
-          () -> "a spare connection could not fetch: " + Failures.reasonFor(failure).kind());
+      Log.debug(() -> "a spare connection could not fetch: " + Failures.reasonFor(failure).kind());
     }
   }
 

@@ -2,6 +2,7 @@ package io.connex.route;
 
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
+import io.connex.plan.TreeLines;
 import io.connex.route.Inspector.Node;
 import io.connex.route.Inspector.Pass;
 import io.connex.sql.translate.BlockPlan;
@@ -57,17 +58,13 @@ final class PlanPrinter {
     lines.add("algebra: " + String.join(" ", pass.projections()) + " " + pass.join());
     pass.measures().forEach(measure -> lines.add("  " + measure));
     lines.add("tree:");
-    printBag(pass.root(), "  ", "  ");
+    TreeLines.of(pass.root(), PlanPrinter::describe, Node::children)
+        .forEach(line -> lines.add("  " + line));
   }
 
-  private void printBag(Node bag, String lead, String indent) {
+  private static String describe(Node bag) {
     String cover = bag.cover().isEmpty() ? "" : " covered by " + String.join(", ", bag.cover());
-    lines.add(lead + "{" + String.join(", ", bag.variables()) + "}" + cover + ", " + bag.role());
-    for (int i = 0; i < bag.children().size(); i++) {
-      boolean last = i == bag.children().size() - 1;
-      printBag(
-          bag.children().get(i), indent + (last ? "└─ " : "├─ "), indent + (last ? "   " : "│  "));
-    }
+    return "{" + String.join(", ", bag.variables()) + "}" + cover + ", " + bag.role();
   }
 
   private void printSql(StatementPlan plan, BlockPlan block) {

@@ -66,30 +66,21 @@ final class Planning {
 
   /** The blocks that Connex is likely to answer sooner, on the better of its routes. */
   StatementPlan byCost(RouteChoice choice, CachedColumns cache) {
-    Supplier<StatementPlan> otherwise;
+    BlockSelector.Judge forMemory =
+        (block, plan) -> choice.approve(appraise(block, plan, choice), cache::has);
+    BlockSelector.Judge forPushdown = (block, plan) -> approvePushdown(block, plan, choice);
+    Declinable<StatementPlan> inMemory =
+        Declinable.of(() -> select(forMemory, false, choice::confirm));
     try {
-      BlockSelector.Judge judge =
-          (block, plan) -> choice.approve(appraise(block, plan, choice), cache::has);
-      StatementPlan inMemory = select(judge, false, choice::confirm);
-      otherwise = () -> inMemory;
-    } catch (Declined reason) {
-      otherwise =
-          () -> {
-            throw reason;
-          };
-    }
-    try {
-      BlockSelector.Judge judge = (block, plan) -> approvePushdown(block, plan, choice);
-      return compile(select(judge, false, choice::confirmPushdown));
+      return compile(select(forPushdown, false, choice::confirmPushdown));
     } catch (Declined noGain) {
-      return otherwise.get();
+      return inMemory.get();
     }
   }
 
   private BlockPlan approvePushdown(SqlText.Block block, BlockPlan plan, RouteChoice choice) {
     choice.approvePushdown(
         appraise(block, plan, choice),
-        remember(estimates.sumTimes, block.id(), id -> PushdownCost.ofSums(plan, estimator)),
         () ->
             remember(estimates.scanTimes, block.id(), id -> PushdownCost.ofScans(plan, estimator)));
     return checkPushdown(block, plan);

@@ -1,5 +1,7 @@
 package io.connex.route;
 
+import static io.connex.catalog.JsonText.quote;
+
 import io.connex.algebra.Variable;
 import io.connex.algebra.provenance.Circuit;
 import io.connex.algebra.provenance.Circuits;
@@ -162,19 +164,5 @@ final class ProvenanceJson {
     return key.form() != Provenance.Form.TEXT && NUMBER.matcher(text).matches()
         ? text
         : quote(text);
-  }
-
-  private static String quote(String text) {
-    StringBuilder quoted = new StringBuilder("\"");
-    text.codePoints()
-        .forEach(
-            point -> {
-              if (point < ' ' || Character.getType(point) == Character.SURROGATE) {
-                quoted.append("\\u%04x".formatted(point));
-              } else {
-                quoted.append(point == '"' || point == '\\' ? "\\" : "").appendCodePoint(point);
-              }
-            });
-    return quoted.append('"').toString();
   }
 }

@@ -1,5 +1,7 @@
 package io.connex.route;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 
 /** The way that a statement takes, or {@link #AUTO} to leave the choice to Connex. */
@@ -8,6 +10,11 @@ public enum Route {
   MEMORY,
   PUSHDOWN,
   NATIVE;
+
+  /** The values of {@code connex.route}. */
+  public static List<String> names() {
+    return Arrays.stream(values()).map(Route::toString).toList();
+  }
 
   @Override
   public String toString() {

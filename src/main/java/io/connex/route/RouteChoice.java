@@ -4,15 +4,12 @@ import io.connex.algebra.Declined;
 import io.connex.catalog.Fetch;
 import io.connex.route.cost.Appraisal;
 import io.connex.route.cost.Experience;
+import io.connex.sql.syntax.QuickScan;
 import io.connex.sql.translate.BlockPlan;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 
 /** Weighs the routes for one execution under {@code auto}. Times are in nanoseconds. */
 final class RouteChoice {
@@ -33,9 +30,6 @@ final class RouteChoice {
   private static final String SLOWER = "the database is likely to be slower";
 
   private static final String REWRITTEN = "the database is likely to be faster with a rewrite";
-  private static final Pattern NO_ROWS =
-      Pattern.compile(
-          "(?i)\\b(limit\\s++0(\\s++offset\\s++\\d++)?|fetch\\s++\\w++\\s++0\\s++rows?\\s++only)[\\s;]*+$");
 
   private final Experience experience;
   private final double statementTime;
@@ -79,12 +73,11 @@ final class RouteChoice {
 
     /** Declines a route whose earlier runs were no faster than the database. */
     void requireGain(OptionalDouble seen, String route) {
-      // An observed native time may be that of one run on cold buffers; an estimate is often too
-      // low.
+      // An observed time may be that of one run on cold buffers; an estimate is often too low.
       double margin = experience.nativeTime().isPresent() ? MARGIN : 1;
       if (seen.isPresent() && seen.getAsDouble() * margin > wholeNativeTime()) {
         bound = Math.min(bound, seen.getAsDouble() * margin);
-        String took = Trace.millis(seen.getAsDouble());
+        String took = Figures.millis(seen.getAsDouble());
         throw new Declined(
             FASTER, describeNative(wholeNativeTime()) + ", and " + route + " took " + took);
       }
@@ -112,9 +105,9 @@ final class RouteChoice {
     return bound;
   }
 
-  /** Declines a tool's probe for the columns. The database prices it in full, but runs nothing. */
+  /** Declines a statement without rows. The database prices it in full, but runs nothing. */
   static void requireRows(String sql) {
-    if (NO_ROWS.matcher(sql).find()) {
+    if (QuickScan.asksForNoRows(sql)) {
       throw new Declined(QUICK, "it asks for no rows");
     }
   }
@@ -152,11 +145,14 @@ final class RouteChoice {
 
   /** The plan for a block, or {@link Declined} if the database should have it. */
   BlockPlan approve(Appraisal block, Predicate<Fetch> isCached) {
-    experience.setbackOf(true).requireNone();
+    experience.memorySetback().requireNone();
     if (block.cost().bytes() > budget) {
       throw new Declined(
           "the columns would not fit the memory budget",
-          "about " + round(block.cost().bytes()) + " bytes, and connex.memory is " + budget);
+          "about "
+              + Figures.round(block.cost().bytes())
+              + " bytes, and connex.memory is "
+              + budget);
     }
     double needed = 0;
     double all = 0;
@@ -183,8 +179,9 @@ final class RouteChoice {
   }
 
   /** Declines a block whose rewrite would gain too little. Scans are priced only if need be. */
-  void approvePushdown(Appraisal block, double sums, DoubleSupplier scans) {
-    experience.setbackOf(false).requireNone();
+  void approvePushdown(Appraisal block, DoubleSupplier scans) {
+    double sums = block.sumTime();
+    experience.pushdownSetback().requireNone();
     boolean hopeless = sums * PUSHDOWN_MARGIN > nativeTimeOf(block) || memoryBeats(sums);
     double time = hopeless ? sums : sums + scans.getAsDouble();
     pushdown.add(block, time, PUSHDOWN_MARGIN, "rewritten");
@@ -225,21 +222,16 @@ final class RouteChoice {
   }
 
   private static String inMemory(double rows) {
-    return "in memory for about " + round(rows) + " fetched rows";
+    return "in memory for about " + Figures.round(rows) + " fetched rows";
   }
 
   private String compare(double joined, double natively, double own, String how) {
     return "%s for about %s joined rows, against about %s %s"
-        .formatted(describeNative(natively), round(joined), Trace.millis(own), how);
+        .formatted(describeNative(natively), Figures.round(joined), Figures.millis(own), how);
   }
 
   private String describeNative(double time) {
     return (experience.nativeTime().isPresent() ? "it took " : "it should take about ")
-        + Trace.millis(time);
-  }
-
-  private static String round(double estimate) {
-    BigDecimal rounded = new BigDecimal(Math.ceil(estimate), new MathContext(2));
-    return String.format(Locale.ROOT, estimate < 1e15 ? "%,.0f" : "%.1e", rounded);
+        + Figures.millis(time);
   }
 }

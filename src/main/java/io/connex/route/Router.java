@@ -2,7 +2,7 @@ package io.connex.route;
 
 import io.connex.algebra.Declined;
 import io.connex.source.Database;
-import io.connex.source.Dialects;
+import io.connex.source.Databases;
 import io.connex.source.Link;
 import io.connex.sql.syntax.QuickScan;
 import io.connex.sql.syntax.StandIns;
@@ -13,8 +13,8 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the statements of one connection from text to result. */
-public final class Router {
+/** Takes the statements of one connection from text to result. Only tests extend it. */
+public class Router {
   private final Connection vendor;
   private Settings settings;
   private @Nullable Inspector inspector;
@@ -117,7 +117,7 @@ public final class Router {
   /** The caller's connection, as Connex's own statements use it. */
   public Connection vendor() throws SQLException {
     if (link == null) {
-      link = Dialects.linkTo(vendor);
+      link = Databases.linkTo(vendor);
     }
     return link.connection();
   }
@@ -128,7 +128,7 @@ public final class Router {
 
   Database database() throws SQLException {
     if (database == null) {
-      database = Dialects.databaseOf(vendor());
+      database = Databases.databaseOf(vendor());
     }
     return database;
   }

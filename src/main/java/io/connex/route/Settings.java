@@ -3,14 +3,11 @@ package io.connex.route;
 import java.sql.SQLException;
 import java.sql.SQLNonTransientConnectionException;
 import java.time.Duration;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /**
  * The {@code connex.*} settings of a connection.
@@ -69,7 +66,7 @@ public record Settings(Route route, long memoryBytes, boolean cache, Duration ca
         return route;
       }
     }
-    throw invalid(ROUTE, "one of " + Arrays.toString(Route.values()));
+    throw invalid(ROUTE, "one of " + Route.names());
   }
 
   private static long parseSize(String value) throws SQLException {
@@ -113,28 +110,8 @@ public record Settings(Route route, long memoryBytes, boolean cache, Duration ca
 
   private static SQLException unknown(String name) {
     String word = name.split("[^\\w.-]", 2)[0];
-    String lowerCase = word.toLowerCase(Locale.ROOT);
-    String nearest =
-        NAMES.stream()
-            .min(
-                Comparator.comparingInt(
-                    known -> editDistance(lowerCase, known.toLowerCase(Locale.ROOT))))
-            .orElseThrow();
+    String nearest = Misspellings.nearest(word, NAMES);
     return new SQLNonTransientConnectionException(
         "Unknown setting " + word + "; did you mean " + nearest + "=VALUE?", CANNOT_CONNECT);
-  }
-
-  private static int editDistance(String from, String to) {
-    int[] row = IntStream.rangeClosed(0, to.length()).toArray();
-    for (int i = 1; i <= from.length(); i++) {
-      int diagonal = row[0];
-      row[0] = i;
-      for (int j = 1; j <= to.length(); j++) {
-        int replaced = diagonal + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1);
-        diagonal = row[j];
-        row[j] = Math.min(replaced, 1 + Math.min(row[j], row[j - 1]));
-      }
-    }
-    return row[to.length()];
   }
 }

@@ -47,17 +47,9 @@ final class Trace {
     List<String> lines = new ArrayList<>();
     for (Step step : steps) {
       String rows = step.rows() < 0 ? "" : String.format(Locale.ROOT, "%,d rows, ", step.rows());
-      lines.add("step: " + rows + millis(step.nanos()) + ": " + step.what().get());
+      lines.add("step: " + rows + Figures.millis(step.nanos()) + ": " + step.what().get());
     }
-    lines.add("total: " + millis(steps.stream().mapToLong(Step::nanos).sum()));
+    lines.add("total: " + Figures.millis(steps.stream().mapToLong(Step::nanos).sum()));
     return lines;
-  }
-
-  static String millis(long nanos) {
-    return millis((double) nanos);
-  }
-
-  static String millis(double nanos) {
-    return String.format(Locale.ROOT, nanos < 1e8 ? "%.1f ms" : "%,.0f ms", nanos / 1e6);
   }
 }

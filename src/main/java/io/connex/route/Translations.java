@@ -21,7 +21,7 @@ final class Translations {
 
   private static final long ESTIMATES_HOLD = TimeUnit.SECONDS.toNanos(10);
 
-  private final Map<Integer, Supplier<BlockPlan>> plans = new ConcurrentHashMap<>();
+  private final Map<Integer, Declinable<BlockPlan>> plans = new ConcurrentHashMap<>();
   private volatile boolean hidesReads;
   private volatile Estimates estimates = new Estimates();
 
@@ -32,7 +32,6 @@ final class Translations {
     final Map<Integer, Appraisal> appraisals = new ConcurrentHashMap<>();
     final Map<Integer, BlockPlan> reducedPlans = new ConcurrentHashMap<>();
     final Map<Integer, BlockPlan> pushedPlans = new ConcurrentHashMap<>();
-    final Map<Integer, Double> sumTimes = new ConcurrentHashMap<>();
     final Map<Integer, Double> scanTimes = new ConcurrentHashMap<>();
     final Map<List<Integer>, SqlText> rewrites = new ConcurrentHashMap<>();
     private final long createdAt = System.nanoTime();
@@ -45,24 +44,14 @@ final class Translations {
 
   /** The plan of a block, or {@link Declined}. The front end is needed only the first time. */
   BlockPlan planOf(int block, Supplier<FrontEnd> frontEnd) {
-    Supplier<BlockPlan> known = plans.get(block);
+    Declinable<BlockPlan> known = plans.get(block);
     if (known == null) {
-      known = translate(block, frontEnd.get());
+      FrontEnd translator = frontEnd.get();
+      hidesReads = translator.hidesReads();
+      known = Declinable.of(() -> translator.translate(block));
       plans.put(block, known);
     }
     return known.get();
-  }
-
-  private Supplier<BlockPlan> translate(int block, FrontEnd frontEnd) {
-    hidesReads = frontEnd.hidesReads();
-    try {
-      BlockPlan plan = frontEnd.translate(block);
-      return () -> plan;
-    } catch (Declined reason) {
-      return () -> {
-        throw reason;
-      };
-    }
   }
 
   boolean hidesReads() {

@@ -45,21 +45,13 @@ public final class Main {
     } catch (ParameterException e) {
       streams.report(withoutSecrets(e, arguments) + "; see connex --help");
       return MISUSED;
-    } catch (ShellException e) {
-      streams.report(e);
-    } catch (SQLException e) {
-      streams.report(ShellException.describe(e));
-    } catch (IOException e) {
-      if (String.valueOf(e.getMessage()).contains("Broken pipe")) {
+    } catch (ShellException | SQLException | IOException | RuntimeException | OutOfMemoryError e) {
+      if (e instanceof IOException && String.valueOf(e.getMessage()).contains("Broken pipe")) {
         return BROKEN_PIPE;
       }
-      streams.report(ShellException.cannot("write the output", e));
-    } catch (OutOfMemoryError e) {
-      streams.report(ShellException.outOfMemory());
-    } catch (RuntimeException e) {
-      streams.report("internal error: " + e);
+      streams.report(ShellException.of(e));
+      return FAILED;
     }
-    return FAILED;
   }
 
   /** To psql, -h names the server. A script that means that must not seem to have run. */

@@ -128,13 +128,23 @@ public record Calls(
         () -> {
           try (PreparedStatement statement = prepare(query, connection::prepareStatement, false);
               ResultSet rows = executeQuery(statement)) {
-            List<T> list = new ArrayList<>();
-            while (rows.next()) {
-              list.add(readRow.read(rows));
-            }
-            return list;
+            return readAll(rows, readRow);
           }
         });
+  }
+
+  /** Whether a fixed query has any row. */
+  public boolean exists(SqlText query) {
+    return !list(query, row -> true).isEmpty();
+  }
+
+  public static <T> List<T> readAll(ResultSet rows, Reader<ResultSet, T> readRow)
+      throws SQLException {
+    List<T> list = new ArrayList<>();
+    while (rows.next()) {
+      list.add(readRow.read(rows));
+    }
+    return list;
   }
 
   /** The columns that a query would have, without running it. */

@@ -1,10 +1,15 @@
 package io.connex.source;
 
+import io.connex.catalog.DatabaseFailure;
 import java.sql.SQLException;
+import java.sql.SQLTimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** Lets another thread stop one execution, whether it is waiting for the database or computing. */
 public final class Cancellation {
+  /** The SQLState of a cancel, and on PostgreSQL and H2 of a time-out too. */
+  public static final String STATE = "57014";
+
   /** Why an execution was stopped. */
   public enum Cause {
     CANCELLED,
@@ -41,11 +46,25 @@ public final class Cancellation {
     return cause;
   }
 
+  /** The error for an execution that was stopped. */
+  public SQLException error() {
+    return cause == Cause.TIMED_OUT
+        ? new SQLTimeoutException("The statement timed out", STATE)
+        : new SQLException("The statement was cancelled", STATE);
+  }
+
+  /** Throws that error, as a {@link DatabaseFailure}, once the execution has been stopped. */
+  public void check() {
+    if (cause != null) {
+      throw new DatabaseFailure(error());
+    }
+  }
+
   /** Runs a call to the database that {@code how} can interrupt. */
   public <T> T during(Interrupt how, Call<T> call) throws SQLException {
     synchronized (this) {
       if (cause != null) {
-        throw new SQLException("Statement was cancelled", "57014");
+        throw error();
       }
       interrupt = how;
     }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.connex.route.Outcome;
 import io.connex.route.Request;
+import io.connex.route.Router;
+import io.connex.route.Settings;
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
@@ -26,10 +28,11 @@ class ForwardingTest {
 
   private final List<Call> calls = new ArrayList<>();
 
+  private final Connection vendor = spy(Connection.class);
   private final Connection connection =
       new ConnexConnection(
-          spy(Connection.class),
-          new ConnexConnection.Routing() {
+          vendor,
+          new Router(vendor, Settings.DEFAULTS) {
             @Override
             public boolean mayAnswer(String sql) {
               return sql.equals("routed");

@@ -2,6 +2,8 @@ package io.connex.jdbc;
 
 import io.connex.route.Outcome;
 import io.connex.route.Request;
+import io.connex.route.Router;
+import io.connex.route.Settings;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
@@ -10,20 +12,28 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Stands in for the router, so that a test decides what becomes of each SELECT. */
-final class ScriptedRouting implements ConnexConnection.Routing, AutoCloseable {
+final class ScriptedRouting extends Router implements AutoCloseable {
   @FunctionalInterface
   interface Script {
     Outcome route(Request request) throws SQLException;
   }
 
-  final Connection vendor = DriverManager.getConnection("jdbc:h2:mem:");
-  final Connection connection = new ConnexConnection(vendor, this);
+  final Connection vendor;
+  final Connection connection;
   final List<Request> requests = new ArrayList<>();
   final List<Long> reportedNanos = new ArrayList<>();
   int looks;
   Script script = request -> passThrough();
 
-  ScriptedRouting() throws SQLException {}
+  ScriptedRouting() throws SQLException {
+    this(DriverManager.getConnection("jdbc:h2:mem:"));
+  }
+
+  private ScriptedRouting(Connection vendor) {
+    super(vendor, Settings.DEFAULTS);
+    this.vendor = vendor;
+    this.connection = new ConnexConnection(vendor, this);
+  }
 
   Outcome passThrough() {
     return new Outcome.PassThrough(reportedNanos::add);

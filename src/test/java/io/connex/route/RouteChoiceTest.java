@@ -129,16 +129,16 @@ class RouteChoiceTest {
     Route otherwise = decide(choice, nativeMillis, false).route();
     try {
       double half = rewrittenMillis * MS / 2;
-      choice.approvePushdown(appraisal(nativeMillis), half, () -> half);
+      choice.approvePushdown(appraisal(nativeMillis, half), () -> half);
       return choice.confirmPushdown().route();
     } catch (Declined declined) {
       return otherwise;
     }
   }
 
-  private static Appraisal appraisal(double nativeMillis) {
+  private static Appraisal appraisal(double nativeMillis, double sumTime) {
     BlockCost cost = new BlockCost(5e6, 2e5, 10.0 * MS, 1e6);
-    return new Appraisal(null, cost, Map.of(FETCH, 90.0 * MS), 1, nativeMillis * MS);
+    return new Appraisal(null, cost, Map.of(FETCH, 90.0 * MS), 1, nativeMillis * MS, sumTime);
   }
 
   private Decision choose(double estimatedMillis, boolean cached) {
@@ -149,7 +149,7 @@ class RouteChoiceTest {
   private static Decision decide(RouteChoice choice, double estimatedMillis, boolean cached) {
     try {
       choice.requireSlow();
-      choice.approve(appraisal(estimatedMillis), any -> cached);
+      choice.approve(appraisal(estimatedMillis, 0), any -> cached);
       return choice.confirm();
     } catch (Declined declined) {
       return Decision.declined(declined);

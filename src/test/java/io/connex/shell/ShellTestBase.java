@@ -35,7 +35,7 @@ public abstract class ShellTestBase {
   @TempDir protected Path folder;
   protected final Map<String, String> environment = new HashMap<>();
   protected String input = "";
-  protected Terminals terminals = Terminals.NONE;
+  protected Terminals terminals = new Terminals(false, false, false);
 
   protected Run run(String... arguments) {
     return capture(streams -> Main.run(streams, arguments));

@@ -5,6 +5,7 @@ import io.connex.catalog.SqlText;
 import io.connex.source.Estimator;
 import io.connex.sql.translate.BlockPlan;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -13,13 +14,16 @@ import java.util.Map;
  * @param plan with its fetches tuned
  * @param share the block's part of the whole statement's work, by the database's estimate
  * @param nativeTime the greater of that estimate and Connex's own
+ * @param sumTime for a rewritten statement, less its scans, which would take more questions to
+ *     price
  */
 public record Appraisal(
     BlockPlan plan,
     BlockCost cost,
     Map<Fetch, Double> fetchTimes,
     double share,
-    double nativeTime) {
+    double nativeTime,
+    double sumTime) {
 
   /** A database prices a LIMIT as its share of an even join, which under skew is too little. */
   private static final double EARLY_STOP_DOUBT = 4;
@@ -38,7 +42,8 @@ public record Appraisal(
     BlockPlan plan = FetchTuning.apply(given, estimator);
     Map<Fetch, Double> fetchTimes = new LinkedHashMap<>();
     plan.fetches().forEach(fetch -> fetchTimes.put(fetch, estimator.estimate(fetch).time()));
-    BlockCost cost = BlockCost.of(given, plan, whole, estimator);
+    List<PassProfile> passes = PassProfile.allOf(given, estimator);
+    BlockCost cost = BlockCost.of(given, passes, plan, whole, estimator);
     double alone = Math.max(1, estimator.timeOf(block.original()));
     // The database may push an outer filter or LIMIT into the block, and so do only part of it.
     double done = Math.min(1, Math.max(1, statementTime) / alone);
@@ -46,6 +51,12 @@ public record Appraisal(
     double needed =
         Listing.stopsEarly(given) ? Math.min(joining, EARLY_STOP_DOUBT * alone) : joining;
     double time = done * Math.max(alone, needed);
-    return new Appraisal(plan, cost, fetchTimes, Math.min(1, alone / statementTime), time);
+    return new Appraisal(
+        plan,
+        cost,
+        fetchTimes,
+        Math.min(1, alone / statementTime),
+        time,
+        PushdownCost.ofSums(passes, estimator));
   }
 }

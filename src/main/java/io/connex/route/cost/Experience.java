@@ -91,9 +91,12 @@ public final class Experience {
     return pushdownTime.least();
   }
 
-  /** That of the memory route, or else that of the pushdown route. */
-  public Setback setbackOf(boolean memory) {
-    return memory ? inMemory : pushedDown;
+  public Setback memorySetback() {
+    return inMemory;
+  }
+
+  public Setback pushdownSetback() {
+    return pushedDown;
   }
 
   public synchronized OptionalDouble nativeTime() {

@@ -1,10 +1,7 @@
 package io.connex.route.cost;
 
-import io.connex.algebra.AggregateQuery;
 import io.connex.algebra.Atom;
 import io.connex.plan.Bag;
-import io.connex.plan.Planner;
-import io.connex.plan.QueryShape;
 import io.connex.source.Estimator;
 import io.connex.sql.translate.BlockPlan;
 import java.util.HashSet;
@@ -22,22 +19,21 @@ public final class PushdownCost {
 
   private PushdownCost() {}
 
-  /** The time for all but the scans. It needs no more of the database than an appraisal did. */
-  public static double ofSums(BlockPlan plan, Estimator estimator) {
+  /** The time for all but the scans. */
+  static double ofSums(List<PassProfile> passes, Estimator estimator) {
     Set<List<Object>> summed = new HashSet<>();
     double rows = 0;
-    for (AggregateQuery query : plan.groups().queries()) {
-      QueryProfile profile = QueryProfile.of(query, plan, estimator);
-      for (int position = 0; position < query.atoms().size(); position++) {
-        Atom atom = query.atoms().get(position);
+    for (PassProfile pass : passes) {
+      for (int position = 0; position < pass.query().atoms().size(); position++) {
+        Atom atom = pass.query().atoms().get(position);
         boolean first = summed.add(List.of(atom.name(), atom.variables()));
-        rows += first ? SUMMED_ROW * profile.rows(position) : 0;
+        rows += first ? SUMMED_ROW * pass.profile().rows(position) : 0;
       }
-      double joined = JoinSize.of(profile.atoms);
-      for (Bag bag : Planner.plan(QueryShape.of(query), profile).bags()) {
-        rows += bag.cover().size() > 1 ? Math.min(joined, joinOf(bag, profile)) : 0;
+      for (Bag bag : pass.tree().bags()) {
+        rows +=
+            bag.cover().size() > 1 ? Math.min(pass.joinedRows(), joinOf(bag, pass.profile())) : 0;
       }
-      rows += Math.min(joined, BlockCost.groupsOf(query, profile.atoms));
+      rows += pass.groups();
     }
     return estimator.timePerBlock()
         + TIME_PER_ATOM * summed.size()

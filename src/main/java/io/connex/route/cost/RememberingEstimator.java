@@ -24,6 +24,11 @@ public final class RememberingEstimator implements Estimator {
   }
 
   @Override
+  public double timeWorthPlanning(SqlText statement) {
+    return database.timeWorthPlanning(statement);
+  }
+
+  @Override
   public Estimate estimate(Fetch fetch) {
     return estimates.computeIfAbsent(fetch.map(SqlText::original), database::estimate);
   }

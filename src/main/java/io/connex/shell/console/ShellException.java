@@ -37,9 +37,21 @@ public final class ShellException extends Exception {
     return new ShellException("cannot " + what + ": " + cause, e);
   }
 
-  public static ShellException outOfMemory() {
+  /** Words whatever can end a statement or a command. */
+  public static ShellException of(Throwable failure) {
+    if (failure instanceof ShellException known) {
+      return known;
+    }
+    if (failure instanceof SQLException refusal) {
+      return new ShellException(describe(refusal), refusal);
+    }
+    if (failure instanceof IOException unwritable) {
+      return cannot("write the output", unwritable);
+    }
     return new ShellException(
-        "out of memory; allow more, as in JAVA_OPTS=-Xmx8g, or ask for fewer rows");
+        failure instanceof OutOfMemoryError
+            ? "out of memory; allow more, as in JAVA_OPTS=-Xmx8g, or ask for fewer rows"
+            : "internal error: " + failure);
   }
 
   public static String describe(SQLException e) {

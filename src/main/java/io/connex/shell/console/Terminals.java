@@ -6,7 +6,6 @@ import java.nio.file.Path;
 
 /** Which standard streams are terminals. */
 public record Terminals(boolean in, boolean out, boolean err) {
-  public static final Terminals NONE = new Terminals(false, false, false);
 
   private static final int FILE_TYPE = 0170000;
   private static final int CHARACTER_DEVICE = 0020000;

@@ -54,17 +54,11 @@ public final class Repl {
   private void execute(String text) {
     try {
       shell.run(ScriptSplitter.split("", text, shell.flavor()));
-    } catch (ShellException e) {
-      streams.report(e);
+    } catch (ShellException | IOException | RuntimeException | OutOfMemoryError e) {
+      streams.report(ShellException.of(e));
       if (shell.link().isLost()) {
         streams.tell("The connection is lost; \\c opens it again.");
       }
-    } catch (IOException e) {
-      streams.report(ShellException.cannot("write the output", e));
-    } catch (OutOfMemoryError e) {
-      streams.report(ShellException.outOfMemory());
-    } catch (RuntimeException e) {
-      streams.report("internal error: " + e);
     }
   }
 

@@ -1,5 +1,6 @@
 package io.connex.source.duckdb;
 
+import io.connex.catalog.TableName;
 import io.connex.dialect.Estimates;
 import io.connex.dialect.Probe;
 import java.sql.SQLException;
@@ -37,7 +38,7 @@ final class DuckDbEstimates extends Estimates {
   /** A view is not sampled, since that would run all of it. */
   @Override
   public Table ofTable(List<String> table) throws SQLException {
-    String all = "SELECT * FROM " + DuckDbTypes.quoted(table);
+    String all = "SELECT * FROM " + new TableName(table);
     double rows = ofQuery(all).rows();
     if (DuckDbTypes.isView(database, table)) {
       return new Table(rows, Map.of());

@@ -1,5 +1,7 @@
 package io.connex.source.duckdb;
 
+import static io.connex.catalog.ColumnTypes.isExact;
+
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.Formulas;
@@ -46,10 +48,6 @@ final class DuckDbFormulas implements Formulas {
       return Optional.of(left);
     }
     return right.kind() == Kind.FLOAT && isExact(left) ? Optional.of(right) : Optional.empty();
-  }
-
-  private static boolean isExact(ColumnType type) {
-    return type.kind() == Kind.INTEGER || type.kind() == Kind.DECIMAL;
   }
 
   /** Text keeps its collation, which has no name here. */

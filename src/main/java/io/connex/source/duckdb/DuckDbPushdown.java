@@ -51,4 +51,10 @@ final class DuckDbPushdown implements Pushdown {
   public boolean materializes() {
     return true;
   }
+
+  /** DuckDB 2.0 merges two such joins of an inlined table, and can then mix up their columns. */
+  @Override
+  public boolean materializesSelfJoins() {
+    return true;
+  }
 }

@@ -1,6 +1,6 @@
 package io.connex.source.duckdb;
 
-import io.connex.catalog.SqlText;
+import io.connex.catalog.TableName;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.Probe;
@@ -9,7 +9,6 @@ import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Asks DESCRIBE, which unlike the driver sees the values of parameters and of enums. */
@@ -89,7 +88,7 @@ final class DuckDbTypes extends Types {
     return isView(database, table)
         ? List.of()
         : database.rows(
-            "SELECT column_name FROM (DESCRIBE " + quoted(table) + ") WHERE key = 'PRI'",
+            "SELECT column_name FROM (DESCRIBE " + new TableName(table) + ") WHERE key = 'PRI'",
             row -> row.getString(1));
   }
 
@@ -98,9 +97,5 @@ final class DuckDbTypes extends Types {
     String views = "SELECT 1 FROM duckdb_views() WHERE lower(view_name) = lower(%s)";
     String name = database.bind(table.get(table.size() - 1));
     return !database.rows(views.formatted(name), row -> row.getInt(1)).isEmpty();
-  }
-
-  static String quoted(List<String> name) {
-    return name.stream().map(SqlText::quote).collect(Collectors.joining("."));
   }
 }

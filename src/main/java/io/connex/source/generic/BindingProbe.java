@@ -51,8 +51,7 @@ final class BindingProbe implements Probe {
   }
 
   private String placeholder(SqlText.Piece piece) {
-    // The caller's parameters keep their places, so that a dialect can tell a text that it has
-    // seen.
+    // A parameter keeps its placeholder, so that a dialect can tell a text that it has seen.
     int known = piece instanceof SqlText.Parameter ? pieces.indexOf(piece) : -1;
     if (known < 0) {
       pieces.add(piece);
@@ -72,15 +71,7 @@ final class BindingProbe implements Probe {
 
   @Override
   public <T> List<T> rows(String query, Reader<ResultSet, T> row) throws SQLException {
-    return calls.query(
-        parse(query),
-        rows -> {
-          List<T> list = new ArrayList<>();
-          while (rows.next()) {
-            list.add(row.read(rows));
-          }
-          return list;
-        });
+    return calls.query(parse(query), rows -> Calls.readAll(rows, row::read));
   }
 
   @Override

@@ -8,38 +8,17 @@ import io.connex.catalog.SqlType;
 import io.connex.catalog.TableName;
 import io.connex.catalog.TypeKind;
 import io.connex.source.Calls;
-import io.connex.source.ViewCalls;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/**
- * Asks H2 to describe queries. It lists only the user's own functions, so its own are named here.
- */
+/** Asks H2 to describe queries, and reads its information schema. */
 final class H2Catalog implements Catalog {
-  private static final Set<String> AGGREGATES =
-      words(
-          "COUNT SUM AVG MIN MAX EVERY BOOL_AND BOOL_OR ANY SOME ANY_VALUE BIT_AND BIT_OR"
-              + " BIT_AND_AGG BIT_OR_AGG BIT_XOR_AGG BIT_NAND_AGG BIT_NOR_AGG BIT_XNOR_AGG STDDEV"
-              + " STDDEVP STDDEV_POP STDDEV_SAMP VAR VARP VARIANCE VAR_POP VAR_SAMP COVAR_POP"
-              + " COVAR_SAMP CORR REGR_SLOPE REGR_INTERCEPT REGR_COUNT REGR_R2 REGR_AVGX REGR_AVGY"
-              + " REGR_SXX REGR_SYY REGR_SXY LISTAGG GROUP_CONCAT STRING_AGG ARRAY_AGG RANK"
-              + " DENSE_RANK PERCENT_RANK CUME_DIST PERCENTILE_CONT PERCENTILE_DISC MEDIAN MODE"
-              + " STATS_MODE HISTOGRAM ENVELOPE JSON_OBJECTAGG JSON_ARRAYAGG GCD_AGG LCM_AGG");
-
-  private static final Set<String> VOLATILE =
-      words(
-          "RAND RANDOM SECURE_RAND RANDOM_UUID UUID GEN_RANDOM_UUID NEXTVAL CURRVAL LASTVAL ROWNUM"
-              + " SET IDENTITY SCOPE_IDENTITY SYSDATE SYSTIMESTAMP CSVREAD CSVWRITE FILE_READ"
-              + " FILE_WRITE LINK_SCHEMA SIGNAL ABORT_SESSION CANCEL_SESSION MEMORY_FREE"
-              + " MEMORY_USED TRANSACTION_ID AUTOCOMMIT DISK_SPACE_USED TABLE_UPDATE");
 
   private final Calls calls;
   private final H2Settings settings;
@@ -47,10 +26,6 @@ final class H2Catalog implements Catalog {
   H2Catalog(Calls calls, H2Settings settings) {
     this.calls = calls;
     this.settings = settings;
-  }
-
-  private static Set<String> words(String spaced) {
-    return Set.of(spaced.split(" "));
   }
 
   @Override
@@ -121,31 +96,7 @@ final class H2Catalog implements Catalog {
 
   @Override
   public Map<String, FunctionKind> functions(Set<String> names) {
-    Map<String, FunctionKind> own = new HashMap<>();
-    calls.list(
-        SqlText.of(
-            "SELECT UPPER(ROUTINE_NAME), ROUTINE_TYPE, IS_DETERMINISTIC"
-                + " FROM INFORMATION_SCHEMA.ROUTINES"),
-        row -> {
-          FunctionKind kind =
-              row.getString(2).equals("AGGREGATE")
-                  ? FunctionKind.SHADOWING
-                  : "YES".equals(row.getString(3)) ? FunctionKind.STABLE : FunctionKind.VOLATILE;
-          own.merge(row.getString(1), kind, (a, b) -> a.compareTo(b) > 0 ? a : b);
-          return kind;
-        });
-    Map<String, FunctionKind> kinds = new HashMap<>();
-    for (String name : names) {
-      String upper = name.toUpperCase(Locale.ROOT);
-      if (VOLATILE.contains(upper)) {
-        kinds.put(name, FunctionKind.VOLATILE);
-      } else if (own.containsKey(upper)) {
-        kinds.put(name, own.get(upper));
-      } else if (AGGREGATES.contains(upper)) {
-        kinds.put(name, FunctionKind.AGGREGATE);
-      }
-    }
-    return kinds;
+    return new H2Functions(calls).kindsOf(names);
   }
 
   /** H2 looks for a real table first, and only then for one of the WITH clause. */
@@ -165,15 +116,8 @@ final class H2Catalog implements Catalog {
         : Optional.empty();
   }
 
-  /** H2 stores a view's text with every name quoted and every call written out. */
   @Override
   public boolean anyVolatileView(Set<String> names) {
-    Map<String, String> views = new HashMap<>();
-    calls.list(
-        SqlText.of("SELECT TABLE_NAME, VIEW_DEFINITION FROM INFORMATION_SCHEMA.VIEWS"),
-        row -> views.merge(row.getString(1), String.valueOf(row.getString(2)), String::concat));
-    Set<String> called =
-        ViewCalls.of(names, some -> some.stream().map(v -> views.getOrDefault(v, "")).toList());
-    return !called.isEmpty() && functions(called).containsValue(FunctionKind.VOLATILE);
+    return new H2Functions(calls).anyVolatileView(names);
   }
 }

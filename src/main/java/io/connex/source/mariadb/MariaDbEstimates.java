@@ -18,8 +18,6 @@ final class MariaDbEstimates extends Estimates {
   private static final double NANOS_PER_BUFFERED_ROW = 50;
   private static final double NANOS_PER_LOOKUP = 700;
 
-  private static final int SAMPLE = 2000;
-
   /** A fetch's test of a join key. InnoDB puts no range above half of its table, even this one. */
   private static final Pattern KEY_IS_PRESENT = Pattern.compile("\\bcx\\.`[^`]++` IS NOT NULL");
 
@@ -103,7 +101,7 @@ final class MariaDbEstimates extends Estimates {
         String.join(", ", unordered.stream().map(c -> MariaDbTypes.quote(List.of(c))).toList());
     Map<String, Column> columns = new HashMap<>();
     if (!unordered.isEmpty()) {
-      String sample = "SELECT " + list + " FROM " + name + " USE INDEX () LIMIT " + SAMPLE;
+      String sample = "SELECT " + list + " FROM " + name + " USE INDEX () LIMIT " + SAMPLE_ROWS;
       columns.putAll(sampled(sample, rows).columns());
     }
     for (Index index : indexes) {

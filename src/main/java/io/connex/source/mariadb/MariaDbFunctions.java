@@ -1,5 +1,6 @@
 package io.connex.source.mariadb;
 
+import io.connex.catalog.Words;
 import io.connex.dialect.Functions;
 import io.connex.dialect.Probe;
 import java.sql.SQLException;
@@ -10,13 +11,13 @@ import java.util.Set;
 /** The built-in functions. Any other may be a stored or loadable one, which can do anything. */
 final class MariaDbFunctions extends Functions {
   private static final Set<String> AGGREGATES =
-      words(
+      Words.of(
           """
           count sum avg min max std stddev stddev_pop stddev_samp variance var_pop var_samp bit_and
           bit_or bit_xor group_concat json_arrayagg json_objectagg""");
 
   private static final Set<String> SCALARS =
-      words(
+      Words.of(
           """
           abs acos adddate addtime ascii asin atan atan2 bin bit_count bit_length ceil ceiling char
           char_length character_length chr coalesce concat concat_ws conv convert convert_tz cos cot
@@ -37,7 +38,7 @@ final class MariaDbFunctions extends Functions {
 
   /** Reserved words and types, which may stand before a parenthesis too. */
   private static final Set<String> KEYWORDS =
-      words(
+      Words.of(
           """
           all and any as between binary by case cast datetime decimal distinct div double else except
           exists float from having in index intersect interval join key like not on or over
@@ -73,9 +74,5 @@ final class MariaDbFunctions extends Functions {
     }
     mentioned.noteTables(names, views, database);
     return views;
-  }
-
-  private static Set<String> words(String spaced) {
-    return Set.of(spaced.split("\\s+"));
   }
 }

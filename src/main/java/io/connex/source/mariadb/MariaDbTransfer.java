@@ -1,5 +1,6 @@
 package io.connex.source.mariadb;
 
+import io.connex.catalog.JsonText;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.Formulas;
@@ -94,16 +95,7 @@ final class MariaDbTransfer extends Transfer {
   /** A decimal goes as a string, since MySQL would read a JSON number as floating point. */
   private static void append(@Nullable Object value, StringBuilder json) {
     if (value instanceof String text) {
-      json.append('"');
-      for (int at = 0; at < text.length(); at++) {
-        char c = text.charAt(at);
-        if (c < ' ' || c == '"' || c == '\\') {
-          json.append("\\u%04x".formatted((int) c));
-        } else {
-          json.append(c);
-        }
-      }
-      json.append('"');
+      json.append(JsonText.quote(text));
     } else if (value instanceof BigDecimal exact) {
       json.append('"').append(exact.toPlainString()).append('"');
     } else {

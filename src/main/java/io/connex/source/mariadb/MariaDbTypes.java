@@ -1,5 +1,6 @@
 package io.connex.source.mariadb;
 
+import io.connex.catalog.TableName;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.Probe;
@@ -187,6 +188,6 @@ final class MariaDbTypes extends Types {
   }
 
   static String quote(List<String> parts) {
-    return String.join(".", parts.stream().map(p -> "`" + p.replace("`", "``") + "`").toList());
+    return new TableName(parts, '`').toString();
   }
 }

@@ -29,6 +29,6 @@ final class LateDdl {
   private LateDdl() {}
 
   static boolean happened(Calls calls) {
-    return !calls.list(SqlText.of(QUERY), row -> true).isEmpty();
+    return calls.exists(SqlText.of(QUERY));
   }
 }

@@ -75,14 +75,11 @@ final class PostgresSession implements Session, Calls.Habits {
 
   @Override
   public SqlText rewrite(SqlText text) {
-    SqlText.Builder inlined = new SqlText.Builder();
-    for (SqlText.Piece piece : text.pieces()) {
-      inlined.add(
-          piece instanceof SqlText.Parameter parameter && !literals.isEmpty()
-              ? " " + literals.get(parameter.index() - 1) + " "
-              : piece);
-    }
-    return inlined.build();
+    return literals.isEmpty()
+        ? text
+        : text.replace(
+            SqlText.Parameter.class,
+            parameter -> SqlText.of(" " + literals.get(parameter.index() - 1) + " "));
   }
 
   @Override

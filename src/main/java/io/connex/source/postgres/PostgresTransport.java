@@ -46,11 +46,7 @@ final class PostgresTransport implements Transport {
 
   /** COPY takes no parameters, so an array in it becomes a quoted literal. */
   private static SqlText withArrayLiterals(SqlText text) {
-    SqlText.Builder inlined = new SqlText.Builder();
-    for (SqlText.Piece piece : text.pieces()) {
-      inlined.add(piece instanceof SqlText.Value value ? literal(value.object()) : piece);
-    }
-    return inlined.build();
+    return text.replace(SqlText.Value.class, value -> SqlText.of(literal(value.object())));
   }
 
   private static String literal(Object array) {

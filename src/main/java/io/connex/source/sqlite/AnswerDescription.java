@@ -1,9 +1,6 @@
 package io.connex.source.sqlite;
 
-import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
-import java.lang.reflect.Proxy;
+import io.connex.source.generic.Forwarder;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Types;
@@ -15,8 +12,7 @@ import org.jspecify.annotations.Nullable;
  * The driver describes a column by its declared type and by the value in the current row. The
  * caller's own query knows the first, and Connex's answer the second.
  */
-record AnswerDescription(ResultSetMetaData own, ResultSetMetaData answer)
-    implements InvocationHandler {
+final class AnswerDescription extends Forwarder {
   /** For each class of value, the JDBC types that a declaration can put in place of the usual. */
   private static final Map<Integer, Set<Integer>> DECLARABLE =
       Map.of(
@@ -33,30 +29,28 @@ record AnswerDescription(ResultSetMetaData own, ResultSetMetaData answer)
           Types.VARCHAR,
           Set.of(Types.CHAR, Types.CLOB, Types.DATE, Types.TIMESTAMP));
 
+  private final ResultSetMetaData own;
+  private final ResultSetMetaData answer;
+
+  private AnswerDescription(ResultSetMetaData own, ResultSetMetaData answer) {
+    this.own = own;
+    this.answer = answer;
+  }
+
   static ResultSetMetaData of(ResultSetMetaData own, ResultSetMetaData answer) {
-    return (ResultSetMetaData)
-        Proxy.newProxyInstance(
-            AnswerDescription.class.getClassLoader(),
-            new Class<?>[] {ResultSetMetaData.class},
-            new AnswerDescription(own, answer));
+    return new AnswerDescription(own, answer).as(ResultSetMetaData.class);
   }
 
   @Override
-  public Object invoke(Object proxy, Method method, Object @Nullable [] arguments)
-      throws Throwable {
-    int column = arguments != null && arguments[0] instanceof Integer given ? given : 0;
-    try {
-      return switch (method.getName()) {
-        case "equals" -> arguments != null && proxy == arguments[0];
-        case "getColumnClassName" -> answer.getColumnClassName(column);
-        case "getColumnType" -> typeOf(column);
-        case "getColumnTypeName", "isSigned" ->
-            method.invoke(isDeclared(column) ? own : answer, arguments);
-        default -> method.invoke(own, arguments);
-      };
-    } catch (InvocationTargetException failure) {
-      throw failure.getCause();
-    }
+  protected @Nullable Object answer(Call call) throws Throwable {
+    int column =
+        !call.arguments().isEmpty() && call.arguments().get(0) instanceof Integer given ? given : 0;
+    return switch (call.name()) {
+      case "getColumnClassName" -> call.on(answer);
+      case "getColumnType" -> typeOf(column);
+      case "getColumnTypeName", "isSigned" -> call.on(isDeclared(column) ? own : answer);
+      default -> call.on(own);
+    };
   }
 
   /** Without a row, the driver calls NUMERIC whatever has no declared type. */

@@ -36,7 +36,7 @@ public final class SqliteDialect implements Dialect {
       throw new UnsupportedOperationException("SQLite is older than version 3.39");
     }
     // Preparing a statement does not notice another connection's DDL, but running one does.
-    for (String schema : SqliteFunctions.schemas(database).values()) {
+    for (String schema : Schemas.of(database).values()) {
       database.rows("SELECT 1 FROM " + schema + ".sqlite_schema LIMIT 1", row -> row.getInt(1));
     }
     return this;

@@ -1,6 +1,7 @@
 package io.connex.source.sqlite;
 
 import io.connex.catalog.SqlText;
+import io.connex.catalog.TableName;
 import io.connex.dialect.Estimates;
 import io.connex.dialect.Probe;
 import java.sql.SQLException;
@@ -9,7 +10,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 
 /**
@@ -59,7 +59,7 @@ final class SqliteEstimates extends Estimates {
     List<Integer> root = List.of(schemaNumber, page);
     Double rows = rowsByRoot.get(root);
     if (rows == null) {
-      String schema = SqliteFunctions.schemas(database).get(schemaNumber);
+      String schema = Schemas.of(database).get(schemaNumber);
       List<String> names =
           database.rows(
               "SELECT tbl_name FROM " + schema + ".sqlite_schema WHERE rootpage = " + page,
@@ -86,7 +86,7 @@ final class SqliteEstimates extends Estimates {
 
   @Override
   public Table ofTable(List<String> table) throws SQLException {
-    String name = table.stream().map(SqlText::quote).collect(Collectors.joining("."));
+    String name = new TableName(table).toString();
     double rows = ofQuery("SELECT * FROM " + name).rows();
     if (!hasRowIds(table.get(table.size() - 1))) {
       return new Table(rows, Map.of());

@@ -2,6 +2,7 @@ package io.connex.source.sqlite;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.connex.catalog.JsonText;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.Formulas;
@@ -12,7 +13,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -111,7 +111,7 @@ final class SqliteTransfer extends Transfer {
 
   private static String json(@Nullable Object value, ColumnType type) {
     if (value instanceof String text) {
-      return quoted(text);
+      return JsonText.quote(text);
     }
     if (!(value instanceof Number number) || !isReal(value)) {
       return value instanceof BigDecimal whole ? whole.toPlainString() : String.valueOf(value);
@@ -133,18 +133,5 @@ final class SqliteTransfer extends Transfer {
     }
     int exponent = Math.max(Math.getExponent(real), Double.MIN_EXPONENT) - SIGNIFICAND_BITS;
     return "[" + (long) Math.scalb(real, -exponent) + "," + exponent + "]";
-  }
-
-  private static String quoted(String text) {
-    StringBuilder json = new StringBuilder("\"");
-    for (int at = 0; at < text.length(); at++) {
-      char next = text.charAt(at);
-      if (next < ' ' || next == '"' || next == '\\') {
-        json.append("\\u").append(HexFormat.of().toHexDigits(next));
-      } else {
-        json.append(next);
-      }
-    }
-    return json.append('"').toString();
   }
 }

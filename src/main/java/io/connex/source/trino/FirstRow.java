@@ -1,5 +1,6 @@
 package io.connex.source.trino;
 
+import io.connex.source.generic.Forwarder;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,7 @@ final class FirstRow extends Forwarder {
   }
 
   @Override
-  @Nullable Object answer(Call call) throws Throwable {
+  protected @Nullable Object answer(Call call) throws Throwable {
     if (reached || rows.isClosed()) {
       return call.on(rows);
     }

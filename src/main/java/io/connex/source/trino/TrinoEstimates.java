@@ -1,5 +1,7 @@
 package io.connex.source.trino;
 
+import io.connex.catalog.SqlText;
+import io.connex.catalog.TableName;
 import io.connex.dialect.Estimates;
 import io.connex.dialect.Probe;
 import io.connex.source.trino.TrinoPlan.Step;
@@ -86,7 +88,7 @@ final class TrinoEstimates extends Estimates {
 
   @Override
   public Table ofTable(List<String> table) throws SQLException {
-    return TABLES.about(table, database, asked -> statisticsOf(quoted(table, ".")));
+    return TABLES.about(table, database, asked -> statisticsOf(new TableName(table).toString()));
   }
 
   /**
@@ -96,7 +98,8 @@ final class TrinoEstimates extends Estimates {
   private Table statisticsOf(String table) throws SQLException {
     Map<String, Column> columns = new HashMap<>();
     List<String> keys = database.describe("SELECT * FROM " + table, TrinoEstimates::possibleKeys);
-    String select = "SELECT %s FROM %s".formatted(keys.isEmpty() ? "1" : quoted(keys, ", "), table);
+    String list = keys.stream().map(SqlText::quote).collect(Collectors.joining(", "));
+    String select = "SELECT %s FROM %s".formatted(keys.isEmpty() ? "1" : list, table);
     double rows = ofQuery(select).rows();
     // The first rows of a view may take as long as all of them.
     if (plans.of(select, database).onlyScans()) {
@@ -127,10 +130,6 @@ final class TrinoEstimates extends Estimates {
       }
     }
     return keys;
-  }
-
-  private static String quoted(List<String> names, String separator) {
-    return names.stream().map(TrinoTypes::quote).collect(Collectors.joining(separator));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.connex.source.trino;
 
+import static io.connex.catalog.ColumnTypes.isExact;
 import static io.connex.source.trino.TrinoTypes.familyOf;
 import static io.connex.source.trino.TrinoTypes.sizeOf;
 
@@ -50,10 +51,6 @@ record TrinoFormulas(Decimals decimals) implements Formulas {
           default -> false;
         };
     return widens ? Optional.of(wide) : Optional.empty();
-  }
-
-  private static boolean isExact(ColumnType type) {
-    return type.kind() == Kind.INTEGER || type.kind() == Kind.DECIMAL;
   }
 
   @Override

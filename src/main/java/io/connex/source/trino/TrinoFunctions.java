@@ -5,11 +5,13 @@ import io.connex.dialect.Probe;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 
 /** Trino lists its functions, those of plugins included, and its plans show what views call. */
 final class TrinoFunctions extends Functions {
@@ -47,7 +49,9 @@ final class TrinoFunctions extends Functions {
         .forEach(
             overload ->
                 kinds.merge(
-                    overload.getKey(), overload.getValue(), (a, b) -> a.compareTo(b) > 0 ? a : b));
+                    overload.getKey(),
+                    overload.getValue(),
+                    BinaryOperator.maxBy(Comparator.naturalOrder())));
     return kinds;
   }
 

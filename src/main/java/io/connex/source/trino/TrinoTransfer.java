@@ -1,5 +1,6 @@
 package io.connex.source.trino;
 
+import io.connex.catalog.JsonText;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.Formulas;
@@ -63,6 +64,7 @@ final class TrinoTransfer extends Transfer {
     return formulas.cast(type.kind() == Kind.FLOAT ? "CAST(" + text + " AS double)" : text, type);
   }
 
+  /** The array as it stands in an SQL string. */
   private static String json(List<? extends @Nullable Object> values, int room) {
     StringBuilder json = new StringBuilder("[");
     for (Object value : values) {
@@ -70,26 +72,13 @@ final class TrinoTransfer extends Transfer {
       if (value == null || value instanceof Long) {
         json.append(value);
       } else {
-        quote(value instanceof BigDecimal exact ? exact.toPlainString() : value.toString(), json);
+        String text = value instanceof BigDecimal exact ? exact.toPlainString() : value.toString();
+        json.append(JsonText.quote(text).replace("'", "''"));
       }
       if (json.length() > room) {
         throw new UnsupportedOperationException("the groups do not fit in the text of a query");
       }
     }
     return json.append(']').toString();
-  }
-
-  /** The apostrophe is escaped too, so that the array can stand in an SQL string as it is. */
-  private static void quote(String text, StringBuilder json) {
-    json.append('"');
-    for (int i = 0; i < text.length(); i++) {
-      char letter = text.charAt(i);
-      if (letter < ' ' || letter == '"' || letter == '\\' || letter == '\'') {
-        json.append("\\u%04x".formatted((int) letter));
-      } else {
-        json.append(letter);
-      }
-    }
-    json.append('"');
   }
 }

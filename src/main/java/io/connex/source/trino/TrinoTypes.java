@@ -1,5 +1,6 @@
 package io.connex.source.trino;
 
+import io.connex.catalog.SqlText;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.Probe;
@@ -48,15 +49,12 @@ final class TrinoTypes extends Types {
     ResultSetMetaData all =
         table.matches() ? described.get("SELECT * FROM " + table.group(1)) : null;
     for (int column = 1; all != null && column <= all.getColumnCount(); column++) {
-      columns.put(table.group(2) + "." + quote(all.getColumnLabel(column)), typeOf(all, column));
+      columns.put(
+          table.group(2) + "." + SqlText.quote(all.getColumnLabel(column)), typeOf(all, column));
     }
     return columns.keySet().containsAll(expressions)
         ? expressions.stream().map(columns::get).toList()
         : super.typesOf(expressions, from);
-  }
-
-  static String quote(String name) {
-    return '"' + name.replace("\"", "\"\"") + '"';
   }
 
   @Override

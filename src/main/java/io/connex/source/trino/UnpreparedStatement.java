@@ -1,5 +1,6 @@
 package io.connex.source.trino;
 
+import io.connex.source.generic.Forwarder;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -35,7 +36,7 @@ final class UnpreparedStatement extends Forwarder {
   static Connection on(Connection vendor) {
     return new Forwarder() {
       @Override
-      @Nullable Object answer(Call call) throws Throwable {
+      protected @Nullable Object answer(Call call) throws Throwable {
         if (!call.name().equals("prepareStatement")) {
           return call.on(vendor);
         }
@@ -46,7 +47,7 @@ final class UnpreparedStatement extends Forwarder {
   }
 
   @Override
-  @Nullable Object answer(Call call) throws Throwable {
+  protected @Nullable Object answer(Call call) throws Throwable {
     if (call.method().getDeclaringClass() != PreparedStatement.class) {
       return call.on(statement);
     }

@@ -157,8 +157,7 @@ public final class Binder {
         throw notUnderstood;
       }
     }
-    // The database refuses to describe it if it still reads an outer column, in VALUES or LIMIT
-    // say.
+    // The database refuses to describe it if it still reads an outer column, as in VALUES or LIMIT.
     Map<Span, SqlText> standIns = new HashMap<>();
     boundary.escaped.forEach((span, column) -> standIns.put(span, sources.standIn(column)));
     catalog.columnsOf(subquery.query().text(standIns).original());
@@ -202,9 +201,7 @@ public final class Binder {
     if (value.alias() != null) {
       return value.alias();
     }
-    return value.expression() instanceof Expr.Name name
-        ? name.parts().get(name.parts().size() - 1)
-        : "";
+    return value.expression() instanceof Expr.Name name ? name.column() : "";
   }
 
   private static boolean labelsAreExplicit(Select select) {

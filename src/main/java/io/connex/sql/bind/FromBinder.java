@@ -82,7 +82,7 @@ final class FromBinder {
               List<Output> columns = new ArrayList<>();
               for (String name : rename(labels, derived.alias())) {
                 Expr output = inner.outputs().get(columns.size()).expression();
-                columns.add(new Output(name, Sources.inPlaceOfName(output)));
+                columns.add(new Output(name, Portability.inPlaceOfName(output)));
               }
               return new Bound(inner.rows(), scopeOf("", derived.alias(), columns));
             });
@@ -92,7 +92,7 @@ final class FromBinder {
   private static boolean canMove(Expr output, boolean nullable) {
     return nullable
         ? output instanceof Expr.Field
-        : Sources.isPortable(Sources.inPlaceOfName(output));
+        : Portability.isPortable(Portability.inPlaceOfName(output));
   }
 
   /** Whether one output is another, or a part of it. */

@@ -1,6 +1,7 @@
 package io.connex.sql.bind;
 
 import io.connex.sql.syntax.Expr;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -10,11 +11,19 @@ public sealed interface JoinTree {
   /** The numbers of its sources. */
   Set<Integer> sources();
 
+  /** The conditions of this join and of those inside it, outermost first. */
+  List<Expr> allConditions();
+
   /** All rows of one source. */
   record Leaf(int source) implements JoinTree {
     @Override
     public Set<Integer> sources() {
       return Set.of(source);
+    }
+
+    @Override
+    public List<Expr> allConditions() {
+      return List.of();
     }
   }
 
@@ -26,13 +35,30 @@ public sealed interface JoinTree {
       parts.forEach(part -> sources.addAll(part.sources()));
       return sources;
     }
+
+    @Override
+    public List<Expr> allConditions() {
+      List<Expr> all = new ArrayList<>(conditions);
+      parts.forEach(part -> all.addAll(part.allConditions()));
+      return all;
+    }
   }
 
   /** A left join. A right join is one with its sides swapped. */
   record Outer(JoinTree preserved, JoinTree optional, List<Expr> conditions) implements JoinTree {
+    /** The same join without the rows that have no partner. */
+    public Inner asInner() {
+      return new Inner(List.of(preserved, optional), conditions);
+    }
+
     @Override
     public Set<Integer> sources() {
-      return new Inner(List.of(preserved, optional), conditions).sources();
+      return asInner().sources();
+    }
+
+    @Override
+    public List<Expr> allConditions() {
+      return asInner().allConditions();
     }
   }
 }

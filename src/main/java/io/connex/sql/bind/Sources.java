@@ -4,8 +4,10 @@ import io.connex.catalog.Catalog;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.SqlType;
 import io.connex.catalog.Syntax;
+import io.connex.catalog.TableName;
 import io.connex.dialect.SyntaxRule;
 import io.connex.sql.syntax.Expr;
+import io.connex.sql.syntax.FromItem;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -24,6 +26,7 @@ public final class Sources {
   private final Syntax syntax;
   private final List<Source> sources = new ArrayList<>();
   private final Map<Expr, SqlType> types = new HashMap<>();
+  private final Map<TableName, List<String>> primaryKeys = new HashMap<>();
 
   Sources(Catalog catalog, Syntax syntax) {
     this.catalog = catalog;
@@ -43,6 +46,18 @@ public final class Sources {
     return sources.get(id);
   }
 
+  /** The columns of a source's primary key; none unless it is a table whose key Connex can name. */
+  public List<Expr.Field> primaryKeyOf(int id) {
+    Source source = get(id);
+    if (!(source.item() instanceof FromItem.Table table) || source.renamed()) {
+      return List.of();
+    }
+    List<String> key = primaryKeys.computeIfAbsent(table.name(), catalog::primaryKeyOf);
+    return source.columns().containsAll(key)
+        ? key.stream().map(name -> new Expr.Field(id, source.columns().indexOf(name))).toList()
+        : List.of();
+  }
+
   /** The sources that an expression reads. */
   public static Set<Integer> of(Expr expr) {
     Set<Integer> ids = new TreeSet<>();
@@ -50,38 +65,6 @@ public final class Sources {
         .filter(Expr.Field.class::isInstance)
         .forEach(field -> ids.add(((Expr.Field) field).source()));
     return ids;
-  }
-
-  /** Whether an expression means the same once it is copied into the block around its own. */
-  public static boolean isPortable(Expr expr) {
-    boolean untyped = expr instanceof Expr.Parameter || isUntypedLiteral(expr);
-    // A column's collation is implicit even when its expression's is explicit.
-    return !untyped && !isSyntax(expr) && !expr.contains(part -> part.shape().contains("collate "));
-  }
-
-  private static boolean isUntypedLiteral(Expr expr) {
-    return expr.operands().isEmpty() && expr.shape().matches("(?s)null|[eEnN]?['$\"].*");
-  }
-
-  /** A comparison, IN or a cast looks inside these, as it would not inside a column's value. */
-  private static boolean isSyntax(Expr expr) {
-    return expr instanceof Expr.Subquery
-        || expr.shape().matches("(?s)(row)?\\([#, ]*\\)|array ?\\[.*");
-  }
-
-  /**
-   * An output, fit to replace its name if it is then portable. A bare literal would take its type
-   * from its context, and be an ordinal in ORDER BY.
-   */
-  public static Expr inPlaceOfName(Expr expr) {
-    boolean literal =
-        isUntypedLiteral(expr)
-            || expr.walk()
-                .allMatch(part -> part.shape().matches("[-+] #|[\\d.].*|true|false|(?i)[bx]'.*"));
-    return literal
-        ? new Expr.Operation(
-            Expr.Form.TERM, "", List.of("CASE WHEN TRUE THEN ", " END"), List.of(expr))
-        : expr;
   }
 
   /** The type that the database gives an expression. */

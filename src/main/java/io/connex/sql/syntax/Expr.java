@@ -64,7 +64,12 @@ public sealed interface Expr {
   }
 
   /** A column as the user named it. */
-  record Name(List<String> parts, Span span) implements Expr {}
+  record Name(List<String> parts, Span span) implements Expr {
+    /** The name without its qualifiers. */
+    public String column() {
+      return parts.get(parts.size() - 1);
+    }
+  }
 
   /** A column once its name is resolved: the table's number in its block, and a position there. */
   record Field(int source, int column) implements Expr {}

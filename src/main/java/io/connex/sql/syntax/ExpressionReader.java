@@ -1,6 +1,5 @@
 package io.connex.sql.syntax;
 
-import io.connex.algebra.Declined;
 import io.connex.sql.syntax.Expr.Form;
 import io.connex.sql.syntax.NodeKinds.Precedence;
 import java.util.ArrayList;
@@ -42,7 +41,7 @@ final class ExpressionReader {
 
   private Read read(Expression node, int from, int depth) {
     if (depth > Tokens.MAX_DEPTH) {
-      throw new Declined("the statement nests more than " + Tokens.MAX_DEPTH + " deep");
+      throw Tokens.tooDeep();
     }
     if (node instanceof AndExpression || node instanceof OrExpression) {
       return readChain((BinaryExpression) node, from, depth);

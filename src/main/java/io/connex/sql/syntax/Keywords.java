@@ -1,6 +1,7 @@
 package io.connex.sql.syntax;
 
 import io.connex.catalog.Syntax;
+import io.connex.catalog.Words;
 import io.connex.dialect.SyntaxRule;
 import java.util.Set;
 
@@ -12,19 +13,19 @@ final class Keywords {
   static final Set<String> TAILS = Set.of("order", "limit", "offset", "fetch");
 
   static final Set<String> AFTER_FROM =
-      words("where group having window qualify order limit offset fetch for");
+      Words.of("where group having window qualify order limit offset fetch for");
 
-  static final Set<String> JOIN_WORDS = words("join inner left right full outer cross natural");
+  static final Set<String> JOIN_WORDS = Words.of("join inner left right full outer cross natural");
 
   /** After these a parenthesis opens an operand, not the arguments of a function. */
   static final Set<String> BEFORE_OPERANDS =
-      words(
+      Words.of(
           "in exists any some all from join as materialized lateral union intersect except minus"
               + " distinct");
 
   /** Finds aggregate blocks without asking the database, also those that must be declined. */
   static final Set<String> AGGREGATES =
-      words(
+      Words.of(
           "count sum avg min max bool_and bool_or every variance var_samp var_pop stddev"
               + " stddev_samp stddev_pop percentile_cont percentile_disc mode median string_agg"
               + " array_agg listagg group_concat json_agg jsonb_agg json_object_agg"
@@ -34,13 +35,13 @@ final class Keywords {
 
   /** Values that are written like a column. */
   private static final Set<String> NILADIC =
-      words(
+      Words.of(
           "current_date current_time current_timestamp localtime localtimestamp current_user"
               + " current_role current_catalog current_schema session_user system_user user");
 
   /** JSqlParser keeps these for other databases' syntax; ours allow them as names. */
   static final Set<String> FOREIGN =
-      words(
+      Words.of(
           "absent connect_by_root csv distinctrow div errors excludes extend fbv file final force"
               + " global ignore import includes match_all match_any match_phrase"
               + " match_phrase_prefix match_regexp member minus nocycle output pivot preferring"
@@ -49,7 +50,7 @@ final class Keywords {
               + " low inverse");
 
   /** DuckDB's joins, whose first word JSqlParser takes for an alias. */
-  static final Set<String> JOIN_PREFIXES = words("anti semi asof positional");
+  static final Set<String> JOIN_PREFIXES = Words.of("anti semi asof positional");
 
   private Keywords() {}
 
@@ -57,9 +58,5 @@ final class Keywords {
   static boolean isNiladic(String word, Syntax syntax) {
     return NILADIC.contains(word)
         && (!syntax.has(SyntaxRule.CASE_BLIND_NAMES) || word.matches("current_(date|time.*)"));
-  }
-
-  private static Set<String> words(String spaced) {
-    return Set.of(spaced.split(" "));
   }
 }

@@ -53,7 +53,7 @@ final class Printer {
 
   SqlText print(Span span) {
     if (++depth > 2 * Tokens.MAX_DEPTH) {
-      throw new Declined("the statement nests more than " + Tokens.MAX_DEPTH + " deep");
+      throw Tokens.tooDeep();
     }
     SqlText.Builder text = new SqlText.Builder();
     int at = span.from();

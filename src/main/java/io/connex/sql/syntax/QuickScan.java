@@ -2,12 +2,17 @@ package io.connex.sql.syntax;
 
 import io.connex.catalog.Syntax;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /**
  * One pass over a statement that allocates next to nothing. It lets writes and plain lookups go by
  * without being parsed, and never turns away an aggregate query.
  */
 public final class QuickScan {
+  private static final Pattern NO_ROWS =
+      Pattern.compile(
+          "(?i)\\b(limit\\s++0(\\s++offset\\s++\\d++)?|fetch\\s++\\w++\\s++0\\s++rows?\\s++only)[\\s;]*+$");
+
   private final String sql;
   private int start;
   private int end;
@@ -32,6 +37,13 @@ public final class QuickScan {
   /** Whether the text starts like a query and has the name of a {@link ProvenanceFunction}. */
   public static boolean mayAskProvenance(String sql) {
     return isQueryWith(sql, QuickScan::namesProvenance);
+  }
+
+  /**
+   * Whether the text ends in {@code LIMIT 0} or the like, as a tool's probe for the columns does.
+   */
+  public static boolean asksForNoRows(String sql) {
+    return NO_ROWS.matcher(sql).find();
   }
 
   private static boolean isQueryWith(String sql, Predicate<QuickScan> word) {

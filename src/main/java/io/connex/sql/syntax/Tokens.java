@@ -47,7 +47,7 @@ final class Tokens {
         closing[open.pop()] = at;
       }
       if (open.size() > MAX_DEPTH) {
-        throw new Declined("the statement nests more than " + MAX_DEPTH + " deep");
+        throw tooDeep();
       }
     }
     if (!open.isEmpty()) {
@@ -61,6 +61,10 @@ final class Tokens {
 
   /** The whole text, comments included, cut at its parameters. */
   SqlText original() {
+    return cutAtParameters(sql, tokens);
+  }
+
+  static SqlText cutAtParameters(String sql, List<Token> tokens) {
     SqlText.Builder text = new SqlText.Builder();
     int copied = 0;
     for (Token token : tokens) {
@@ -122,5 +126,9 @@ final class Tokens {
     Token token = get(at);
     return new Declined(
         "syntax is not understood", at < size() ? "near " + token.text() : "at the end");
+  }
+
+  static Declined tooDeep() {
+    return new Declined("the statement nests more than " + MAX_DEPTH + " deep");
   }
 }

@@ -90,7 +90,7 @@ public record BlockPlan(
   }
 
   /** The SQL name of the sent column at a position. */
-  static String sentColumn(int position) {
+  public static String sentColumn(int position) {
     return SENT + ".c" + position;
   }
 }

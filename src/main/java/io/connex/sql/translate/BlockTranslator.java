@@ -7,7 +7,6 @@ import io.connex.catalog.TypeKind;
 import io.connex.dialect.SyntaxRule;
 import io.connex.sql.bind.Binder;
 import io.connex.sql.bind.BoundBlock;
-import io.connex.sql.bind.JoinTree;
 import io.connex.sql.syntax.Block;
 import io.connex.sql.syntax.Expr;
 import java.util.ArrayList;
@@ -74,7 +73,8 @@ public final class BlockTranslator {
         new FinishWriter(translation, sorted.block(), sorted.keys(), nest, groups, provenance);
     BlockPlan.Finish finish = writer.write();
     Relation relation =
-        writer.cutToLimit(writer.cutToHaving(groups.relation(sorted.keys().sets())));
+        new GroupCuts(translation, sorted.block(), sorted.keys(), writer)
+            .apply(groups.relation(sorted.keys().sets()));
     Scans.Result scans = translation.scans.finish();
     return new BlockPlan(
         scans.fetches(),
@@ -89,7 +89,7 @@ public final class BlockTranslator {
   private List<Expr> expressions() {
     List<Expr> all = new ArrayList<>(block.results());
     all.addAll(keys.all());
-    addConditions(block.rows(), all);
+    all.addAll(block.rows().allConditions());
     return all;
   }
 
@@ -99,7 +99,7 @@ public final class BlockTranslator {
     calls.forEach(call -> read.add(nest.lower(call)));
     nest.innerKeys().forEach(read::addAll);
     keys.all().forEach(key -> read.add(nest.lowerKey(key)));
-    addConditions(nest.rows(), read);
+    read.addAll(nest.rows().allConditions());
     binder
         .sources()
         .learnTypes(
@@ -110,16 +110,6 @@ public final class BlockTranslator {
         && calls.stream()
             .anyMatch(call -> binder.sources().typeOf(call).kind() == TypeKind.OTHER)) {
       throw new Declined("an aggregate would hand hidden digits to the block around it");
-    }
-  }
-
-  static void addConditions(JoinTree tree, List<Expr> conditions) {
-    if (tree instanceof JoinTree.Inner inner) {
-      conditions.addAll(inner.conditions());
-      inner.parts().forEach(part -> addConditions(part, conditions));
-    } else if (tree instanceof JoinTree.Outer outer) {
-      List<JoinTree> sides = List.of(outer.preserved(), outer.optional());
-      addConditions(new JoinTree.Inner(sides, outer.conditions()), conditions);
     }
   }
 }

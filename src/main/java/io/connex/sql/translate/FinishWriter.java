@@ -1,22 +1,16 @@
 package io.connex.sql.translate;
 
-import io.connex.algebra.Relation;
-import io.connex.algebra.Scalar;
 import io.connex.algebra.Variable;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.TypeKind;
 import io.connex.dialect.SyntaxRule;
 import io.connex.sql.bind.BoundBlock;
 import io.connex.sql.bind.Functions;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.Expr;
 import io.connex.sql.syntax.StandIns;
-import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,7 +80,7 @@ final class FinishWriter {
 
   private BlockPlan.@Nullable Rowwise rowwise(SqlText filter) {
     Functions functions = translation.functions;
-    if (dropsDuplicates()
+    if (keys.leavesDuplicatesIn(block)
         || !block.orderBy().isEmpty()
         || block.results().stream().anyMatch(result -> result.contains(functions::seesOtherRows))) {
       return null;
@@ -99,59 +93,12 @@ final class FinishWriter {
         .orElse(null);
   }
 
-  private boolean dropsDuplicates() {
-    return !block.distinctOn().isEmpty() || block.distinct() != keys.isDistinct();
-  }
-
   private boolean isSent(Expr part) {
     return isSentKey(part) || Functions.isGrouping(part) || translation.functions.isAggregate(part);
   }
 
   private boolean isSentKey(Expr part) {
     return allKeys.contains(part) && !Sources.of(part).isEmpty();
-  }
-
-  /**
-   * Drops the groups that fail a part of HAVING which compares an exact aggregate with a literal.
-   */
-  Relation cutToHaving(Relation all) {
-    Relation kept = all;
-    for (Expr test : block.having() == null ? List.<Expr>of() : Shapes.conjuncts(block.having())) {
-      if (Shapes.COMPARISONS.contains(test.shape()) && quantities.containsKey(test.operand(0))) {
-        Expr aggregate = test.operand(0);
-        BigDecimal bound = Shapes.number(test.operand(1)).orElse(null);
-        if (bound != null && translation.sources.typeOf(aggregate).kind() == TypeKind.INTEGER) {
-          Scalar value = Scalar.of(Objects.requireNonNull(numberBehind(aggregate)));
-          kept =
-              new Relation.Selection(
-                  kept, Scalars.compare(test.shape(), value, new Scalar.Constant(bound)));
-        }
-      }
-    }
-    return kept;
-  }
-
-  /**
-   * Drops the groups that the LIMIT would, where the first sort key is a number that the engine
-   * holds. Ties stay, for the database to break. So does everything if computing a dropped row
-   * could fail.
-   */
-  Relation cutToLimit(Relation all) {
-    OptionalInt count = Limit.of(block.limit()).map(Limit::end).orElse(OptionalInt.empty());
-    boolean plain =
-        block.having() == null
-            && !dropsDuplicates()
-            && block.results().stream()
-                .allMatch(r -> allKeys.contains(r) || translation.functions.isAggregate(r));
-    if (!plain || block.orderBy().isEmpty() || count.isEmpty()) {
-      return all;
-    }
-    BoundBlock.Ordering first = block.orderBy().get(0);
-    Variable column = numberBehind(first.expression());
-    if (column == null) {
-      return all;
-    }
-    return new Relation.Top(all, column, first.direction().startsWith(" desc"), count.getAsInt());
   }
 
   private SqlText print(List<BoundBlock.Ordering> orderings) {
@@ -195,8 +142,13 @@ final class FinishWriter {
     return call.function().finish(call, groups, translation.sources.typeOf(expr));
   }
 
+  /** Whether an aggregate is sent as one column, and so needs no formula. */
+  boolean isQuantity(Expr aggregate) {
+    return quantities.containsKey(aggregate);
+  }
+
   /** The column whose numbers sort as a key or an aggregate does, if there is one. */
-  private @Nullable Variable numberBehind(Expr result) {
+  @Nullable Variable numberBehind(Expr result) {
     Quantity quantity = quantities.get(result);
     if (quantity != null) {
       return groups.columnOf(quantity);

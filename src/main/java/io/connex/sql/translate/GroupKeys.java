@@ -4,10 +4,8 @@ import io.connex.algebra.Declined;
 import io.connex.sql.bind.Binder;
 import io.connex.sql.bind.BoundBlock;
 import io.connex.sql.bind.Functions;
-import io.connex.sql.bind.Source;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.Expr;
-import io.connex.sql.syntax.FromItem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -52,6 +50,11 @@ record GroupKeys(List<List<Expr>> sets, boolean isDistinct) {
     return sets.stream().flatMap(List::stream).distinct().toList();
   }
 
+  /** Whether the block still has a DISTINCT to apply to these groups. */
+  boolean leavesDuplicatesIn(BoundBlock block) {
+    return !block.distinctOn().isEmpty() || block.distinct() != isDistinct;
+  }
+
   /** A column that depends on a grouped primary key can be a key too, and splits no group. */
   private GroupKeys withDependents(BoundBlock block, Binder binder) {
     List<Expr> dependents = new ArrayList<>();
@@ -78,14 +81,7 @@ record GroupKeys(List<List<Expr>> sets, boolean isDistinct) {
   }
 
   private boolean isDetermined(Expr.Field field, Binder binder) {
-    Source source = binder.sources().get(field.source());
-    if (!(source.item() instanceof FromItem.Table table) || source.renamed()) {
-      return false;
-    }
-    List<Expr> primaryKey =
-        binder.catalog().primaryKeyOf(table.name()).stream()
-            .<Expr>map(name -> new Expr.Field(field.source(), source.columns().indexOf(name)))
-            .toList();
+    List<Expr.Field> primaryKey = binder.sources().primaryKeyOf(field.source());
     return !primaryKey.isEmpty() && sets.stream().allMatch(set -> set.containsAll(primaryKey));
   }
 }

@@ -53,8 +53,7 @@ final class Joins {
       JoinTree tree, List<JoinTree> parts, List<Expr> conjuncts, Set<Integer> rejecting) {
     if (tree instanceof JoinTree.Outer outer
         && !Collections.disjoint(rejecting, outer.optional().sources())) {
-      List<JoinTree> sides = List.of(outer.preserved(), outer.optional());
-      flatten(new JoinTree.Inner(sides, outer.conditions()), parts, conjuncts, rejecting);
+      flatten(outer.asInner(), parts, conjuncts, rejecting);
     } else if (tree instanceof JoinTree.Inner inner) {
       for (Expr conjunct : conjunctsOf(inner.conditions())) {
         conjuncts.add(conjunct);

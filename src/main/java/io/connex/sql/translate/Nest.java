@@ -6,6 +6,7 @@ import io.connex.catalog.TypeKind;
 import io.connex.sql.bind.Binder;
 import io.connex.sql.bind.BoundBlock;
 import io.connex.sql.bind.JoinTree;
+import io.connex.sql.bind.Portability;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.Expr;
 import io.connex.sql.syntax.FromItem;
@@ -133,11 +134,11 @@ final class Nest {
     Expr output = level.outputs().get(field.column());
     boolean taken =
         binder.functions().isAggregate(output) || (whole && level.keys().contains(output));
-    if (!Sources.isPortable(Sources.inPlaceOfName(output))
+    if (!Portability.isPortable(Portability.inPlaceOfName(output))
         || (!taken && output.contains(part -> level.keys().contains(part) && hasSpellings(part)))) {
       throw new Declined("an inner column cannot be computed before its block is grouped");
     }
-    return Sources.inPlaceOfName(output);
+    return Portability.inPlaceOfName(output);
   }
 
   /** A function could tell apart the equal values of such a key, and so split its group. */

@@ -129,7 +129,7 @@ final class OuterJoin {
     Relation bridge =
         new Relation.Padding(
             new Relation.Extension(matches.project(links), real, Constant.ONE),
-            ends.stream().map(end -> new Term(end, end)).toList(),
+            Term.identities(ends),
             valuesOf(List.copyOf(ends)),
             new Relation.Unit());
     links.add(real);

@@ -7,9 +7,8 @@ import io.connex.algebra.Scalar;
 import io.connex.algebra.Scalar.Constant;
 import io.connex.algebra.Sum;
 import io.connex.algebra.Variable;
-import io.connex.catalog.SqlType;
 import io.connex.catalog.TypeKind;
-import io.connex.sql.bind.Sources;
+import io.connex.sql.bind.Portability;
 import io.connex.sql.syntax.Expr;
 import io.connex.sql.translate.Quantity.Chain;
 import io.connex.sql.translate.Quantity.Step;
@@ -26,6 +25,7 @@ final class Quantities {
   private final Translation translation;
   private final Values values;
   private final Factoriser factoriser;
+  private final Extremes extremes;
 
   /** The group keys of the fused blocks inside this one, innermost first. */
   private final List<List<Expr>> innerKeys;
@@ -38,6 +38,7 @@ final class Quantities {
             values,
             translation.sources,
             innerKeys.isEmpty() ? List.of() : innerKeys.get(innerKeys.size() - 1));
+    this.extremes = new Extremes(translation, values, factoriser);
     this.innerKeys = innerKeys;
   }
 
@@ -89,33 +90,18 @@ final class Quantities {
   }
 
   Quantity extreme(AggregateCall call, Sum sum) {
-    if (translation.functions.needsGroup(call.argument())) {
-      return overInner(call, sum);
-    }
-    List<Chain> terms = new ArrayList<>();
-    Expr argument = call.argument();
-    Polynomial filter = factoriser.where(call.filter());
-    List<Step> steps = List.of(new Step(sum, List.of()));
-    try {
-      addExtremes(argument, filter, steps, terms);
-    } catch (Polynomial.TooLong tooLong) {
-      terms.clear();
-      addGuarded(new Chain(Product.TIMES, List.of(values.value(argument)), steps), filter, terms);
-    }
-    return new Quantity(sum, terms, false, originOf(argument, terms));
+    return isNested(call) ? overInner(call, sum) : extremes.of(call, sum);
+  }
+
+  /** See {@link Extremes#addends}. */
+  List<Scalar> addends(Expr expr) {
+    return extremes.addends(expr);
   }
 
   /** How often each value of the argument occurs, when the groups are split by that value. */
   Quantity weight(AggregateCall call) {
     plainArgument(call);
     return counting(overRows(factoriser.where(call.filter()), Sum.PLUS));
-  }
-
-  /** Values that add up to an expression, each over as few tables as may be. */
-  List<Scalar> addends(Expr expr) {
-    List<Scalar> addends = new ArrayList<>();
-    addOperands(expr, Product.PLUS, false, addends);
-    return addends;
   }
 
   /** Factors that are all 1 where a filter holds. */
@@ -141,7 +127,7 @@ final class Quantities {
   }
 
   Expr plainArgument(AggregateCall call) {
-    if (translation.functions.needsGroup(call.argument())) {
+    if (isNested(call)) {
       throw notFusable();
     }
     return call.argument();
@@ -190,7 +176,7 @@ final class Quantities {
     if (choice != null
         && choice.branches().size() == 1
         && choice.otherwise().equals(Shapes.NULL)
-        && Sources.isPortable(choice.branches().get(0).result())) {
+        && Portability.isPortable(choice.branches().get(0).result())) {
       argument = choice.branches().get(0).result();
       guards = guards.times(factoriser.whereAtOnce(choice.branches().get(0).condition()));
     }
@@ -237,7 +223,7 @@ final class Quantities {
           chain.factors().stream()
               .map(f -> inner.isCount() ? Operator.COALESCE.apply(f, Constant.ZERO) : f)
               .toList();
-      addGuarded(chain.withFactors(factors).under(keysBelow(), sum), filter, terms);
+      terms.addAll(chain.withFactors(factors).under(keysBelow(), sum).byCase(filter));
     }
     return new Quantity(sum, terms, false, inner.origin());
   }
@@ -253,68 +239,6 @@ final class Quantities {
     return innerKeys.get(innerKeys.size() - 1).stream()
         .map(key -> values.variable(key, Use.KEY))
         .toList();
-  }
-
-  private static void addGuarded(Chain chain, Polynomial guards, List<Chain> terms) {
-    guards.monomials().forEach(monomial -> terms.add(chain.guardedBy(monomial)));
-  }
-
-  /** The extreme of a CASE is that of its cases; a product and a sum each have a semiring. */
-  private void addExtremes(Expr expr, Polynomial guards, List<Step> steps, List<Chain> terms) {
-    Shapes.Choice choice = Scalars.isLeaf(expr) ? null : Shapes.choice(expr).orElse(null);
-    if (choice != null && keepsTypes(expr, choice)) {
-      factoriser.forEachCase(
-          choice, (result, chosen) -> addExtremes(result, guards.times(chosen), steps, terms));
-      return;
-    }
-    Product product = expr.shape().equals("# * #") ? Product.TIMES : Product.PLUS;
-    List<Scalar> factors = new ArrayList<>();
-    addOperands(expr, product, false, factors);
-    addGuarded(
-        new Chain(factors.size() > 1 ? product : Product.TIMES, factors, steps), guards, terms);
-  }
-
-  /** Floating point is not associative, so only exact numbers are taken apart. */
-  private void addOperands(Expr expr, Product product, boolean negated, List<Scalar> factors) {
-    boolean splits =
-        !Scalars.isLeaf(expr)
-            && Shapes.isArithmetic(expr)
-            && !values.scalarsOf(expr).mayRound(expr)
-            && (product == Product.TIMES) == expr.shape().equals("# * #")
-            && expr.operands().stream().allMatch(o -> factoriser.isNumber(o, TypeKind::isExact));
-    if (!splits) {
-      Scalar value = values.value(expr);
-      factors.add(negated ? Operator.SUBTRACT.apply(Constant.ZERO, value) : value);
-      return;
-    }
-    int last = expr.operands().size() - 1;
-    for (int i = 0; i <= last; i++) {
-      boolean subtracted = i == last && expr.shape().contains("-");
-      addOperands(expr.operand(i), product, negated != subtracted, factors);
-    }
-  }
-
-  /** Whether the results of a CASE need no conversion that could change their order or value. */
-  private boolean keepsTypes(Expr expr, Shapes.Choice choice) {
-    List<Expr> results = choice.results().stream().filter(r -> !r.equals(Shapes.NULL)).toList();
-    if (results.stream().allMatch(result -> factoriser.isNumber(result, TypeKind::isExact))) {
-      return values.scalarsOf(expr).keepsDigits(choice);
-    }
-    SqlType type = translation.sources.typeOf(expr);
-    return type.restorable()
-        && results.stream()
-            .allMatch(
-                result ->
-                    Sources.of(result).size() == 1
-                        && translation.sources.typeOf(result).equals(type));
-  }
-
-  /** Numbers stand for themselves; any other value is known by the column that it came from. */
-  private @Nullable Variable originOf(Expr argument, List<Chain> terms) {
-    if (terms.isEmpty() || factoriser.isNumber(argument, TypeKind::isNumber)) {
-      return null;
-    }
-    return terms.get(0).factors().get(0).variables().get(0);
   }
 
   private static Declined notFusable() {

@@ -40,6 +40,11 @@ record Quantity(Sum sum, List<Chain> terms, boolean isCount, @Nullable Variable 
       return new Chain(product, Stream.concat(factors.stream(), units).toList(), steps);
     }
 
+    /** This chain once for each of the ways in which a condition can hold. */
+    List<Chain> byCase(Polynomial condition) {
+      return condition.monomials().stream().map(this::guardedBy).toList();
+    }
+
     Chain withFactors(List<Scalar> others) {
       return new Chain(product, others, steps);
     }

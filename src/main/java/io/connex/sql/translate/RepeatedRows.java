@@ -2,15 +2,12 @@ package io.connex.sql.translate;
 
 import io.connex.sql.bind.Binder;
 import io.connex.sql.bind.BoundBlock;
-import io.connex.sql.bind.Source;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.Expr;
 import io.connex.sql.syntax.FromItem;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -24,14 +21,11 @@ public final class RepeatedRows {
   private final Binder binder;
   private final BoundBlock block;
   private final List<Expr> conditions = new ArrayList<>();
-  private final Map<Integer, List<Expr>> primaryKeys = new HashMap<>();
 
   public RepeatedRows(Binder binder, BoundBlock block) {
     this.binder = binder;
     this.block = block;
-    List<Expr> written = new ArrayList<>();
-    BlockTranslator.addConditions(block.rows(), written);
-    written.forEach(condition -> addEqualities(Shapes.conjuncts(condition)));
+    block.rows().allConditions().forEach(condition -> addEqualities(Shapes.conjuncts(condition)));
   }
 
   public List<String> warnings() {
@@ -87,7 +81,7 @@ public final class RepeatedRows {
       known.addAll(block.groupingSets().get(0));
     }
     for (boolean learnt = true; learnt; ) {
-      learnt = open.removeIf(s -> !primaryKeyOf(s).isEmpty() && known.containsAll(primaryKeyOf(s)));
+      learnt = open.removeIf(source -> hasKeyAmong(source, known));
       for (Expr equality : conditions) {
         if (equality.operands().stream().anyMatch(side -> isKnown(side, known, open))) {
           learnt |= known.addAll(equality.operands());
@@ -104,15 +98,9 @@ public final class RepeatedRows {
             : expr.operands().stream().allMatch(operand -> isKnown(operand, known, open)));
   }
 
-  private List<Expr> primaryKeyOf(int id) {
-    return primaryKeys.computeIfAbsent(
-        id,
-        absent -> {
-          Source source = binder.sources().get(id);
-          return binder.catalog().primaryKeyOf(((FromItem.Table) source.item()).name()).stream()
-              .<Expr>map(column -> new Expr.Field(id, source.columns().indexOf(column)))
-              .toList();
-        });
+  private boolean hasKeyAmong(int source, Set<Expr> known) {
+    List<Expr.Field> key = binder.sources().primaryKeyOf(source);
+    return !key.isEmpty() && known.containsAll(key);
   }
 
   private String names(Set<Integer> ids) {

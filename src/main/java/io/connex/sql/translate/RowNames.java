@@ -60,11 +60,9 @@ final class RowNames {
   private List<Integer> columnsOf(int id) {
     Source source = binder.sources().get(id);
     List<Integer> all = IntStream.range(0, source.columns().size()).boxed().toList();
-    if (source.item() instanceof FromItem.Table table && !source.renamed()) {
-      List<String> primaryKey = binder.catalog().primaryKeyOf(table.name());
-      if (!primaryKey.isEmpty() && source.columns().containsAll(primaryKey)) {
-        return all.stream().filter(at -> primaryKey.contains(source.columns().get(at))).toList();
-      }
+    List<Expr.Field> primaryKey = binder.sources().primaryKeyOf(id);
+    if (!primaryKey.isEmpty()) {
+      return primaryKey.stream().map(Expr.Field::column).sorted().toList();
     }
     if (source.item() instanceof FromItem.Derived derived
         && derived.query().onlyBlock().filter(Block::aggregates).isPresent()) {

@@ -2,6 +2,7 @@ package io.connex.sql.translate;
 
 import io.connex.catalog.FunctionKind;
 import io.connex.catalog.Syntax;
+import io.connex.catalog.Words;
 import io.connex.sql.bind.Functions;
 import io.connex.sql.syntax.Expr;
 import java.util.Set;
@@ -14,17 +15,16 @@ import java.util.regex.Pattern;
  */
 final class Timeless {
   private static final Set<String> FUNCTIONS =
-      Set.of(
-          ("abs sign round trunc truncate floor ceil ceiling mod div power pow sqrt cbrt exp ln log"
-                  + " log2 log10 pi sin cos tan asin acos atan atan2 degrees radians width_bucket"
-                  + " coalesce nullif greatest least ifnull if iif"
-                  + " upper lower initcap length char_length character_length octet_length"
-                  + " substr substring left right trim ltrim rtrim btrim lpad rpad replace reverse"
-                  + " repeat translate position strpos instr split_part starts_with ascii chr md5"
-                  + " concat concat_ws format to_char regexp_replace"
-                  + " extract date_part date_trunc make_date year quarter month day"
-                  + " row json_build_object jsonb_build_object json_build_array jsonb_build_array")
-              .split(" "));
+      Words.of(
+          "abs sign round trunc truncate floor ceil ceiling mod div power pow sqrt cbrt exp ln log"
+              + " log2 log10 pi sin cos tan asin acos atan atan2 degrees radians width_bucket"
+              + " coalesce nullif greatest least ifnull if iif"
+              + " upper lower initcap length char_length character_length octet_length"
+              + " substr substring left right trim ltrim rtrim btrim lpad rpad replace reverse"
+              + " repeat translate position strpos instr split_part starts_with ascii chr md5"
+              + " concat concat_ws format to_char regexp_replace"
+              + " extract date_part date_trunc make_date year quarter month day"
+              + " row json_build_object jsonb_build_object json_build_array jsonb_build_array");
 
   /** What a literal or a value that is written like a column may say of the session or the time. */
   private static final Pattern SESSION =

@@ -1,13 +1,13 @@
 package io.connex.sql.translate;
 
 import io.connex.algebra.Declined;
-import io.connex.algebra.Operator;
 import io.connex.algebra.Relation;
 import io.connex.algebra.Scalar;
 import io.connex.algebra.Variable;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.SqlType;
+import io.connex.sql.bind.Portability;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.Expr;
 import java.util.ArrayList;
@@ -83,7 +83,7 @@ final class Values {
     Scalars scalars = scalarsOf(expr);
     boolean cheap = expr instanceof Expr.Field || Sources.of(expr).isEmpty();
     if (cheap && scalars.kindOf(expr).isNumber()) {
-      return Operator.NOT.apply(Operator.IS_NULL.apply(scalars.leaf(expr, Use.VALUE)));
+      return Scalar.isNotNull(scalars.leaf(expr, Use.VALUE));
     }
     return truth(Shapes.isNotNull(expr));
   }
@@ -141,7 +141,7 @@ final class Values {
         && Shapes.standsAlone(part)
         && !(part instanceof Expr.Subquery)
         && !part.contains(inner -> inner.shape().matches("# [/%] #"))
-        && Sources.isPortable(part)
+        && Portability.isPortable(part)
         && sources.typeOf(part).restorable();
   }
 }

@@ -47,7 +47,7 @@ final class Wrapper {
   /** A name may be a call: without such a column, PostgreSQL reads t.count as count(t). */
   private boolean isColumn(Expr expr) {
     return expr instanceof Expr.Name name
-        && columns.stream().anyMatch(column -> syntax.sameName(column, lastPart(name)));
+        && columns.stream().anyMatch(column -> syntax.sameName(column, name.column()));
   }
 
   /** The labels of its own columns, in order. */
@@ -59,13 +59,9 @@ final class Wrapper {
       } else if (value.alias() != null) {
         labels.add(value.alias());
       } else {
-        labels.add(value.expression() instanceof Expr.Name name ? lastPart(name) : UNKNOWN_LABEL);
+        labels.add(value.expression() instanceof Expr.Name name ? name.column() : UNKNOWN_LABEL);
       }
     }
     return labels;
-  }
-
-  private static String lastPart(Expr.Name name) {
-    return name.parts().get(name.parts().size() - 1);
   }
 }

@@ -56,7 +56,7 @@ class CompletionTest {
             InputStream.nullInputStream(),
             nowhere,
             new PrintWriter(nowhere),
-            Terminals.NONE,
+            new Terminals(false, false, false),
             environment);
     AddressBook addresses = new AddressBook(environment, Path.of("config/connections.ini"));
     Shell.Setup setup =

@@ -1,13 +1,13 @@
 package io.connex.source.postgres;
 
 import io.connex.algebra.Declined;
+import io.connex.source.Adapter;
 import io.connex.source.Database;
-import io.connex.source.Dialect;
 import java.sql.Connection;
 import java.sql.SQLException;
 
 /** PostgreSQL through its own JDBC driver. */
-public final class PostgresDialect implements Dialect {
+public final class PostgresAdapter implements Adapter {
   private static final int OLDEST_VERSION = 13;
 
   @Override

@@ -1,13 +1,13 @@
 package io.connex.source.h2;
 
 import io.connex.algebra.Declined;
+import io.connex.source.Adapter;
 import io.connex.source.Database;
-import io.connex.source.Dialect;
 import java.sql.Connection;
 import java.sql.SQLException;
 
 /** H2, embedded or as a server. */
-public final class H2Dialect implements Dialect {
+public final class H2Adapter implements Adapter {
   @Override
   public String productName() {
     return "H2";

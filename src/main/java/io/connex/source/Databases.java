@@ -1,6 +1,7 @@
 package io.connex.source;
 
 import io.connex.algebra.Declined;
+import io.connex.dialect.Dialect;
 import io.connex.source.generic.GenericDatabase;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -8,14 +9,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
 
-/** The dialects on the class path. */
-public final class Dialects {
-  private static final List<Dialect> ALL = load(Dialect.class);
+/** Finds the adapter or the dialect for a connection, among those on the class path. */
+public final class Databases {
+  private static final List<Adapter> ADAPTERS = load(Adapter.class);
+  private static final List<Dialect> DIALECTS = load(Dialect.class);
 
-  private static final List<io.connex.dialect.Dialect> DESCRIBED =
-      load(io.connex.dialect.Dialect.class);
-
-  private Dialects() {}
+  private Databases() {}
 
   private static <T> List<T> load(Class<T> service) {
     return ServiceLoader.load(service, loaderFor(service)).stream()
@@ -30,12 +29,12 @@ public final class Dialects {
     return context != null && context.getParent() == own ? context : own;
   }
 
-  /** The database behind a connection, or {@link Declined} if no dialect knows it. */
+  /** The database behind a connection, or {@link Declined} if Connex does not know it. */
   public static Database databaseOf(Connection connection) throws SQLException {
     String product = connection.getMetaData().getDatabaseProductName();
-    for (Dialect dialect : ALL) {
-      if (dialect.productName().equals(product)) {
-        return dialect.attach(connection);
+    for (Adapter adapter : ADAPTERS) {
+      if (adapter.productName().equals(product)) {
+        return adapter.attach(connection);
       }
     }
     return new GenericDatabase(
@@ -50,8 +49,8 @@ public final class Dialects {
         .orElseGet(() -> new Link(vendor, SQLException::getSQLState));
   }
 
-  private static Optional<io.connex.dialect.Dialect> describing(String product) {
-    return DESCRIBED.stream()
+  private static Optional<Dialect> describing(String product) {
+    return DIALECTS.stream()
         .filter(dialect -> dialect.productNames().contains(product))
         .findFirst();
   }

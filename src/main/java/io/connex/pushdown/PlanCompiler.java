@@ -8,16 +8,15 @@ import io.connex.plan.Statistics;
 import io.connex.sql.translate.BlockPlan;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** Builds the one statement that answers a query on the pushdown route. */
-public final class Pushdown {
+public final class PlanCompiler {
   private final Script script;
   private final Context context;
 
   /** What the compiler must be told. Statistics shape the SQL, but never its answer. */
   public interface Context {
-    /** A text with the SQL of {@link #answer} in place of each block that has some. */
-    SqlText resolve(SqlText text);
 
     Statistics statisticsOf(AggregateQuery query, BlockPlan block);
 
@@ -28,21 +27,25 @@ public final class Pushdown {
   }
 
   /** The statement's own names avoid all in the text, which must hold any that they could meet. */
-  public Pushdown(PushdownRules rules, String userText, Context context) {
+  public PlanCompiler(PushdownRules rules, String userText, Context context) {
     this.script = new Script(rules, userText);
     this.context = context;
   }
 
-  /** The SQL that takes a block's place, or {@link io.connex.algebra.Declined}. */
-  public SqlText answer(BlockPlan block) {
-    RelationWriter relations = new RelationWriter(script, block, context);
+  /**
+   * The SQL that takes a block's place, or {@link io.connex.algebra.Declined}.
+   *
+   * @param resolve puts the answers of inner blocks into a text
+   */
+  public SqlText answer(BlockPlan block, UnaryOperator<SqlText> resolve) {
+    RelationWriter relations = new RelationWriter(script, block, context, resolve);
     Rows groups = relations.rowsOf(block.groups());
     List<SqlText> items = relations.asSent(block.finish().columns(), groups);
     SqlText query = groups.select(items.isEmpty() ? List.of(SqlText.of("1 AS c0")) : items);
     return SqlText.of(
-        endingOnNewLine(context.resolve(block.finish().before())),
-        script.defineAnswer(query) + " " + BlockPlan.SENT,
-        startingOnNewLine(context.resolve(block.finish().after())));
+        endingOnNewLine(resolve.apply(block.finish().before())),
+        script.with.defineAnswer(query) + " " + BlockPlan.SENT,
+        startingOnNewLine(resolve.apply(block.finish().after())));
   }
 
   private static SqlText startingOnNewLine(SqlText clauses) {
@@ -65,6 +68,6 @@ public final class Pushdown {
 
   /** The whole statement, for a text in which such answers stand. */
   public SqlText statement(SqlText text) {
-    return script.around(text);
+    return script.with.around(text);
   }
 }

@@ -9,7 +9,7 @@ import java.util.ServiceLoader;
  * A database product with a source of its own, found by {@link ServiceLoader}. The others are only
  * described, by an {@link io.connex.dialect.Dialect}.
  */
-public interface Dialect {
+public interface Adapter {
   /** As {@link java.sql.DatabaseMetaData#getDatabaseProductName} gives it. */
   String productName();
 

@@ -1,4 +1,4 @@
-package io.connex.source.trino;
+package io.connex.source.generic;
 
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
@@ -8,17 +8,17 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Stands in for one of the driver's objects, and changes a few of its many methods. */
-abstract class Forwarder implements InvocationHandler {
+/** Stands in for one of a driver's objects, and changes a few of its many methods. */
+public abstract class Forwarder implements InvocationHandler {
   private static final Object[] NO_ARGUMENTS = {};
 
   /** One call of a method. */
-  record Call(Method method, List<@Nullable Object> arguments) {
-    String name() {
+  public record Call(Method method, List<@Nullable Object> arguments) {
+    public String name() {
       return method.getName();
     }
 
-    @Nullable Object on(Object target) throws Throwable {
+    public @Nullable Object on(Object target) throws Throwable {
       try {
         return method.invoke(target, arguments.toArray());
       } catch (InvocationTargetException failure) {
@@ -27,9 +27,10 @@ abstract class Forwarder implements InvocationHandler {
     }
   }
 
-  abstract @Nullable Object answer(Call call) throws Throwable;
+  protected abstract @Nullable Object answer(Call call) throws Throwable;
 
-  final <T> T as(Class<T> type) {
+  /** An object of an interface whose calls come here. It equals only itself. */
+  public final <T> T as(Class<T> type) {
     return type.cast(
         Proxy.newProxyInstance(Forwarder.class.getClassLoader(), new Class<?>[] {type}, this));
   }
@@ -37,6 +38,9 @@ abstract class Forwarder implements InvocationHandler {
   @Override
   public final @Nullable Object invoke(Object proxy, Method method, Object @Nullable [] arguments)
       throws Throwable {
-    return answer(new Call(method, Arrays.asList(arguments == null ? NO_ARGUMENTS : arguments)));
+    Object[] given = arguments == null ? NO_ARGUMENTS : arguments;
+    return method.getName().equals("equals")
+        ? (Object) (proxy == given[0])
+        : answer(new Call(method, Arrays.asList(given)));
   }
 }

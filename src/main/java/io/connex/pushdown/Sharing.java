@@ -1,0 +1,11 @@
+package io.connex.pushdown;
+
+/** What several uses of one table must have in common. */
+enum Sharing {
+  /** Nothing: each may as well read the stored table, with its statistics and indexes. */
+  NONE,
+  /** The work, if the database is able to. */
+  WORK,
+  /** The very rows, which might differ if they were computed twice. */
+  ROWS
+}

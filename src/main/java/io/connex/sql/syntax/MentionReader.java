@@ -1,0 +1,71 @@
+package io.connex.sql.syntax;
+
+import io.connex.catalog.Mentions;
+import io.connex.catalog.TableName;
+import io.connex.dialect.SyntaxRule;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Lists the tables, functions and other names that a statement may refer to. */
+final class MentionReader {
+  /** These are called without parentheses. */
+  private static final Set<String> BARE_CALLS = Set.of("rownum", "nextval");
+
+  private final Outline outline;
+  private final Tokens tokens;
+
+  MentionReader(Outline outline) {
+    this.outline = outline;
+    this.tokens = outline.tokens;
+  }
+
+  Mentions read() {
+    Set<TableName> tables = new LinkedHashSet<>();
+    Set<String> functions = new TreeSet<>();
+    Set<String> names = new TreeSet<>();
+    for (int at = 0; at < tokens.size(); at++) {
+      if (tokens.get(at).isName()) {
+        names.add(tokens.name(at));
+        if (isCall(at)) {
+          functions.add(functionAt(at));
+        }
+      }
+      if (outline.tableUses.contains(at)) {
+        tables.add(tableAt(at));
+      }
+    }
+    return new Mentions(
+        Collections.unmodifiableSet(tables),
+        Collections.unmodifiableSet(functions),
+        Collections.unmodifiableSet(names));
+  }
+
+  private boolean isCall(int name) {
+    return !definesCommonTable(name)
+        && (tokens.is(name + 1, "(") || BARE_CALLS.contains(tokens.get(name).key()));
+  }
+
+  /** As {@code t} does in {@code t (a, b) AS (SELECT ...)}. */
+  private boolean definesCommonTable(int at) {
+    int after = tokens.skip(at + 1);
+    return tokens.is(after, "as") && outline.subqueries.containsKey(after + 1);
+  }
+
+  /** Where functions are known by name alone, one in a schema must not pass for a built-in. */
+  private String functionAt(int name) {
+    boolean stored = tokens.syntax().has(SyntaxRule.MYSQL_OPERATORS) && tokens.is(name - 1, ".");
+    return (stored ? tokens.name(name - 2) + "." : "") + tokens.functionName(name);
+  }
+
+  private TableName tableAt(int start) {
+    List<String> parts = new ArrayList<>(List.of(tokens.name(start)));
+    for (int dot = start + 1; tokens.is(dot, "."); dot += 2) {
+      parts.add(tokens.name(dot + 1));
+    }
+    return new TableName(parts, tokens.syntax().quoteMark());
+  }
+}

@@ -1,0 +1,72 @@
+package io.connex.sql.syntax;
+
+import io.connex.algebra.Declined;
+import java.util.Map;
+import java.util.Set;
+
+/** Finds the words for which a statement must stay whole. */
+final class Objections {
+  /** These leave open which rows a query gives, or how it numbers them. */
+  private static final Set<String> CHOOSING = Set.of("limit", "offset", "fetch", "over", "top");
+
+  private static final String LOCKS = "the statement locks rows";
+
+  private static final String VOLATILE = "the statement is volatile";
+
+  private static final String HISTORY = "the statement reads an earlier state of a table";
+
+  private static final String COUNTS =
+      "the statement has the database count the rows that it reads";
+
+  /** The keywords, and pairs of them, that keep a statement whole. */
+  private static final Map<String, String> PHRASES =
+      Map.ofEntries(
+          Map.entry("for update", LOCKS),
+          Map.entry("for share", LOCKS),
+          Map.entry("for no", LOCKS),
+          Map.entry("for key", LOCKS),
+          Map.entry("share mode", LOCKS),
+          Map.entry("next value", VOLATILE),
+          Map.entry("previous value", VOLATILE),
+          Map.entry("tablesample", VOLATILE),
+          Map.entry("using sample", VOLATILE),
+          Map.entry("for system_time", HISTORY),
+          Map.entry("for version", HISTORY),
+          Map.entry("for timestamp", HISTORY),
+          Map.entry("sql_calc_found_rows", COUNTS),
+          Map.entry("rows examined", COUNTS),
+          Map.entry("procedure analyse", COUNTS));
+
+  private Objections() {}
+
+  /** Throws {@link Declined} with the first of them. */
+  static void requireNone(Outline outline) {
+    Tokens tokens = outline.tokens;
+    for (int at = 0; at < tokens.size(); at++) {
+      String word = tokens.get(at).key();
+      String objection =
+          PHRASES.getOrDefault(word + " " + tokens.get(at + 1).key(), PHRASES.get(word));
+      if (objection != null && !tokens.is(at - 1, ".") && !tokens.is(at - 1, "as")) {
+        throw new Declined(objection, tokens.get(at).text());
+      }
+    }
+    for (CommonTable common : outline.commonTableUses.values()) {
+      if (outline.isShared(common) && chooses(common, outline)) {
+        throw new Declined("a WITH table that is used twice leaves a choice of rows open");
+      }
+    }
+  }
+
+  private static boolean chooses(CommonTable common, Outline outline) {
+    Tokens tokens = outline.tokens;
+    for (int at = common.query().body().from(); at < common.query().body().to(); at++) {
+      CommonTable used = outline.commonTableUses.get(at);
+      if (tokens.isKeyword(at, CHOOSING)
+          || (tokens.is(at, "distinct") && tokens.is(at + 1, "on"))
+          || (used != null && chooses(used, outline))) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,109 @@
+package io.connex.sql.translate;
+
+import io.connex.algebra.Operator;
+import io.connex.algebra.Product;
+import io.connex.algebra.Scalar;
+import io.connex.algebra.Scalar.Constant;
+import io.connex.algebra.Sum;
+import io.connex.algebra.Variable;
+import io.connex.catalog.SqlType;
+import io.connex.catalog.TypeKind;
+import io.connex.sql.bind.Sources;
+import io.connex.sql.syntax.Expr;
+import io.connex.sql.translate.Quantity.Chain;
+import io.connex.sql.translate.Quantity.Step;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Takes the argument of MIN or MAX apart, into factors of a (max, +) or (max, ×) semiring. */
+final class Extremes {
+  private final Translation translation;
+  private final Values values;
+  private final Factoriser factoriser;
+
+  Extremes(Translation translation, Values values, Factoriser factoriser) {
+    this.translation = translation;
+    this.values = values;
+    this.factoriser = factoriser;
+  }
+
+  /** The extreme over the joined rows. Its argument holds no aggregate. */
+  Quantity of(AggregateCall call, Sum sum) {
+    List<Chain> terms = new ArrayList<>();
+    Expr argument = call.argument();
+    Polynomial filter = factoriser.where(call.filter());
+    List<Step> steps = List.of(new Step(sum, List.of()));
+    try {
+      addExtremes(argument, filter, steps, terms);
+    } catch (Polynomial.TooLong tooLong) {
+      terms = new Chain(Product.TIMES, List.of(values.value(argument)), steps).byCase(filter);
+    }
+    return new Quantity(sum, terms, false, originOf(argument, terms));
+  }
+
+  /** Values that add up to an expression, each over as few tables as may be. */
+  List<Scalar> addends(Expr expr) {
+    List<Scalar> addends = new ArrayList<>();
+    addOperands(expr, Product.PLUS, false, addends);
+    return addends;
+  }
+
+  /** The extreme of a CASE is that of its cases; a product and a sum each have a semiring. */
+  private void addExtremes(Expr expr, Polynomial guards, List<Step> steps, List<Chain> terms) {
+    Shapes.Choice choice = Scalars.isLeaf(expr) ? null : Shapes.choice(expr).orElse(null);
+    if (choice != null && keepsTypes(expr, choice)) {
+      factoriser.forEachCase(
+          choice, (result, chosen) -> addExtremes(result, guards.times(chosen), steps, terms));
+      return;
+    }
+    Product product = expr.shape().equals("# * #") ? Product.TIMES : Product.PLUS;
+    List<Scalar> factors = new ArrayList<>();
+    addOperands(expr, product, false, factors);
+    terms.addAll(
+        new Chain(factors.size() > 1 ? product : Product.TIMES, factors, steps).byCase(guards));
+  }
+
+  /** Floating point is not associative, so only exact numbers are taken apart. */
+  private void addOperands(Expr expr, Product product, boolean negated, List<Scalar> factors) {
+    boolean splits =
+        !Scalars.isLeaf(expr)
+            && Shapes.isArithmetic(expr)
+            && !values.scalarsOf(expr).mayRound(expr)
+            && (product == Product.TIMES) == expr.shape().equals("# * #")
+            && expr.operands().stream().allMatch(o -> factoriser.isNumber(o, TypeKind::isExact));
+    if (!splits) {
+      Scalar value = values.value(expr);
+      factors.add(negated ? Operator.SUBTRACT.apply(Constant.ZERO, value) : value);
+      return;
+    }
+    int last = expr.operands().size() - 1;
+    for (int i = 0; i <= last; i++) {
+      boolean subtracted = i == last && expr.shape().contains("-");
+      addOperands(expr.operand(i), product, negated != subtracted, factors);
+    }
+  }
+
+  /** Whether the results of a CASE need no conversion that could change their order or value. */
+  private boolean keepsTypes(Expr expr, Shapes.Choice choice) {
+    List<Expr> results = choice.results().stream().filter(r -> !r.equals(Shapes.NULL)).toList();
+    if (results.stream().allMatch(result -> factoriser.isNumber(result, TypeKind::isExact))) {
+      return values.scalarsOf(expr).keepsDigits(choice);
+    }
+    SqlType type = translation.sources.typeOf(expr);
+    return type.restorable()
+        && results.stream()
+            .allMatch(
+                result ->
+                    Sources.of(result).size() == 1
+                        && translation.sources.typeOf(result).equals(type));
+  }
+
+  /** Numbers stand for themselves; any other value is known by the column that it came from. */
+  private @Nullable Variable originOf(Expr argument, List<Chain> terms) {
+    if (terms.isEmpty() || factoriser.isNumber(argument, TypeKind::isNumber)) {
+      return null;
+    }
+    return terms.get(0).factors().get(0).variables().get(0);
+  }
+}

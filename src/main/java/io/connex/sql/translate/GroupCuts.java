@@ -1,0 +1,78 @@
+package io.connex.sql.translate;
+
+import io.connex.algebra.Relation;
+import io.connex.algebra.Scalar;
+import io.connex.algebra.Variable;
+import io.connex.catalog.TypeKind;
+import io.connex.sql.bind.BoundBlock;
+import io.connex.sql.syntax.Expr;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+
+/**
+ * Drops in memory the groups that a block's finish is sure to drop, so that fewer are sent. The
+ * finish keeps its own HAVING and LIMIT.
+ */
+final class GroupCuts {
+  private final Translation translation;
+  private final BoundBlock block;
+  private final GroupKeys keys;
+  private final FinishWriter finish;
+
+  /** The finish has been written. */
+  GroupCuts(Translation translation, BoundBlock block, GroupKeys keys, FinishWriter finish) {
+    this.translation = translation;
+    this.block = block;
+    this.keys = keys;
+    this.finish = finish;
+  }
+
+  Relation apply(Relation groups) {
+    return cutToLimit(cutToHaving(groups));
+  }
+
+  /**
+   * Drops the groups that fail a part of HAVING which compares an exact aggregate with a literal.
+   */
+  private Relation cutToHaving(Relation all) {
+    Relation kept = all;
+    for (Expr test : block.having() == null ? List.<Expr>of() : Shapes.conjuncts(block.having())) {
+      if (Shapes.COMPARISONS.contains(test.shape()) && finish.isQuantity(test.operand(0))) {
+        Expr aggregate = test.operand(0);
+        BigDecimal bound = Shapes.number(test.operand(1)).orElse(null);
+        if (bound != null && translation.sources.typeOf(aggregate).kind() == TypeKind.INTEGER) {
+          Scalar value = Scalar.of(Objects.requireNonNull(finish.numberBehind(aggregate)));
+          kept =
+              new Relation.Selection(
+                  kept, Scalars.compare(test.shape(), value, new Scalar.Constant(bound)));
+        }
+      }
+    }
+    return kept;
+  }
+
+  /**
+   * Drops the groups that the LIMIT would, where the first sort key is a number that the engine
+   * holds. Ties stay, for the database to break. So does everything if computing a dropped row
+   * could fail.
+   */
+  private Relation cutToLimit(Relation all) {
+    OptionalInt count = Limit.of(block.limit()).map(Limit::end).orElse(OptionalInt.empty());
+    boolean plain =
+        block.having() == null
+            && !keys.leavesDuplicatesIn(block)
+            && block.results().stream()
+                .allMatch(r -> keys.all().contains(r) || translation.functions.isAggregate(r));
+    if (!plain || block.orderBy().isEmpty() || count.isEmpty()) {
+      return all;
+    }
+    BoundBlock.Ordering first = block.orderBy().get(0);
+    Variable column = finish.numberBehind(first.expression());
+    if (column == null) {
+      return all;
+    }
+    return new Relation.Top(all, column, first.direction().startsWith(" desc"), count.getAsInt());
+  }
+}
