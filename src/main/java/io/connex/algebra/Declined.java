@@ -4,27 +4,39 @@ package io.connex.algebra;
 public final class Declined extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
+  /** What else follows from the reason. */
+  private enum Reach {
+    BLOCK,
+    SUSPECT,
+    WHOLE
+  }
+
   private final String kind;
-  private final boolean suspect;
+  private final Reach reach;
 
   public Declined(String reason) {
-    this(reason, reason, false);
+    this(reason, reason, Reach.BLOCK);
   }
 
   /** A reason of a fixed kind, about something in this particular statement. */
   public Declined(String kind, String subject) {
-    this(kind, kind + ": " + subject, false);
+    this(kind, kind + ": " + subject, Reach.BLOCK);
   }
 
-  private Declined(String kind, String message, boolean suspect) {
+  private Declined(String kind, String message, Reach reach) {
     super(message, null, false, false);
     this.kind = kind;
-    this.suspect = suspect;
+    this.reach = reach;
   }
 
   /** A reason for which the database too is likely to refuse the statement, once it runs it. */
   public static Declined suspect(String kind, String subject) {
-    return new Declined(kind, kind + ": " + subject, true);
+    return new Declined(kind, kind + ": " + subject, Reach.SUSPECT);
+  }
+
+  /** A reason that forbids touching the blocks inside the declined one, too. */
+  public static Declined whole(String kind, String subject) {
+    return new Declined(kind, kind + ": " + subject, Reach.WHOLE);
   }
 
   /** The reason without anything from the user's text, fit for counting. */
@@ -33,7 +45,11 @@ public final class Declined extends RuntimeException {
   }
 
   public boolean isSuspect() {
-    return suspect;
+    return reach == Reach.SUSPECT;
+  }
+
+  public boolean coversInnerBlocks() {
+    return reach == Reach.WHOLE;
   }
 
   /** A dialect's refusal. The part of its message before a colon is the kind of the reason. */

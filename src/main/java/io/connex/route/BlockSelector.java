@@ -64,6 +64,11 @@ final class BlockSelector {
 
   private boolean consider(SqlText.Block block, boolean takeAny) {
     BlockPlan plan = planOf(block);
+    if (plan == null
+        && reasons.get(reasons.size() - 1).coversInnerBlocks()
+        && !holdsRequired(block.original())) {
+      return false;
+    }
     if (plan == null || (plan.tables() == 1 && !required.test(block.id()))) {
       if (selectIn(block.original(), takeAny)) {
         return true;
@@ -79,6 +84,11 @@ final class BlockSelector {
     plan.otherTexts().forEach(text -> selectIn(text, false));
     chosen.put(block.id(), plan);
     return true;
+  }
+
+  private boolean holdsRequired(SqlText text) {
+    return text.blocks().stream()
+        .anyMatch(block -> required.test(block.id()) || holdsRequired(block.original()));
   }
 
   private @Nullable BlockPlan planOf(SqlText.Block block) {

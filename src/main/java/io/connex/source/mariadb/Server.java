@@ -33,7 +33,7 @@ record Server(
       SELECT @@version, @@sql_mode, @@lower_case_table_names, @@div_precision_increment,
         @@max_allowed_packet, @@max_sort_length, @@time_zone, @@system_time_zone,
         @@character_set_client, @@character_set_connection, @@character_set_results,
-        @@sql_auto_is_null, @@sql_select_limit LIMIT 1""";
+        @@sql_auto_is_null, @@sql_select_limit, @@sql_buffer_result LIMIT 1""";
 
   /** MariaDB 10.6 brought JSON_TABLE, and MySQL 8.0.17 the cast to DOUBLE. */
   private static final Pattern VERSION =
@@ -74,6 +74,7 @@ record Server(
     }
     require(row.getInt(12) == 0, "sql_auto_is_null is on");
     require(row.getDouble(13) > Integer.MAX_VALUE, "sql_select_limit is set");
+    require(row.getInt(14) == 0, "sql_buffer_result is on");
     String zone = row.getString(row.getString(7).equals("SYSTEM") ? 8 : 7);
     return new Server(
         version.group("maria") != null,

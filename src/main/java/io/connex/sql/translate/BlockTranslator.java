@@ -3,8 +3,6 @@ package io.connex.sql.translate;
 import io.connex.algebra.Declined;
 import io.connex.algebra.Relation;
 import io.connex.catalog.Semantics;
-import io.connex.catalog.TypeKind;
-import io.connex.dialect.SyntaxRule;
 import io.connex.sql.bind.Binder;
 import io.connex.sql.bind.BoundBlock;
 import io.connex.sql.syntax.Block;
@@ -62,6 +60,7 @@ public final class BlockTranslator {
             .toList();
     calls.forEach(call -> AggregateCall.of(call, binder.functions()));
     learnTypes(nest, calls);
+    PlanDependence.check(block, outermost, calls, binder);
     Translation translation = new Translation(binder, semantics);
     Groups groups = new Groups(translation, nest);
     ProvenanceMeasures provenance =
@@ -105,11 +104,5 @@ public final class BlockTranslator {
         .learnTypes(
             read.stream().flatMap(Expr::walk).filter(Expr.Field.class::isInstance).toList());
     binder.sources().learnTypes(calls);
-    if (!outermost
-        && binder.syntax().has(SyntaxRule.MERGED_SUBQUERIES)
-        && calls.stream()
-            .anyMatch(call -> binder.sources().typeOf(call).kind() == TypeKind.OTHER)) {
-      throw new Declined("an aggregate would hand hidden digits to the block around it");
-    }
   }
 }
