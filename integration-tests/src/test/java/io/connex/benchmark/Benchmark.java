@@ -73,9 +73,9 @@ public final class Benchmark {
     }
   }
 
-  private boolean runOn(UrlDatabase postgres, List<Workload.Entry> queries)
+  private boolean runOn(UrlDatabase server, List<Workload.Entry> queries)
       throws IOException, SQLException {
-    try (Connection connection = postgres.plain()) {
+    try (Connection connection = server.plain()) {
       out.printf(
           "%s, Java %s, %d cores, limit %d s%n",
           options.trino
@@ -86,29 +86,28 @@ public final class Benchmark {
           options.limitSeconds);
     }
     if (options.overhead) {
-      new Overhead(postgres, options.runs, options.statements).report(out);
+      new Overhead(server, options.runs, options.statements).report(out);
       return true;
     }
     if (options.delay) {
-      return new Streaming(postgres, options.jvmOptions, out).delay(options.scale);
+      return new Streaming(server, options.jvmOptions, out).delay(options.scale);
     }
     if (options.stream != null) {
       if (!options.noLoad) {
-        data().loadInto(postgres);
+        data().loadInto(server);
       }
-      return new Streaming(postgres, options.jvmOptions, out).stream(options.stream);
+      return new Streaming(server, options.jvmOptions, out).stream(options.stream);
     }
     List<Contender> contenders = options.chosenContenders();
     DataFolder data = data();
-    if (!options.noLoad && contenders.stream().anyMatch(Contender::usesPostgres)) {
-      data.loadInto(postgres);
+    if (!options.noLoad && contenders.stream().anyMatch(Contender::usesServer)) {
+      data.loadInto(server);
     }
     List<WorkerProcess> workers = new ArrayList<>();
     try {
       for (Contender contender : contenders) {
         Worker.Setup setup =
-            new Worker.Setup(
-                contender, postgres.url(), data.path().toString(), options.limitSeconds);
+            new Worker.Setup(contender, server.url(), data.path().toString(), options.limitSeconds);
         WorkerProcess worker = new WorkerProcess(setup, options.jvmOptions);
         workers.add(worker);
         worker.start();
@@ -129,7 +128,7 @@ public final class Benchmark {
       results.add(result);
       report.add(result);
       // After each query, so that an interrupted run keeps what it measured.
-      Files.writeString(options.output, report.table());
+      Files.writeString(options.output, Tsv.of(results));
     }
     report.summarize();
     Files.writeString(
@@ -146,9 +145,8 @@ public final class Benchmark {
     List<Workload.Entry> queries = new ArrayList<>();
     for (int number = 1; number <= TpchQueries.COUNT; number++) {
       String name = "q" + number;
-      Path expected = tpchFolder().resolve("expected").resolve(name);
       queries.add(
-          new Workload.Entry("tpch", name, TpchQueries.text(number, options.scale), expected));
+          new Workload(tpchFolder()).entry("tpch", name, TpchQueries.text(number, options.scale)));
     }
     return queries;
   }

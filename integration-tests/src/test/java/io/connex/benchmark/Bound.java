@@ -22,7 +22,6 @@ import java.util.stream.Stream;
  */
 record Bound(
     Contender contender, String text, Function<QueryResult, Optional<Double>> allowedMillis) {
-
   static final List<Bound> ALL =
       List.of(
           new Bound(COLD, "1.1 x postgres + 2 ms", q -> q.millis(POSTGRES).map(t -> 1.1 * t + 2)),

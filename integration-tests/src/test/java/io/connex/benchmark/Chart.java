@@ -5,15 +5,18 @@ import java.util.Locale;
 
 /** Draws the medians as a self-contained SVG: a row for each query, a dot for each contender. */
 final class Chart {
+  /** One for each contender that a run can have. */
   private static final List<String> COLOURS =
       List.of(
           "#555555", "#e69f00", "#0072b2", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#999933",
-          "#000000");
+          "#000000", "#882255", "#88ccaa");
+
   private static final int LEFT = 190;
   private static final int TOP = 56;
   private static final int ROW = 17;
   private static final int DECADE = 125;
   private static final int DECADES = 5;
+  private static final int LEGEND_ENTRY = 100;
 
   private final StringBuilder svg = new StringBuilder();
 
@@ -25,11 +28,11 @@ final class Chart {
     chart.add(
         "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' font-family='sans-serif'"
             + " font-size='12'><rect width='100%%' height='100%%' fill='white'/>",
-        LEFT + DECADES * DECADE + 40, bottom + 30);
+        LEFT + Math.max(DECADES * DECADE + 40, LEGEND_ENTRY * contenders.size()), bottom + 30);
     chart.drawAxis(bottom);
     for (int i = 0; i < contenders.size(); i++) {
-      chart.dot(LEFT + 100.0 * i, 16, i);
-      chart.add("<text x='%d' y='20'>%s</text>", LEFT + 100 * i + 10, contenders.get(i));
+      chart.dot(LEFT + LEGEND_ENTRY * i, 16, i);
+      chart.add("<text x='%d' y='20'>%s</text>", LEFT + LEGEND_ENTRY * i + 10, contenders.get(i));
     }
     for (int row = 0; row < results.size(); row++) {
       chart.drawRow(results.get(row), contenders, TOP + ROW * row + ROW / 2);

@@ -3,25 +3,20 @@ package io.connex.benchmark;
 import io.connex.it.support.DataFolder;
 import io.connex.it.support.Sql;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
-import java.util.stream.Stream;
+import java.util.Map;
 
 /** An in-memory DuckDB that holds a data folder and reads PostgreSQL's SQL alike. */
 final class DuckDb {
-  private static final String SUFFIX = ".csv.gz";
+  private static final String CSV_FORMAT =
+      "(HEADER, DELIMITER ',', QUOTE '\"', ESCAPE '\"', ALLOW_QUOTED_NULLS false)";
 
   private DuckDb() {}
 
-  /** Leaves out {@code indexes.sql}, since DuckDB joins by hashing. */
-  static Connection load(DataFolder data) throws IOException, SQLException {
-    return load(data, "jdbc:duckdb:");
-  }
-
-  /** Another connection to a database that is loaded. */
+  /** A connection with PostgreSQL's order of NULLs, division and schema. */
   static Connection connect(String url) throws SQLException {
     Connection connection = DriverManager.getConnection(url);
     Sql.execute(
@@ -34,19 +29,17 @@ final class DuckDb {
     return connection;
   }
 
+  /** Leaves out {@code indexes.sql}, since DuckDB joins by hashing. */
   static Connection load(DataFolder data, String url) throws IOException, SQLException {
     Connection connection = connect(url);
     Sql.execute(
         connection,
         "SET temp_directory = " + literal(Benchmark.FOLDER.resolve("duckdb-spill")),
-        Files.readString(data.path().resolve("schema.sql")));
-    try (Stream<Path> files = Files.walk(data.path().toRealPath())) {
-      for (Path file : files.filter(f -> f.toString().endsWith(SUFFIX)).sorted().toList()) {
-        String table = file.getFileName().toString().replace(SUFFIX, "");
-        String format =
-            "(HEADER, DELIMITER ',', QUOTE '\"', ESCAPE '\"', ALLOW_QUOTED_NULLS false)";
-        Sql.execute(connection, "COPY " + table + " FROM " + literal(file) + " " + format);
-      }
+        data.script("schema.sql"));
+    for (Map.Entry<String, Path> table : data.tables().entrySet()) {
+      Sql.execute(
+          connection,
+          "COPY %s FROM %s %s".formatted(table.getKey(), literal(table.getValue()), CSV_FORMAT));
     }
     Sql.execute(connection, "ANALYZE");
     return connection;

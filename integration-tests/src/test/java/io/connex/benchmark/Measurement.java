@@ -17,7 +17,6 @@ record Measurement(
     PeakMemory.Use memory,
     String route,
     String width) {
-
   double median() {
     return Averages.median(millis);
   }

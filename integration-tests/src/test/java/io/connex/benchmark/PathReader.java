@@ -1,7 +1,6 @@
 package io.connex.benchmark;
 
 import io.connex.it.support.Explanation;
-import io.connex.it.support.Query;
 import io.connex.it.support.Sql;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -44,7 +43,7 @@ public final class PathReader {
     String sql = "SELECT " + KEYS + ", COUNT(*)" + from + " GROUP BY " + KEYS;
     try (Connection connex = database.connex(Contender.COLD.connexSettings());
         Connection plain = database.plain()) {
-      Explanation.of(connex, Query.of(sql)).assertRoute("memory");
+      Explanation.of(connex, sql).assertRoute("memory");
       read(connex, sql, WARM_UP_ROWS);
       Reading reading;
       long heap;

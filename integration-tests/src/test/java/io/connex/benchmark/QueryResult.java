@@ -24,7 +24,7 @@ record QueryResult(String group, String name, Map<Contender, Measurement> measur
   /** H2 and DuckDB may reject or misread PostgreSQL's SQL without that being a fault of Connex. */
   boolean hasFault() {
     return measurements.entrySet().stream()
-        .filter(entry -> entry.getKey().usesPostgres())
+        .filter(entry -> entry.getKey().usesServer())
         .map(entry -> entry.getValue().status())
         .anyMatch(status -> status == Status.WRONG || status == Status.FAILED);
   }

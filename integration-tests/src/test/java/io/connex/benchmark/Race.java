@@ -5,7 +5,6 @@ import io.connex.it.support.Workload;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -72,7 +71,7 @@ record Race(int runs, double warmUpMillis, double patienceMillis) {
   private static Optional<Reference> reference(Workload.Entry query, List<Lane> lanes)
       throws IOException {
     if (Files.isRegularFile(query.expectedFile())) {
-      return Optional.of(new Reference(new Rows(query.expectedRows(), new BitSet()), null));
+      return Optional.of(new Reference(Rows.expectedOf(query), null));
     }
     return lanes.stream()
         .filter(lane -> !lane.answers.isEmpty())
@@ -83,7 +82,7 @@ record Race(int runs, double warmUpMillis, double patienceMillis) {
   private static void check(Lane lane, Reference reference, boolean ordered) {
     Lane origin = reference.origin();
     Contender source = origin == null ? Contender.POSTGRES : origin.entrant.contender();
-    boolean sameVendor = source.usesPostgres() && lane.entrant.contender().usesPostgres();
+    boolean sameVendor = source.usesServer() && lane.entrant.contender().usesServer();
     for (Rows answer : lane.answers) {
       Optional<String> difference =
           new AnswerCheck(ordered, sameVendor).difference(reference.rows(), answer);

@@ -5,7 +5,6 @@ import static io.connex.benchmark.Contender.COLD;
 import static io.connex.benchmark.Contender.POSTGRES;
 import static io.connex.benchmark.Contender.WARM;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import io.connex.it.support.DataFolderWriter;
 import io.connex.it.support.Workload;
@@ -78,22 +77,10 @@ class RaceTest {
     assertThat(result.measurements().get(COLD).status()).isEqualTo(Status.FINISHED);
   }
 
-  @Test
-  void selectsByNamePrefixOrFile() {
-    List<Workload.Entry> all = List.of(query("f1_a"), query("f10_b"), query("g1"));
-
-    assertThat(Selection.select(all, List.of("f1", "g1"))).containsExactly(all.get(0), all.get(2));
-    assertThat(Selection.select(all, List.of("f"))).isEqualTo(all.subList(0, 2));
-    assertThat(Selection.select(all, List.of("sample"))).isEqualTo(all);
-    assertThatIllegalArgumentException().isThrownBy(() -> Selection.select(all, List.of("f2")));
-  }
-
   private QueryResult race(Entrant... entrants) throws IOException {
-    return RACE.measure(query("q1"), List.of(entrants));
-  }
-
-  private Workload.Entry query(String name) {
-    return new Workload.Entry("sample", name, "SELECT 7", folder.resolve(name + ".csv.gz"));
+    return RACE.measure(
+        new Workload.Entry("sample", "q1", "SELECT 7", folder.resolve("q1.csv.gz")),
+        List.of(entrants));
   }
 
   private static Entrant entrant(Contender contender, Run... runs) {

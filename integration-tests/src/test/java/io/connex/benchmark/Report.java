@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 
 /** Prints the results: a line for each query as it ends, and then the summaries. */
 final class Report {
@@ -45,34 +44,6 @@ final class Report {
     Bound.ALL.forEach(this::bound);
     results.forEach(this::remarks);
     out.flush();
-  }
-
-  /** Every measurement, as tab-separated values. */
-  String table() {
-    StringBuilder table = new StringBuilder();
-    table.append("group\tquery\tcontender\tstatus\tchecked\tmedian_ms\tresident_mb\theap_mb");
-    table.append("\troute\twidth\truns_ms\n");
-    for (QueryResult result : results) {
-      for (Map.Entry<Contender, Measurement> entry : result.measurements().entrySet()) {
-        Measurement measured = entry.getValue();
-        List<Object> cells =
-            List.of(
-                result.group(),
-                result.name(),
-                entry.getKey(),
-                measured.status(),
-                measured.checked(),
-                result.millis(entry.getKey()).map(Report::number).orElse(""),
-                measured.memory().resident(),
-                measured.memory().heap(),
-                measured.route(),
-                measured.width(),
-                measured.millis().stream().map(Report::number).collect(Collectors.joining(" ")));
-        table.append(cells.stream().map(String::valueOf).collect(Collectors.joining("\t")));
-        table.append('\n');
-      }
-    }
-    return table.toString();
   }
 
   private static String time(QueryResult result, Contender contender) {

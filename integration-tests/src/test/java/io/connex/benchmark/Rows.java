@@ -1,5 +1,7 @@
 package io.connex.benchmark;
 
+import io.connex.it.support.Workload;
+import java.io.IOException;
 import java.io.Serializable;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -16,6 +18,10 @@ import org.jspecify.annotations.Nullable;
  * @param floating the columns, from 0, that hold floating-point numbers
  */
 record Rows(List<List<@Nullable String>> cells, BitSet floating) implements Serializable {
+  static Rows expectedOf(Workload.Entry query) throws IOException {
+    return new Rows(query.expectedRows(), new BitSet());
+  }
+
   static Rows read(ResultSet result) throws SQLException {
     int width = result.getMetaData().getColumnCount();
     BitSet floating = new BitSet();

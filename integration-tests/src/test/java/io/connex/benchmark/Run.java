@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
  */
 record Run(Status status, double millis, @Nullable Rows newAnswer, String error)
     implements Serializable {
-
   static Run timedOut(int limitSeconds) {
     return new Run(Status.TIMED_OUT, limitSeconds * 1e3, null, "");
   }

@@ -3,8 +3,7 @@ package io.connex.benchmark;
 import io.connex.ConnexDataSource;
 import io.connex.it.support.DataFolder;
 import io.connex.it.support.Explanation;
-import io.connex.it.support.Query;
-import io.connex.it.support.QueryAssertions;
+import io.connex.it.support.SqlErrors;
 import io.connex.it.support.Vendor;
 import io.connex.it.support.Workload;
 import java.io.IOException;
@@ -19,7 +18,6 @@ import org.postgresql.copy.CopyOut;
 
 /** One contender's connection, and the work that is timed on it. */
 final class Runner {
-  private static final String FETCH = "fetch: ";
   private static final String H2_URL =
       "jdbc:h2:mem:benchmark;DB_CLOSE_DELAY=-1;OPTIMIZE_REUSE_RESULTS=FALSE"
           + ";MODE=PostgreSQL;DATABASE_TO_LOWER=TRUE;DEFAULT_NULL_ORDERING=HIGH";
@@ -30,24 +28,24 @@ final class Runner {
   }
 
   private final Contender contender;
-  private final UrlDatabase postgres;
+  private final UrlDatabase server;
   private final Connection connection;
   private final int limitSeconds;
 
   /** Connects, and loads the data if the contender holds its own copy. */
-  Runner(Contender contender, UrlDatabase postgres, DataFolder data, int limitSeconds)
+  Runner(Contender contender, UrlDatabase server, DataFolder data, int limitSeconds)
       throws IOException, SQLException {
     this.contender = contender;
-    this.postgres = postgres;
+    this.server = server;
     this.limitSeconds = limitSeconds;
     this.connection =
         switch (contender) {
-          case POSTGRES, TRINO, EXPERT, FLOOR -> postgres.plain();
+          case POSTGRES, TRINO, EXPERT, FLOOR -> server.plain();
           case POOLED ->
-              new ConnexDataSource(postgres.connexUrl(contender.connexSettings())).getConnection();
+              new ConnexDataSource(server.connexUrl(contender.connexSettings())).getConnection();
           case H2 -> loadH2(data);
-          case DUCKDB -> DuckDb.load(data);
-          default -> postgres.connex(contender.connexSettings());
+          case DUCKDB -> DuckDb.load(data, "jdbc:duckdb:");
+          default -> server.connex(contender.connexSettings());
         };
   }
 
@@ -77,7 +75,7 @@ final class Runner {
   /** What {@code EXPLAIN CONNEX} says, or no lines if this contender has nothing to explain. */
   Explanation explain(String sql) throws SQLException {
     return contender.isConnex() && contender != Contender.NATIVE
-        ? Explanation.of(connection, Query.of(sql))
+        ? Explanation.of(connection, sql)
         : new Explanation(List.of());
   }
 
@@ -96,7 +94,7 @@ final class Runner {
           .queries().stream()
               .filter(rewrite -> rewrite.name().equals(name))
               .findFirst()
-              .orElseThrow(() -> new SQLException("there is no rewrite", QueryAssertions.DECLINED))
+              .orElseThrow(() -> new SQLException("there is no rewrite", SqlErrors.DECLINED))
               .sql();
     } catch (IOException unreadable) {
       throw new SQLException(unreadable);
@@ -104,16 +102,10 @@ final class Runner {
   }
 
   private List<String> fetchesOf(String sql) throws SQLException {
-    try (Connection connex = postgres.connex(Contender.MEMORY.connexSettings())) {
-      List<String> fetches =
-          Explanation.of(connex, Query.of(sql)).lines().stream()
-              .map(String::strip)
-              .filter(line -> line.startsWith(FETCH))
-              .map(line -> line.substring(FETCH.length()))
-              .distinct()
-              .toList();
+    try (Connection connex = server.connex(Contender.MEMORY.connexSettings())) {
+      List<String> fetches = Explanation.of(connex, sql).fetches().stream().distinct().toList();
       if (fetches.isEmpty()) {
-        throw new SQLException("EXPLAIN CONNEX names no fetch", QueryAssertions.DECLINED);
+        throw new SQLException("EXPLAIN CONNEX names no fetch", SqlErrors.DECLINED);
       }
       return fetches;
     }

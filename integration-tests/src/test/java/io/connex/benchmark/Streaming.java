@@ -1,10 +1,10 @@
 package io.connex.benchmark;
 
+import io.connex.it.support.Jvm;
 import io.connex.it.support.TestDatabase;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,12 +55,10 @@ final class Streaming {
 
   private boolean read(String table, int rows) throws IOException {
     out.flush();
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.add(HEAP);
-    command.addAll(jvmOptions);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path")));
-    command.addAll(List.of(PathReader.class.getName(), database.url(), table, "" + rows));
+    List<String> options = new ArrayList<>(List.of(HEAP));
+    options.addAll(jvmOptions);
+    List<String> command =
+        Jvm.command(options, PathReader.class, List.of(database.url(), table, "" + rows));
     Process reader = new ProcessBuilder(command).inheritIO().start();
     try {
       return reader.waitFor() == 0;

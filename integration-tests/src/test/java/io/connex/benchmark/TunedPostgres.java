@@ -1,10 +1,10 @@
 package io.connex.benchmark;
 
+import io.connex.it.support.PostgresServer;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** The benchmark's own PostgreSQL: on loopback, tuned for analytics, and gone once closed. */
@@ -14,18 +14,13 @@ final class TunedPostgres implements AutoCloseable {
   /** Runs the binaries in a {@code .txz} archive, or without one those that the tests use. */
   TunedPostgres(@Nullable Path archive) throws IOException {
     EmbeddedPostgres.Builder builder =
-        EmbeddedPostgres.builder()
-            .setPGStartupWait(Duration.ofMinutes(1))
-            .setLocaleConfig("locale", "C")
-            .setServerConfig("listen_addresses", "127.0.0.1")
+        PostgresServer.builder()
             .setServerConfig("shared_buffers", "1GB")
-            .setServerConfig("work_mem", "256MB")
             .setServerConfig("maintenance_work_mem", "512MB")
             .setServerConfig("max_wal_size", "8GB")
-            .setServerConfig("jit", "off")
+
             // A query whose worker was ended must not go on and slow the next contender.
-            .setServerConfig("client_connection_check_interval", "1s")
-            .setServerConfig("log_min_messages", "panic");
+            .setServerConfig("client_connection_check_interval", "1s");
     if (archive != null) {
       builder.setPgBinaryResolver((system, hardware) -> Files.newInputStream(archive));
     }

@@ -6,9 +6,7 @@ import io.connex.it.support.Vendor;
 /** A database at a given URL. It belongs to whoever started it, so closing leaves it alone. */
 record UrlDatabase(Vendor vendor, String url) implements TestDatabase {
   static UrlDatabase postgres(String url) {
-    // Settings are appended after an ampersand, which needs a parameter before it.
-    return new UrlDatabase(
-        Vendor.POSTGRESQL, url.contains("?") ? url : url + "?ApplicationName=benchmark");
+    return new UrlDatabase(Vendor.POSTGRESQL, url);
   }
 
   @Override

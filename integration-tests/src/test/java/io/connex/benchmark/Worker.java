@@ -2,7 +2,7 @@ package io.connex.benchmark;
 
 import io.connex.it.support.DataFolder;
 import io.connex.it.support.Explanation;
-import io.connex.it.support.QueryAssertions;
+import io.connex.it.support.SqlErrors;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -109,7 +109,7 @@ final class Worker {
   }
 
   private static Run failure(SQLException e) {
-    boolean declined = QueryAssertions.DECLINED.equals(e.getSQLState());
+    boolean declined = SqlErrors.isDeclined(e);
     String firstLine = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
     return Run.failed(declined ? Status.DECLINED : Status.FAILED, firstLine);
   }

@@ -1,10 +1,10 @@
 package io.connex.benchmark;
 
+import io.connex.it.support.Jvm;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -59,16 +59,17 @@ final class WorkerProcess implements Entrant, AutoCloseable {
     if (child != null) {
       return;
     }
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.add("-Duser.timezone=UTC");
-    command.add("-D" + Benchmark.FOLDER_PROPERTY + "=" + Benchmark.FOLDER);
+    List<String> options = new ArrayList<>();
+    options.add("-Duser.timezone=UTC");
+    options.add("-D" + Benchmark.FOLDER_PROPERTY + "=" + Benchmark.FOLDER);
     // The JVM's own messages must stay out of the replies.
-    command.add("-XX:+DisplayVMOutputToStderr");
-    command.addAll(jvmOptions);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Worker.class.getName()));
+    options.add("-XX:+DisplayVMOutputToStderr");
+    options.addAll(jvmOptions);
+
     Process process =
-        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+        new ProcessBuilder(Jvm.command(options, Worker.class, List.of()))
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
     try {
       ObjectOutputStream requests = new ObjectOutputStream(process.getOutputStream());
       Child started = new Child(process, requests, new ObjectInputStream(process.getInputStream()));

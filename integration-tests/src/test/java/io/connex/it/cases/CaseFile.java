@@ -9,13 +9,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Parses a case file. A misspelt directive is an error, so that no check is silently lost. */
+/** Parses a case file. A misspelt or misplaced directive is an error, so that no check is lost. */
 final class CaseFile {
   private static final Pattern DIRECTIVE = Pattern.compile("@([a-z-]+)(?:/([\\w,]+))? ?(.*)");
 
@@ -48,20 +47,28 @@ final class CaseFile {
     next++;
     StringBuilder sql = new StringBuilder(body());
     switch (header.group(1)) {
-      case "only" -> fileVendors = vendor(argument);
+      case "only" -> fileVendors = vendorsNamed(argument);
       case "include" ->
           read(path.resolveSibling(argument)).stream()
               .filter(step -> step.vendors().stream().anyMatch(fileVendors::contains))
               .forEach(step -> steps.add(restricted(step)));
       default -> {
-        Kind kind = Kind.valueOf(header.group(1).toUpperCase(Locale.ROOT));
-        Set<Vendor> vendors = header.group(2) == null ? fileVendors : vendor(header.group(2));
-        List<Option> options = options(sql);
+        Kind kind = kindNamed(header.group(1), place);
+        Set<Vendor> vendors = header.group(2) == null ? fileVendors : vendorsNamed(header.group(2));
+        List<Option> options = options(kind, sql);
         boolean portable = vendors.size() == Vendor.values().length;
         steps.add(
             new Step(kind, vendors, portable, place + " " + argument, sql.toString(), options));
       }
     }
+  }
+
+  private static Kind kindNamed(String name, String place) {
+    return Stream.of(Kind.values())
+        .filter(kind -> kind.name().equalsIgnoreCase(name))
+        .findFirst()
+        .orElseThrow(
+            () -> new IllegalArgumentException(place + ": @" + name + " cannot stand here"));
   }
 
   private Step restricted(Step step) {
@@ -72,11 +79,11 @@ final class CaseFile {
   }
 
   /** Reads the options of an entry. Its SQL may stand before or after them. */
-  private List<Option> options(StringBuilder sql) {
+  private List<Option> options(Kind kind, StringBuilder sql) {
     List<Option> options = new ArrayList<>();
     while (next < lines.size()) {
       Matcher option = directive();
-      if (!List.of("rows", "width", "reason", "param", "equal-values").contains(option.group(1))) {
+      if (!kind.takes(option.group(1))) {
         break;
       }
       next++;
@@ -109,7 +116,7 @@ final class CaseFile {
     return text.toString().strip();
   }
 
-  private static Set<Vendor> vendor(String names) {
+  private static Set<Vendor> vendorsNamed(String names) {
     Set<Vendor> vendors = EnumSet.noneOf(Vendor.class);
     for (String name : names.split(",")) {
       vendors.add(Vendor.named(name));

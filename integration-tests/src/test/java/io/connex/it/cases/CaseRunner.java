@@ -8,6 +8,7 @@ import io.connex.it.support.Query;
 import io.connex.it.support.QueryAssertions;
 import io.connex.it.support.RowOrder;
 import io.connex.it.support.Sql;
+import io.connex.it.support.SqlErrors;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.Vendor;
 import java.sql.Connection;
@@ -42,11 +43,7 @@ final class CaseRunner implements AutoCloseable {
 
   void prepare(Step step) throws SQLException {
     open();
-    String[] statements =
-        Sql.split(step.sql()).stream()
-            .map(sql -> step.spelt(sql, vendor.gaps()))
-            .filter(sql -> !sql.isBlank())
-            .toArray(String[]::new);
+    String[] statements = step.statements(vendor.gaps());
     Sql.execute(plain, statements);
     if (step.kind() == Step.Kind.SESSION) {
       for (QueryAssertions route : routes.values()) {
@@ -90,7 +87,7 @@ final class CaseRunner implements AutoCloseable {
     try {
       forced.assertSameAnswer(query);
     } catch (SQLException error) {
-      if (!QueryAssertions.DECLINED.equals(error.getSQLState())) {
+      if (!SqlErrors.isDeclined(error)) {
         throw error;
       }
     }

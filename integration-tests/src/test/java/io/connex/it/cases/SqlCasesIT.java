@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicContainer.dynamicContainer;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import io.connex.it.support.Gaps;
+import io.connex.it.support.Gaps.Rule;
 import io.connex.it.support.Vendor;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,6 +13,8 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicContainer;
 import org.junit.jupiter.api.DynamicTest;
@@ -23,39 +27,49 @@ class SqlCasesIT {
   @TestFactory
   Stream<DynamicContainer> cases() throws IOException {
     String wanted = System.getProperty("cases", "");
-    List<List<Step>> files = new ArrayList<>();
+    Map<String, List<Step>> files = new TreeMap<>();
     try (Stream<Path> listing = Files.list(FOLDER)) {
-      for (Path file : listing.sorted().toList()) {
+      for (Path file : listing.toList()) {
         String name = file.getFileName().toString();
         if (name.endsWith(".test") && name.contains(wanted)) {
-          files.add(CaseFile.read(file));
+          files.put(name, CaseFile.read(file));
         }
       }
     }
     assertThat(files).as("case files").isNotEmpty();
-    return Vendor.selected().stream()
-        .map(
-            vendor ->
-                dynamicContainer(vendor.name(), files.stream().map(steps -> file(vendor, steps))));
+    return Vendor.selected().stream().map(vendor -> containerOf(vendor, files));
   }
 
-  private static DynamicContainer file(Vendor vendor, List<Step> steps) {
+  private static DynamicContainer containerOf(Vendor vendor, Map<String, List<Step>> files) {
+    return dynamicContainer(
+        vendor.name(),
+        files.keySet().stream()
+            .map(name -> dynamicContainer(name, testsOf(vendor, files.get(name)))));
+  }
+
+  private static Stream<DynamicTest> testsOf(Vendor vendor, List<Step> steps) {
     CaseRunner runner = new CaseRunner(vendor);
     List<DynamicTest> tests = new ArrayList<>();
     int lastQuery = 0;
     for (Step step : steps.stream().filter(step -> step.vendors().contains(vendor)).toList()) {
       for (String route : step.changesState() ? List.of("") : vendor.routes()) {
-        boolean sampled = step.changesState() || vendor.gaps().samples(route, step.subject());
-        if (sampled && !vendor.gaps().says("skip", route, step.subject())) {
+        boolean sampled = step.changesState() || isSampled(step, vendor.gaps(), route);
+        if (sampled && !vendor.gaps().says(Rule.SKIP, route, step.subject())) {
           String name = vendor + " " + route + " " + step.title();
           tests.add(dynamicTest(name, () -> run(runner, step, route, name)));
           lastQuery = step.changesState() ? lastQuery : tests.size();
         }
       }
     }
-    return dynamicContainer(
-        steps.get(steps.size() - 1).title().split(":")[0],
-        tests.stream().limit(lastQuery).onClose(() -> close(runner)));
+    // Setup that no query follows is left out, so a file without queries costs no database.
+    return tests.stream().limit(lastQuery).onClose(() -> close(runner));
+  }
+
+  /** A step's text decides, so that the sample stays the same. */
+  private static boolean isSampled(Step step, Gaps gaps, String route) {
+    int oneIn =
+        System.getProperty("every-case") != null ? 1 : (int) gaps.number(Rule.ONE_IN, route, 1);
+    return Math.floorMod((route + step.subject()).hashCode(), oneIn) == 0;
   }
 
   /** Build reports show no names of dynamic tests, so the message says which one failed. */

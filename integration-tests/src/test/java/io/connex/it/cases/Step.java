@@ -1,7 +1,9 @@
 package io.connex.it.cases;
 
 import io.connex.it.support.Gaps;
+import io.connex.it.support.Gaps.Rule;
 import io.connex.it.support.Query;
+import io.connex.it.support.Sql;
 import io.connex.it.support.Vendor;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -29,18 +31,29 @@ record Step(
   enum Kind {
     SETUP,
     SESSION,
-    MEMORY,
-    DECLINED,
-    EITHER,
-    NATIVE,
-    ERROR
+    /** Takes each forced route, pushdown included. */
+    MEMORY("param", "rows", "equal-values", "width"),
+    DECLINED("param", "rows", "equal-values", "reason"),
+    EITHER("param", "rows", "equal-values"),
+    NATIVE("param", "rows", "equal-values"),
+    ERROR("param");
+
+    private final List<String> options;
+
+    Kind(String... options) {
+      this.options = List.of(options);
+    }
+
+    boolean takes(String option) {
+      return options.contains(option);
+    }
   }
 
   /** A further expectation or input. */
   record Option(String name, String value) {}
 
-  String spelt(String statement, Gaps gaps) {
-    return portable ? gaps.spell(statement) : statement;
+  String[] statements(Gaps gaps) {
+    return portable ? gaps.spellScript(sql) : Sql.split(sql);
   }
 
   boolean changesState() {
@@ -54,23 +67,21 @@ record Step(
 
   /** This query as a database with these gaps spells it, and what to expect of it there. */
   Step under(Gaps gaps, String route) {
-    Predicate<String> declared = rule -> gaps.says(rule, route, subject());
+    Predicate<Rule> declared = rule -> gaps.says(rule, route, subject());
     Kind expected = kind;
     if (kind == Kind.ERROR) {
-      expected = declared.test("accepts") ? Kind.EITHER : kind;
-    } else if (declared.test("rejects")) {
+      expected = declared.test(Rule.ACCEPTS) ? Kind.EITHER : kind;
+    } else if (declared.test(Rule.REJECTS)) {
       expected = Kind.ERROR;
-    } else if (declared.test("either")) {
-      expected = Kind.EITHER;
-    } else if (declared.test("declines")) {
+    } else if (declared.test(Rule.DECLINES)) {
       expected = Kind.DECLINED;
     }
     List<Option> kept = new ArrayList<>(options);
-    kept.removeIf(option -> option.name().equals("rows") && declared.test("other-rows"));
-    if (declared.test("equal-values")) {
+    kept.removeIf(option -> option.name().equals("rows") && declared.test(Rule.OTHER_ROWS));
+    if (declared.test(Rule.EQUAL_VALUES)) {
       kept.add(new Option("equal-values", ""));
     }
-    return new Step(expected, vendors, portable, title, spelt(sql, gaps), kept);
+    return new Step(expected, vendors, portable, title, portable ? gaps.spell(sql) : sql, kept);
   }
 
   Optional<String> option(String name) {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertAll;
 import io.connex.it.generator.ColumnType;
 import io.connex.it.generator.Construct;
 import io.connex.it.support.Gaps;
+import io.connex.it.support.Gaps.Rule;
 import io.connex.it.support.Vendor;
 import java.sql.SQLException;
 import java.util.Arrays;
@@ -21,7 +22,7 @@ class DifferentialIT {
   private static final int QUERIES = 1_500;
 
   /** Of the queries beyond the basic subset, leaving out those with caseless text. */
-  private static final double LEAST_SHARE_IN_MEMORY = 0.80;
+  private static final double LEAST_SHARE_ON_ROUTE = 0.80;
 
   // Empty answers and rejected queries prove little, so a batch must not drift towards them.
   private static final double LEAST_SHARE_WITH_VALUES = 0.65;
@@ -36,39 +37,38 @@ class DifferentialIT {
   @MethodSource("matrix")
   void generatedQueriesAgreeWithThePlainDriver(Vendor vendor, String route) throws SQLException {
     Gaps gaps = vendor.gaps();
-    long queries = (long) gaps.number("queries", route, QUERIES);
+    long queries = (long) gaps.number(Rule.QUERIES, route, QUERIES);
     try (Judge judge = new Judge(vendor, route)) {
       Batch batch = new Batch(judge);
-      batch.run((long) gaps.number("first-seed", route, 0), queries);
+      batch.run((long) gaps.number(Rule.FIRST_SEED, route, 0), queries);
+      Tally tally = batch.tally;
       String reproductions = batch.reproductions(1);
       assertAll(
-          batch.summary(),
+          tally.summary(),
           () -> assertThat(reproductions).as("differences").isEmpty(),
+          () -> assertThat(tally.basicDeclines.examples("declined")).as("basic queries").isEmpty(),
           () ->
-              assertThat(Batch.examples("declined", batch.basicDeclines))
-                  .as("basic queries")
-                  .isEmpty(),
-          () ->
-              assertThat(batch.otherShareInMemory())
-                  .as("share in memory%s", Batch.examples("declined", batch.otherDeclines))
-                  .isGreaterThanOrEqualTo(gaps.number("least-share", route, LEAST_SHARE_IN_MEMORY)),
-          () -> assertIsDemanding(batch, vendor));
+              assertThat(tally.otherShareOnRoute())
+                  .as("share on the route%s", tally.otherDeclines.examples("declined"))
+                  .isGreaterThanOrEqualTo(
+                      gaps.number(Rule.LEAST_SHARE, route, LEAST_SHARE_ON_ROUTE)),
+          () -> assertIsDemanding(tally, vendor, route));
     }
   }
 
-  private static void assertIsDemanding(Batch batch, Vendor vendor) {
+  private static void assertIsDemanding(Tally tally, Vendor vendor, String route) {
     // A smaller sample need not reach everything.
-    if (batch.total() >= QUERIES) {
-      assertThat(batch.constructs)
+    if (tally.total() >= QUERIES) {
+      assertThat(tally.constructs)
           .containsAll(Arrays.stream(Construct.values()).filter(c -> c.existsOn(vendor)).toList());
-      assertThat(batch.keyTypes).as("types as keys").containsAll(ColumnType.on(vendor));
-      assertThat(batch.valueTypes).as("types as values").containsAll(ColumnType.on(vendor));
+      assertThat(tally.keyTypes).as("types as keys").containsAll(ColumnType.on(vendor));
+      assertThat(tally.valueTypes).as("types as values").containsAll(ColumnType.on(vendor));
     }
-    assertThat(batch.shareWithValues())
+    assertThat(tally.shareWithValues())
         .as("answers with values")
         .isGreaterThanOrEqualTo(LEAST_SHARE_WITH_VALUES);
-    assertThat((double) batch.rejections.total() / batch.total())
-        .as("share rejected%s", Batch.examples("rejected", batch.rejections))
-        .isLessThanOrEqualTo(vendor.gaps().number("most-rejected", "", MOST_SHARE_REJECTED));
+    assertThat((double) tally.rejections.total() / tally.total())
+        .as("share rejected%s", tally.rejections.examples("rejected"))
+        .isLessThanOrEqualTo(vendor.gaps().number(Rule.MOST_REJECTED, route, MOST_SHARE_REJECTED));
   }
 }

@@ -31,22 +31,23 @@ public final class DifferentialRun {
         runRange(batch, firstSeed, Long.parseLong(arguments[2]));
       }
       System.out.println(batch.reproductions(Integer.getInteger("shown", 3)));
-      System.out.println(batch.summary());
-      failed = batch.failures.total() > 0;
+      System.out.println(batch.tally.summary());
+      failed = batch.tally.failures.total() > 0;
     }
     System.exit(failed ? 1 : 0);
   }
 
   private static void runRange(Batch batch, long firstSeed, long count) throws SQLException {
+    Tally tally = batch.tally;
     long start = System.nanoTime();
     for (long done = 0; done < count; done += PROGRESS_EVERY) {
       batch.run(firstSeed + done, Math.min(PROGRESS_EVERY, count - done));
-      System.err.printf("%.0f s: %s%n", (System.nanoTime() - start) / 1e9, batch.summary());
+      System.err.printf("%.0f s: %s%n", (System.nanoTime() - start) / 1e9, tally.summary());
     }
-    System.out.print(Batch.examples("REJECTED by the database", batch.rejections));
-    System.out.print(Batch.examples("DECLINED with caseless text", batch.caselessDeclines));
-    System.out.print(Batch.examples("DECLINED", batch.otherDeclines));
-    System.out.print(Batch.examples("DECLINED though basic", batch.basicDeclines));
-    System.out.print(Batch.examples("FAILED", batch.failures));
+    System.out.print(tally.rejections.examples("REJECTED by the database"));
+    System.out.print(tally.caselessDeclines.examples("DECLINED with caseless text"));
+    System.out.print(tally.otherDeclines.examples("DECLINED"));
+    System.out.print(tally.basicDeclines.examples("DECLINED though basic"));
+    System.out.print(tally.failures.examples("FAILED"));
   }
 }

@@ -33,4 +33,21 @@ final class Groups {
         .sorted(Comparator.comparingInt(Group::count).reversed())
         .toList();
   }
+
+  /** Each heading with its count and its shortest query. */
+  String examples(String title) {
+    StringBuilder text = new StringBuilder();
+    for (Group group : largestFirst()) {
+      Trial example = group.shortest().get(0);
+      text.append(
+          "%n%s, %d times: %s%n    seed %d: %s%n"
+              .formatted(
+                  title,
+                  group.count(),
+                  group.heading(),
+                  example.generated().seed(),
+                  example.statement()));
+    }
+    return text.toString();
+  }
 }

@@ -11,9 +11,10 @@ import io.connex.it.support.Answer;
 import io.connex.it.support.Comparison;
 import io.connex.it.support.Difference;
 import io.connex.it.support.Explanation;
+import io.connex.it.support.Gaps.Rule;
 import io.connex.it.support.Query;
-import io.connex.it.support.QueryAssertions;
 import io.connex.it.support.Sql;
+import io.connex.it.support.SqlErrors;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.Vendor;
 import java.sql.Connection;
@@ -29,7 +30,6 @@ import java.util.stream.Collectors;
 final class Judge implements AutoCloseable {
   private static final int PLAIN_SECONDS = 5;
   private static final int CONNEX_SECONDS = 30;
-  private static final String TIMED_OUT = "57014";
   private static final int FRAMES_SHOWN = 6;
 
   private final Vendor vendor;
@@ -56,7 +56,7 @@ final class Judge implements AutoCloseable {
 
   /** Whether the database's gaps allow any query to be declined for a reason. */
   boolean excuses(String reason) {
-    return vendor.gaps().says("may-decline", route, reason);
+    return vendor.gaps().says(Rule.MAY_DECLINE, route, reason);
   }
 
   /** Table names repeat while the connections stay open, so Connex must notice the DDL. */
@@ -93,10 +93,10 @@ final class Judge implements AutoCloseable {
   }
 
   private Verdict judgeError(GeneratedQuery generated, Answer expected, SQLException error) {
-    if (QueryAssertions.DECLINED.equals(error.getSQLState())) {
+    if (SqlErrors.isDeclined(error)) {
       return new Declined(error.getMessage());
     }
-    if (!Comparison.isOverflow(error) || !generated.constructs().contains(Construct.MAY_OVERFLOW)) {
+    if (!SqlErrors.isOverflow(error) || !generated.constructs().contains(Construct.MAY_OVERFLOW)) {
       return failure("error " + error.getSQLState(), error);
     }
     try {
@@ -109,21 +109,21 @@ final class Judge implements AutoCloseable {
   }
 
   private Verdict judgeRejected(Query query, SQLException expected) {
-    Verdict rejected = new Rejected(Comparison.describe(expected));
-    if (expected instanceof SQLTimeoutException || TIMED_OUT.equals(Comparison.stateOf(expected))) {
+    Verdict rejected = new Rejected(SqlErrors.describe(expected));
+    if (expected instanceof SQLTimeoutException
+        || SqlErrors.CANCELLED.equals(SqlErrors.stateOf(expected))) {
       return rejected;
     }
     try {
       query.run(forced, CONNEX_SECONDS);
-      return Comparison.isOverflow(expected)
+      return SqlErrors.isOverflow(expected)
           ? rejected
-          : new Differed(new Difference("missing error", Comparison.describe(expected)));
+          : new Differed(new Difference("missing error", SqlErrors.describe(expected)));
     } catch (SQLException actual) {
-      boolean validButDeclined =
-          Comparison.isDataError(expected) && QueryAssertions.DECLINED.equals(actual.getSQLState());
+      boolean validButDeclined = SqlErrors.isDataError(expected) && SqlErrors.isDeclined(actual);
       return validButDeclined
           ? rejected
-          : Comparison.ofErrors(expected, actual).<Verdict>map(Differed::new).orElse(rejected);
+          : SqlErrors.difference(expected, actual).<Verdict>map(Differed::new).orElse(rejected);
     } catch (RuntimeException | AssertionError | StackOverflowError crash) {
       return failure("crash " + crash.getClass().getSimpleName(), crash);
     }

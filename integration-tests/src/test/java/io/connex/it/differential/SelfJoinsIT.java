@@ -3,7 +3,6 @@ package io.connex.it.differential;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.connex.it.support.Explanation;
-import io.connex.it.support.Query;
 import io.connex.it.support.QueryAssertions;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.Vendor;
@@ -33,8 +32,8 @@ class SelfJoinsIT {
               + " (NULL, 5, 2), (5, 6, 3), (7, 7, 1), (8, 2, 2), (9, 0, 3), (NULL, NULL, 1)");
       for (int query = 0; query < QUERIES; query++) {
         int tables = 2 + random.nextInt(4);
-        Query sql = Query.of(query(tables));
-        queries.assertSameAnswer(sql);
+        String sql = query(tables);
+        queries.assertAnswers(route, sql);
         String plan = Explanation.of(queries.connex(), sql).toString();
         reduced += IntStream.range(0, tables).allMatch(t -> plan.contains("e" + t + "(")) ? 0 : 1;
       }

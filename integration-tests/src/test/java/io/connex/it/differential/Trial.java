@@ -4,6 +4,7 @@ import io.connex.it.generator.GeneratedQuery;
 import io.connex.it.generator.Schema;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One query, the data that it ran on, and the verdict. */
 record Trial(Schema schema, GeneratedQuery generated, Verdict verdict) {
@@ -19,17 +20,14 @@ record Trial(Schema schema, GeneratedQuery generated, Verdict verdict) {
   /** The seed, and a script that shows the same on an empty database. */
   String reproduction() {
     String sql = generated.query().sql();
-    List<String> setUp = schema.usedBy(sql).createStatements();
-    boolean needsPrelude =
-        setUp.stream().anyMatch(s -> s.contains(" mood") || s.contains("COLLATE caseless"));
-    String prelude =
-        needsPrelude ? String.join(";\n", Schema.prelude(schema.vendor())) + ";\n" : "";
     String script =
-        setUp.stream()
+        Stream.concat(
+                Schema.prelude(schema.vendor()).stream(),
+                schema.usedBy(sql).createStatements().stream())
             .filter(s -> !s.startsWith("CREATE VIEW") || sql.contains(s.split(" ")[2]))
             .map(s -> s + ";\n")
             .collect(Collectors.joining());
     Object outcome = verdict instanceof Verdict.Differed differed ? differed.difference() : verdict;
-    return "-- seed " + generated.seed() + "\n" + prelude + script + statement() + "\n" + outcome;
+    return "-- seed " + generated.seed() + "\n" + script + statement() + "\n" + outcome;
   }
 }

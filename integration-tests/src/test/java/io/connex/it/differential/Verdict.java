@@ -4,10 +4,10 @@ import io.connex.it.support.Difference;
 
 /** What became of one generated query. */
 sealed interface Verdict {
-  /** The memory route gave the database's answer. */
+  /** The forced route gave the database's answer. */
   record Agreed(boolean hasValues) implements Verdict {}
 
-  /** The memory route refused it. */
+  /** The forced route refused it. */
   record Declined(String reason) implements Verdict {}
 
   /** The database has no answer to compare with, and Connex behaved as it may. */

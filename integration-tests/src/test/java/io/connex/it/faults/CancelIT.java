@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import io.connex.it.support.Explanation;
 import io.connex.it.support.Query;
 import io.connex.it.support.QueryAssertions;
-import io.connex.it.support.Rows;
 import io.connex.it.support.Sql;
+import io.connex.it.support.SqlErrors;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.Vendor;
 import java.sql.Connection;
@@ -21,7 +21,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** A cancel or a time-out stops each stage. Left alone, each query would run for many minutes. */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class CancelIT {
-  private static final String CANCELLED = "57014";
   private static final String QUICK =
       "SELECT COUNT(*), SUM(a.k) FROM small a JOIN small b ON a.k = b.k";
   private static final String EVERY_PAIR =
@@ -48,17 +47,14 @@ class CancelIT {
 
     TestDatabase createDatabase() throws SQLException {
       TestDatabase database = vendor.createDatabase();
-      Rows.create(database, "small", "MOD(x, 10) AS k", 100);
+      database.createTable("small", "MOD(x, 10) AS k", 100);
       if (isInDatabase()) {
         database.execute(
             "CREATE FUNCTION stall(n bigint) RETURNS bigint LANGUAGE plpgsql IMMUTABLE"
                 + " AS 'BEGIN PERFORM pg_sleep(600); RETURN n; END'");
       } else {
-        Rows.create(
-            database,
-            "big",
-            "CAST(x AS BIGINT) AS v, CAST(MOD(x * 7, 300007) AS BIGINT) AS w",
-            300_000);
+        database.createTable(
+            "big", "CAST(x AS BIGINT) AS v, CAST(MOD(x * 7, 300007) AS BIGINT) AS w", 300_000);
       }
       return database;
     }
@@ -70,7 +66,7 @@ class CancelIT {
     try (TestDatabase database = stage.createDatabase();
         QueryAssertions both = QueryAssertions.open(database, "connex.route=memory");
         Statement statement = both.connex().createStatement()) {
-      Explanation.of(both.connex(), Query.of(stage.sql)).assertRoute("memory");
+      Explanation.of(both.connex(), stage.sql).assertRoute("memory");
       FutureTask<SQLException> running =
           new FutureTask<>(
               () -> assertThrows(SQLException.class, () -> statement.executeQuery(stage.sql)));
@@ -81,7 +77,9 @@ class CancelIT {
 
       statement.cancel();
 
-      assertThat(running.get().getSQLState()).as("%s", running.get()).isEqualTo(CANCELLED);
+      assertThat(running.get().getSQLState())
+          .as("%s", running.get())
+          .isEqualTo(SqlErrors.CANCELLED);
       assertThat(statement.executeQuery(QUICK).next()).isTrue();
       assertThat(both.connex().getAutoCommit()).isTrue();
       both.assertAnswers("memory", QUICK);
@@ -104,7 +102,7 @@ class CancelIT {
     Sql.execute(connection, "INSERT INTO small VALUES (77)");
     SQLException timeOut =
         assertThrows(SQLException.class, () -> Query.of(stage.sql).run(connection, 1));
-    assertThat(timeOut.getSQLState()).as("%s", timeOut).isEqualTo(CANCELLED);
+    assertThat(timeOut.getSQLState()).as("%s", timeOut).isEqualTo(SqlErrors.CANCELLED);
     try {
       return Query.of("SELECT k FROM small WHERE k = 77").run(connection).texts().toString();
     } catch (SQLException aborted) {

@@ -1,18 +1,17 @@
 package io.connex.it.faults;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.connex.it.support.Command;
+import io.connex.it.support.Jvm;
 import io.connex.it.support.Query;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** Runs queries in a JVM with a heap of its own, which dies at the first OutOfMemoryError. */
 public final class ChildJvm {
@@ -21,30 +20,18 @@ public final class ChildJvm {
   private ChildJvm() {}
 
   /** One line for each query: its rows, or {@code error} and the message. */
-  static List<String> run(String heap, String url, String... queries)
+  static List<String> run(Path folder, String heap, String url, String... queries)
       throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-Xmx" + heap, "-XX:+ExitOnOutOfMemoryError"));
-    command.addAll(
-        List.of("-cp", System.getProperty("java.class.path"), ChildJvm.class.getName(), url));
-    command.addAll(List.of(queries));
-    Path log = Files.createTempFile("connex-child", ".log");
-    Process child =
-        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
-    try {
-      boolean ended = child.waitFor(5, TimeUnit.MINUTES);
-      String output = Files.readString(log, UTF_8);
-      assertThat(ended && child.exitValue() == 0).as("a clean exit after:%n%s", output).isTrue();
-      return output
-          .lines()
-          .filter(line -> line.startsWith(MARK))
-          .map(line -> line.substring(MARK.length()))
-          .toList();
-    } finally {
-      child.destroyForcibly();
-      Files.delete(log);
-    }
+    List<String> options = List.of("-Xmx" + heap, "-XX:+ExitOnOutOfMemoryError");
+    List<String> arguments = Stream.concat(Stream.of(url), Stream.of(queries)).toList();
+    Command.Result result = Command.run(folder, Jvm.command(options, ChildJvm.class, arguments));
+    assertThat(result.exitCode()).as("%s", result).isZero();
+    return result
+        .out()
+        .lines()
+        .filter(line -> line.startsWith(MARK))
+        .map(line -> line.substring(MARK.length()))
+        .toList();
   }
 
   /** Takes a URL, then the queries. */

@@ -3,12 +3,11 @@ package io.connex.it.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.connex.it.support.Answer;
-import io.connex.it.support.Comparison;
 import io.connex.it.support.EveryVendor;
 import io.connex.it.support.Query;
 import io.connex.it.support.QueryAssertions;
-import io.connex.it.support.Rows;
 import io.connex.it.support.Sql;
+import io.connex.it.support.SqlErrors;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.Vendor;
 import java.sql.Connection;
@@ -56,7 +55,7 @@ class ConcurrencyIT {
   void everyAnswerIsRightAndEveryWriteIsKept(Vendor vendor) throws Exception {
     try (TestDatabase database = vendor.createDatabase();
         QueryAssertions both = QueryAssertions.open(database, "connex.route=memory")) {
-      Rows.create(database, "t", "MOD(x, 200) AS k, MOD(x * 7, 311) AS v", 4_000);
+      database.createTable("t", "MOD(x, 200) AS k, MOD(x * 7, 311) AS v", 4_000);
       database.execute("CREATE INDEX t_k ON t (k)", "CREATE TABLE journal (worker INT)");
       for (String sql : QUERIES) {
         expected.add(both.assertAnswers("memory", sql));
@@ -110,7 +109,7 @@ class ConcurrencyIT {
             .isEqualTo(expected.get(query).texts());
       } catch (SQLException error) {
         // MySQL's driver gives no state.
-        assertThat(Comparison.stateOf(error) + " " + error)
+        assertThat(SqlErrors.stateOf(error) + " " + error)
             .containsPattern("^57014|^70100|CancelledException");
         cancelled.incrementAndGet();
       }

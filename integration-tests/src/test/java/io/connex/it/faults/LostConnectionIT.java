@@ -1,17 +1,17 @@
 package io.connex.it.faults;
 
+import static io.connex.it.support.QueryAssertions.valueBy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.connex.it.support.Explanation;
 import io.connex.it.support.PostgresDatabase;
 import io.connex.it.support.Query;
-import io.connex.it.support.Rows;
 import io.connex.it.support.Sql;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,17 +27,12 @@ class LostConnectionIT {
   private static final Query DISTINCT_VALUES =
       Query.of("SELECT COUNT(DISTINCT a.v) FROM big a JOIN big b ON a.k = b.k");
 
-  private static PostgresDatabase database;
+  @AutoClose private static PostgresDatabase database;
 
   @BeforeAll
   static void load() throws SQLException {
     database = PostgresDatabase.create();
-    Rows.create(database, "big", "x % 100 AS k, md5(x::text) AS v", ROWS);
-  }
-
-  @AfterAll
-  static void drop() throws SQLException {
-    database.close();
+    database.createTable("big", "x % 100 AS k, md5(x::text) AS v", ROWS);
   }
 
   @ParameterizedTest(name = "{0} under {1}, auto-commit {2}")
@@ -71,7 +66,7 @@ class LostConnectionIT {
       assertThat(connex.isValid(5)).isFalse();
     }
     try (Connection fresh = database.connex(setting)) {
-      assertThat(Sql.value(fresh, DISTINCT_VALUES.sql())).isEqualTo(String.valueOf(ROWS));
+      assertThat(valueBy("memory", fresh, DISTINCT_VALUES.sql())).isEqualTo(String.valueOf(ROWS));
     }
   }
 }

@@ -4,23 +4,27 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.connex.it.support.EveryVendor;
+import io.connex.it.support.Explanation;
 import io.connex.it.support.Query;
 import io.connex.it.support.QueryAssertions;
-import io.connex.it.support.Rows;
 import io.connex.it.support.Sql;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.Vendor;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 
 /** Connex stays within its budget, and needs little of it for each row. */
 class MemoryLimitIT {
   private static final String LARGE = "SELECT COUNT(*) FROM big a JOIN big b ON a.k = b.k";
   private static final String SMALL = "SELECT COUNT(*) FROM small a JOIN small b ON a.k = b.k";
+
+  @TempDir private Path folder;
 
   @ParameterizedTest
   @EveryVendor
@@ -31,12 +35,9 @@ class MemoryLimitIT {
         QueryAssertions auto =
             QueryAssertions.open(database, "connex.route=auto", "connex.memory=2m")) {
       // One hot key makes the memory route attractive; the others are too many for the budget.
-      Rows.create(
-          database,
-          "big",
-          "CASE WHEN x <= 2000 THEN 'hot' ELSE x || REPEAT('.', 100) END AS k",
-          50_000);
-      Rows.create(database, "small", "MOD(x, 2) AS k", 10);
+      database.createTable(
+          "big", "CASE WHEN x <= 2000 THEN 'hot' ELSE x || REPEAT('.', 100) END AS k", 50_000);
+      database.createTable("small", "MOD(x, 2) AS k", 10);
       database.execute("CREATE INDEX big_k ON big (k)");
       forced.connex().setAutoCommit(false);
       Sql.execute(forced.connex(), "INSERT INTO small VALUES (7)");
@@ -50,6 +51,8 @@ class MemoryLimitIT {
 
       assertThat(forced.assertAnswers("memory", SMALL).texts()).containsExactly(List.of("51"));
       auto.assertSameAnswer(Query.of(LARGE));
+      assertThat(Explanation.analyze(auto.connex(), Query.of(LARGE)).route())
+          .isIn("pushdown", "native");
     }
   }
 
@@ -61,15 +64,15 @@ class MemoryLimitIT {
     try (TestDatabase database = Vendor.POSTGRESQL.createDatabase()) {
       // 150 MB of distinct keys.
       String key = "CASE WHEN x <= " + hot + " THEN 'hot' ELSE repeat(md5(x::text), 24) END AS k";
-      Rows.create(database, "big", key, rows);
-      Rows.create(database, "small", "x % 2 AS k", 10);
+      database.createTable("big", key, rows);
+      database.createTable("small", "x % 2 AS k", 10);
 
       List<String> forced =
-          ChildJvm.run("128m", database.connexUrl("connex.route=memory"), LARGE, SMALL);
+          ChildJvm.run(folder, "128m", database.connexUrl("connex.route=memory"), LARGE, SMALL);
       assertThat(forced.get(0)).startsWith("error").contains("connex.memory");
       assertThat(forced.get(1)).isEqualTo("[[50]]");
 
-      assertThat(ChildJvm.run("128m", database.connexUrl("connex.route=auto"), LARGE))
+      assertThat(ChildJvm.run(folder, "128m", database.connexUrl("connex.route=auto"), LARGE))
           .containsExactly("[[" + (hot * hot + rows - hot) + "]]");
     }
   }
@@ -81,14 +84,14 @@ class MemoryLimitIT {
       throws SQLException, IOException, InterruptedException {
     try (TestDatabase database = Vendor.POSTGRESQL.createDatabase()) {
       // Each of 250,000 customers has 100 rows in each table.
-      Rows.create(database, "visit", "x % 250000 AS customer, x AS seconds", 25_000_000);
-      Rows.create(database, "purchase", "x % 250000 AS customer, x AS cents", 25_000_000);
+      database.createTable("visit", "x % 250000 AS customer, x AS seconds", 25_000_000);
+      database.createTable("purchase", "x % 250000 AS customer, x AS cents", 25_000_000);
       String sql =
           "SELECT COUNT(*), SUM(p.cents), MAX(v.seconds) FROM visit v"
               + " JOIN purchase p ON p.customer = v.customer";
 
       List<String> outcomes =
-          ChildJvm.run("128m", database.connexUrl(), "EXPLAIN CONNEX " + sql, sql);
+          ChildJvm.run(folder, "128m", database.connexUrl(), "EXPLAIN CONNEX " + sql, sql);
 
       assertThat(outcomes.get(0)).startsWith("[[route: pushdown]");
       long cents = 100 * (25_000_000L * 25_000_001 / 2);
@@ -114,13 +117,17 @@ class MemoryLimitIT {
       sourceSum += onward * (x % sources);
     }
     try (TestDatabase database = Vendor.POSTGRESQL.createDatabase()) {
-      Rows.create(
-          database, "edge", "x % " + sources + " AS src, x * 7 % " + targets + " AS dst", rows);
+      database.createTable(
+          "edge", "x % " + sources + " AS src, x * 7 % " + targets + " AS dst", rows);
       String sql = "SELECT COUNT(*), SUM(a.src) FROM edge a JOIN edge b ON a.dst = b.src";
 
       List<String> outcomes =
           ChildJvm.run(
-              "512m", database.connexUrl("connex.route=memory"), "EXPLAIN CONNEX " + sql, sql);
+              folder,
+              "512m",
+              database.connexUrl("connex.route=memory"),
+              "EXPLAIN CONNEX " + sql,
+              sql);
 
       assertThat(outcomes.get(0)).startsWith("[[route: memory]");
       assertThat(outcomes.get(1)).isEqualTo("[[" + paths + ", " + sourceSum + "]]");

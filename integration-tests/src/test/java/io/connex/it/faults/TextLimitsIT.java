@@ -6,7 +6,7 @@ import io.connex.it.support.EveryVendor;
 import io.connex.it.support.Explanation;
 import io.connex.it.support.Query;
 import io.connex.it.support.QueryAssertions;
-import io.connex.it.support.Rows;
+import io.connex.it.support.SqlErrors;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.Vendor;
 import java.sql.SQLException;
@@ -57,13 +57,13 @@ class TextLimitsIT {
     try (TestDatabase database = vendor.createDatabase();
         QueryAssertions forced = QueryAssertions.open(database, "connex.route=memory");
         QueryAssertions auto = QueryAssertions.open(database, "connex.route=auto")) {
-      Rows.create(database, "t", "x AS k, 'a' AS s", 2);
+      database.createTable("t", "x AS k, 'a' AS s", 2);
       forced.assertAnswers("memory", text.apply(within));
 
       Query tooLarge = Query.of(text.apply(past));
       auto.assertAnswers("native", tooLarge);
       // On tables this small auto might choose the database anyway; the forced route would not.
-      assertThat(routeOrRefusal(forced, tooLarge)).isIn("native", QueryAssertions.DECLINED);
+      assertThat(routeOrRefusal(forced, tooLarge)).isIn("native", SqlErrors.DECLINED);
     }
   }
 

@@ -69,8 +69,9 @@ final class Aggregates {
       Term argument = draft.oneOfEquals(scalars.argument(sources, true));
       return Optional.of(summed(dice.oneOf("SUM", "AVG"), "DISTINCT ", argument));
     }
-    // H2 works out a variance in doubles, which huge values leave without one correct digit.
-    if ((draft.isPostgres() || !draft.hasHugeValues()) && draft.tries(Construct.VARIANCE, 18)) {
+    // Huge values leave a variance in doubles without one correct digit.
+    if ((draft.databaseHas(Trait.EXACT_QUOTIENTS) || !draft.hasHugeValues())
+        && draft.tries(Construct.VARIANCE, 18)) {
       String name = dice.oneOf("VAR_POP", "VAR_SAMP", "STDDEV_POP", "STDDEV_SAMP");
       return Optional.of(summed(name, "", scalars.argument(sources, true)));
     }
@@ -79,7 +80,7 @@ final class Aggregates {
       return Optional.of(Term.exact(sql, ColumnType.BOOLEAN));
     }
     if (draft.tries(Construct.PERCENTILE_CONT, 18)) {
-      Term argument = draft.oneOfEquals(finiteNumber());
+      Term argument = draft.oneOfEquals(numberToInterpolate());
       String sql = percentile("PERCENTILE_CONT", argument);
       return Optional.of(new Term(sql, ColumnType.DOUBLE, Fidelity.ROUNDED, Role.MEASURE));
     }
@@ -95,7 +96,9 @@ final class Aggregates {
       return Optional.empty();
     }
     List<ColumnType> unordered =
-        draft.isPostgres() ? List.of(ColumnType.BOOLEAN, ColumnType.UUID) : List.of();
+        draft.databaseHas(Trait.NO_EXTREMES_OF_BOOLEANS_OR_UUIDS)
+            ? List.of(ColumnType.BOOLEAN, ColumnType.UUID)
+            : List.of();
     Optional<Term> column =
         draft.column(
             dice.pick(sources),
@@ -105,10 +108,9 @@ final class Aggregates {
     return column.map(this::extreme);
   }
 
-  /** H2 interpolates in decimals, which have no infinity. */
-  private Term finiteNumber() {
+  private Term numberToInterpolate() {
     Source source = dice.pick(sources);
-    return draft.isPostgres()
+    return draft.databaseHas(Trait.FLOATING_PERCENTILES)
         ? scalars.number(source, true)
         : scalars.integer(source, Role.MEASURE);
   }
@@ -138,9 +140,9 @@ final class Aggregates {
     if (name.equals("SUM")) {
       return call;
     }
-    // A quotient: PostgreSQL gives it a scale of its own, and H2 often a floating-point type.
+    // Even an exact quotient has a scale of its own.
     Term quotient = new Term(call.sql(), ColumnType.DECIMAL, call.fidelity(), Role.MEASURE);
-    return draft.isPostgres()
+    return draft.databaseHas(Trait.EXACT_QUOTIENTS)
         ? quotient.atBest(Fidelity.AMBIGUOUS)
         : new Term(call.sql(), ColumnType.DOUBLE, Fidelity.ROUNDED, Role.MEASURE);
   }

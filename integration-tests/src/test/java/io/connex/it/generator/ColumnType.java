@@ -1,5 +1,6 @@
 package io.connex.it.generator;
 
+import io.connex.it.support.Gaps.Rule;
 import io.connex.it.support.Vendor;
 import java.util.Arrays;
 import java.util.List;
@@ -42,14 +43,14 @@ public enum ColumnType {
   }
 
   String declaration(Vendor vendor) {
-    return vendor.gaps().about("type", this).orElse(standard);
+    return vendor.gaps().about(Rule.TYPE, this).orElse(standard);
   }
 
   /** Whether equal values may print differently. */
   boolean isAmbiguous(Vendor vendor) {
     return this == FREE_NUMERIC
         || this == CASELESS_TEXT
-        || vendor.gaps().words("ambiguous").contains(name());
+        || vendor.gaps().words(Rule.AMBIGUOUS).contains(name());
   }
 
   boolean isBasic() {

@@ -1,10 +1,11 @@
 package io.connex.it.generator;
 
+import io.connex.it.support.Gaps.Rule;
 import io.connex.it.support.Vendor;
 
 /** What a generated query can contain. */
 public enum Construct {
-  // The basic subset, which must always take the memory route.
+  // The basic subset, which must always take the forced route.
   INNER_JOIN,
   COMMA_JOIN,
   CROSS_JOIN,
@@ -43,7 +44,7 @@ public enum Construct {
   ORDER_BY,
   LIMIT,
 
-  // The rest, of which a stated share must take the memory route.
+  // The rest, of which a stated share must take the forced route.
   LEFT_JOIN,
   RIGHT_JOIN,
   FULL_JOIN,
@@ -113,6 +114,8 @@ public enum Construct {
   public boolean existsOn(Vendor vendor) {
     return this == CASELESS_TEXT
         ? ColumnType.on(vendor).contains(ColumnType.CASELESS_TEXT)
-        : vendor.gaps().words("without").stream().map(Construct::valueOf).noneMatch(this::equals);
+        : vendor.gaps().words(Rule.WITHOUT).stream()
+            .map(Construct::valueOf)
+            .noneMatch(this::equals);
   }
 }

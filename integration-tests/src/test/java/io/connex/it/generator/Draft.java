@@ -1,6 +1,7 @@
 package io.connex.it.generator;
 
 import io.connex.it.generator.Term.Fidelity;
+import io.connex.it.support.Gaps.Rule;
 import io.connex.it.support.Query;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -41,8 +42,11 @@ final class Draft {
     }
   }
 
-  boolean isPostgres() {
-    return schema.vendor().gaps().isOf("postgresql");
+  boolean databaseHas(Trait trait) {
+    return schema.vendor().gaps().words(Rule.TRAITS).stream()
+        .map(Trait::valueOf)
+        .toList()
+        .contains(trait);
   }
 
   boolean hasHugeValues() {

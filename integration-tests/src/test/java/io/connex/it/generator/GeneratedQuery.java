@@ -10,7 +10,6 @@ public record GeneratedQuery(
     Set<Construct> constructs,
     Set<ColumnType> keyTypes,
     Set<ColumnType> valueTypes) {
-
   /** Whether it keeps to inner joins, the five plain aggregates and nesting. */
   public boolean isBasic() {
     return constructs.stream().allMatch(Construct::isBasic);

@@ -1,11 +1,13 @@
 package io.connex.it.generator;
 
+import io.connex.it.support.Gaps.Rule;
 import io.connex.it.support.Vendor;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.stream.Stream;
 
 /** The values of each type, as SQL. The sets are small and overlap, so that joins match. */
@@ -62,7 +64,7 @@ final class Literals {
 
   /** Values that a reader or a hand-made comparison is likely to get wrong. */
   static List<String> odd(ColumnType type, Vendor vendor) {
-    Optional<String> declared = vendor.gaps().about("odd", type);
+    Optional<String> declared = vendor.gaps().about(Rule.ODD, type);
     if (declared.isPresent()) {
       return declared.get().equals("none") ? List.of() : List.of(declared.get().split(" \\| "));
     }

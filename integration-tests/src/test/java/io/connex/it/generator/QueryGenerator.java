@@ -64,8 +64,9 @@ public final class QueryGenerator {
     Term key = block.outputs().get(0);
     Term measure = block.outputs().get(1);
     List<Term> outputs = List.of(key, measure, measure);
-    // H2 does not recognise a grouped expression inside a window.
-    if (dice.chance(50) || (!draft.isPostgres() && key.sql().matches(".*[ (].*"))) {
+    boolean keyIsExpression = key.sql().matches(".*[ (].*");
+    if (dice.chance(50)
+        || (keyIsExpression && !draft.databaseHas(Trait.GROUPED_EXPRESSIONS_IN_WINDOWS))) {
       return new Select(
           "SELECT c1, c2, " + window.formatted("c1", "c2") + " AS c3 FROM (" + block.sql() + ") q",
           outputs);

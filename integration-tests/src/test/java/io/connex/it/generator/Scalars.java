@@ -33,7 +33,7 @@ final class Scalars {
   }
 
   /** A number from up to three sources, as a sum or a product: what MIN and MAX can factorise. */
-  Term sumOrProduct(List<Source> sources, boolean comparable) {
+  private Term sumOrProduct(List<Source> sources, boolean comparable) {
     List<Source> chosen = dice.some(dice.oneOf(1, 1, 2, 2, 3), sources);
     Term result = number(chosen.get(0), comparable);
     if (chosen.size() == 1) {

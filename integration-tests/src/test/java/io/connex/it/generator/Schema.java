@@ -1,5 +1,6 @@
 package io.connex.it.generator;
 
+import io.connex.it.support.Gaps.Rule;
 import io.connex.it.support.Vendor;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +17,7 @@ public record Schema(Vendor vendor, Values values, List<Table> tables) {
 
   /** What a database needs once, before any schema. */
   public static List<String> prelude(Vendor vendor) {
-    return vendor.gaps().all("prelude", "");
+    return vendor.gaps().all(Rule.PRELUDE);
   }
 
   public List<String> createStatements() {

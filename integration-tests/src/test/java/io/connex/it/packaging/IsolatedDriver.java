@@ -1,19 +1,15 @@
 package io.connex.it.packaging;
 
 import io.connex.route.CountersMXBean;
-import java.io.File;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.Driver;
-import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Properties;
 import javax.management.JMException;
@@ -23,34 +19,16 @@ import javax.management.ObjectName;
 
 /** A copy of connex-driver.jar in a class loader of its own, as a BI tool loads a driver. */
 final class IsolatedDriver implements AutoCloseable {
-  static final Path JAR = Path.of("target/connex-driver.jar");
-
-  static {
-    // DriverManager looks for drivers once, in the context class loader, which tests here replace.
-    DriverManager.getDrivers();
-  }
-
   private final URLClassLoader loader;
   private final Driver driver;
 
   /** Loads the jar beside those of the test's dependencies whose file names have the prefixes. */
   IsolatedDriver(Path folder, String... jarPrefixes)
       throws IOException, ReflectiveOperationException {
-    List<URL> jars = dependencies(jarPrefixes);
-    jars.add(0, Files.copy(JAR, folder.resolve(JAR.getFileName())).toUri().toURL());
-    loader = new URLClassLoader(jars.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
+    List<Path> jars = new ArrayList<>(Jars.dependencies(jarPrefixes));
+    jars.add(0, Files.copy(Jars.DRIVER, folder.resolve(Jars.DRIVER.getFileName())));
+    loader = Jars.loaderOf(jars);
     driver = (Driver) loader.loadClass("io.connex.ConnexDriver").getConstructor().newInstance();
-  }
-
-  static List<URL> dependencies(String... jarPrefixes) throws IOException {
-    List<URL> jars = new ArrayList<>();
-    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
-      File jar = new File(entry);
-      if (Arrays.stream(jarPrefixes).anyMatch(jar.getName()::startsWith)) {
-        jars.add(jar.toURI().toURL());
-      }
-    }
-    return jars;
   }
 
   ClassLoader loader() {

@@ -2,7 +2,8 @@ package io.connex.it.packaging;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.connex.it.packaging.Command.Result;
+import io.connex.it.support.Command;
+import io.connex.it.support.Command.Result;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +29,7 @@ class LauncherIT {
     }
     Files.createFile(project.resolve("pom.xml"));
     Files.copy(Path.of("connex"), project.resolve("connex"), StandardCopyOption.COPY_ATTRIBUTES);
-    Files.copy(Path.of("target/connex.jar"), folder.resolve("built.jar"));
+    Files.copy(Jars.SHELL, folder.resolve("built.jar"));
     Files.createSymbolicLink(folder.resolve("bin/connex"), Path.of("../my project/connex"));
     Files.writeString(
         folder.resolve("run.sh"),

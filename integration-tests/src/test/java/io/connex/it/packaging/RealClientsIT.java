@@ -28,7 +28,7 @@ import net.sf.jasperreports.engine.JasperReport;
 import org.jooq.Field;
 import org.jooq.SQLDialect;
 import org.jooq.impl.DSL;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,7 +36,7 @@ import org.postgresql.ds.PGSimpleDataSource;
 
 /** Each client gets from the packaged driver what it gets from pgjdbc, and from memory. */
 class RealClientsIT {
-  private static TestDatabase database;
+  @AutoClose private static TestDatabase database;
   private static String connexUrl;
 
   @TempDir private Path folder;
@@ -47,11 +47,6 @@ class RealClientsIT {
     System.setProperty("org.jooq.no-tips", "true");
     database = Sales.create();
     connexUrl = database.connexUrl("connex.route=memory");
-  }
-
-  @AfterAll
-  static void dropDatabase() throws SQLException {
-    database.close();
   }
 
   @Test
@@ -119,9 +114,7 @@ class RealClientsIT {
     };
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    ClassLoader context = Thread.currentThread().getContextClassLoader();
-    Thread.currentThread().setContextClassLoader(loader);
-    try {
+    try (ContextLoader context = new ContextLoader(loader)) {
       Class<?> type = loader.loadClass("sqlline.SqlLine");
       Object sqlline = type.getConstructor().newInstance();
       type.getMethod("setOutputStream", OutputStream.class).invoke(sqlline, out);
@@ -130,8 +123,6 @@ class RealClientsIT {
           type.getMethod("begin", String[].class, InputStream.class, boolean.class)
               .invoke(sqlline, arguments, InputStream.nullInputStream(), false);
       assertThat(status).as(err.toString(UTF_8)).hasToString("OK");
-    } finally {
-      Thread.currentThread().setContextClassLoader(context);
     }
     return out.toString(UTF_8);
   }

@@ -2,7 +2,9 @@ package io.connex.it.packaging;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.connex.it.packaging.Command.Result;
+import io.connex.it.support.Command;
+import io.connex.it.support.Command.Result;
+import io.connex.it.support.Jvm;
 import io.connex.it.support.Query;
 import io.connex.it.support.TestDatabase;
 import java.io.IOException;
@@ -11,8 +13,6 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,7 +25,7 @@ class ShellJarIT {
 
   @BeforeEach
   void copyJar() throws IOException {
-    Files.copy(Path.of("target/connex.jar"), folder.resolve("connex.jar"));
+    Files.copy(Jars.SHELL, folder.resolve("connex.jar"));
   }
 
   @Test
@@ -66,7 +66,7 @@ class ShellJarIT {
 
   @Test
   void takesAFurtherDriver() throws Exception {
-    String jar = Path.of(IsolatedDriver.dependencies("sqlite-jdbc-").get(0).toURI()).toString();
+    String jar = Jars.dependencies("sqlite-jdbc-").get(0).toString();
     String script =
         "CREATE TABLE t (k INTEGER); INSERT INTO t VALUES (1), (1); \\route memory\n"
             + "SELECT COUNT(*) n FROM t a JOIN t b ON a.k = b.k";
@@ -79,22 +79,20 @@ class ShellJarIT {
     String pipeline =
         "\"$0\" -jar connex.jar jdbc:h2:mem: --format csv"
             + " -c 'SELECT x FROM SYSTEM_RANGE(1, 500000)' | head -1";
-    assertThat(Command.run(folder, "sh", "-c", pipeline, Command.JAVA))
+    assertThat(Command.run(folder, "sh", "-c", pipeline, Jvm.JAVA))
         .isEqualTo(new Result(0, "X\n", ""));
   }
 
   @Test
   void carriesTheNotices() throws IOException {
-    try (ZipFile jar = new ZipFile(folder.resolve("connex.jar").toFile())) {
-      assertThat(jar.stream().map(ZipEntry::getName))
-          .contains(
-              "META-INF/THIRD-PARTY.txt",
-              "META-INF/LICENSE",
-              "META-INF/LICENSE.txt",
-              "META-INF/licenses/Apache-2.0.txt",
-              "META-INF/licenses/JLine.txt",
-              "META-INF/licenses/MPL-2.0.txt");
-    }
+    assertThat(Jars.filesIn(Jars.SHELL))
+        .contains(
+            "META-INF/THIRD-PARTY.txt",
+            "META-INF/LICENSE",
+            "META-INF/LICENSE.txt",
+            "META-INF/licenses/Apache-2.0.txt",
+            "META-INF/licenses/JLine.txt",
+            "META-INF/licenses/MPL-2.0.txt");
   }
 
   private void assertFails(String cause, String... arguments) throws Exception {
@@ -106,8 +104,8 @@ class ShellJarIT {
   }
 
   private Result shell(String... arguments) throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>(List.of(Command.JAVA, "-jar", "connex.jar"));
+    List<String> command = new ArrayList<>(List.of(Jvm.JAVA, "-jar", "connex.jar"));
     command.addAll(List.of(arguments));
-    return Command.run(folder, command.toArray(String[]::new));
+    return Command.run(folder, command);
   }
 }

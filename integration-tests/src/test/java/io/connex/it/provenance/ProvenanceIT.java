@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.connex.it.support.EveryVendor;
 import io.connex.it.support.Query;
 import io.connex.it.support.Sql;
+import io.connex.it.support.SqlErrors;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.Vendor;
 import java.sql.Connection;
@@ -187,7 +188,7 @@ class ProvenanceIT {
 
   @Test
   void aKeyOfAnyTypeHasAValue() throws SQLException {
-    assumeTrue(vendor == Vendor.POSTGRESQL);
+    assumeTrue(vendor == Vendor.POSTGRESQL, "it is about PostgreSQL alone");
     database.execute(
         "CREATE TABLE typed (n numeric, f real, g float8, b boolean, d date, y bytea, j jsonb,"
             + " a int[], PRIMARY KEY (n, f, g, b, d, y, j, a))",
@@ -248,7 +249,7 @@ class ProvenanceIT {
   void anInvalidQueryGetsTheDatabasesOwnError() {
     SQLException error =
         assertThrows(SQLException.class, () -> rows("SELECT CONNEX_WHY() FROM nowhere"));
-    assertThat(error.getSQLState()).isNotEqualTo("0A000");
+    assertThat(error.getSQLState()).isNotEqualTo(SqlErrors.DECLINED);
     assertThat(error.getMessage()).containsIgnoringCase("nowhere");
   }
 
@@ -260,7 +261,7 @@ class ProvenanceIT {
 
   private static String refusal(String sql) {
     SQLException error = assertThrows(SQLException.class, () -> rows(sql), sql);
-    assertThat(error.getSQLState()).as("%s%n%s", sql, error).isEqualTo("0A000");
+    assertThat(error.getSQLState()).as("%s%n%s", sql, error).isEqualTo(SqlErrors.DECLINED);
     return error.getMessage();
   }
 

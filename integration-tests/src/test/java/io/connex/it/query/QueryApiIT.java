@@ -3,6 +3,7 @@ package io.connex.it.query;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.connex.it.support.BusyWriter;
 import io.connex.it.support.EveryVendor;
 import io.connex.it.support.Sql;
 import io.connex.it.support.TestDatabase;
@@ -27,8 +28,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -184,8 +183,7 @@ class QueryApiIT {
   @CsvSource({"POSTGRESQL, true", "POSTGRESQL, false", "H2, true", "H2, false"})
   void allTablesAreReadUnderOneSnapshot(Vendor vendor, boolean autoCommit) throws Exception {
     try (TestDatabase database = vendor.createDatabase();
-        Connection reader = database.plain();
-        Connection writer = database.plain()) {
+        Connection reader = database.plain()) {
       database.execute(
           "CREATE TABLE one (n INT)",
           "CREATE TABLE two (n INT)",
@@ -197,25 +195,11 @@ class QueryApiIT {
               .with(Table.inDatabase("two", "n").atom(a))
               .project(a);
       reader.setAutoCommit(autoCommit);
-      writer.setAutoCommit(false);
-      AtomicBoolean stop = new AtomicBoolean();
-      FutureTask<Void> writing =
-          new FutureTask<>(
-              () -> {
-                while (!stop.get()) {
-                  Sql.execute(writer, "UPDATE one SET n = n + 1", "UPDATE two SET n = n + 1");
-                  writer.commit();
-                }
-                return null;
-              });
-      new Thread(writing, "writer").start();
-      try {
+      try (BusyWriter writer =
+          new BusyWriter(database, "UPDATE one SET n = n + 1", "UPDATE two SET n = n + 1")) {
         for (int run = 0; run < 40; run++) {
           assertThat(agreed.evaluate(reader)).hasSize(1);
         }
-      } finally {
-        stop.set(true);
-        writing.get();
       }
     }
   }

@@ -6,38 +6,31 @@ import io.connex.it.support.Explanation;
 import io.connex.it.support.PostgresDatabase;
 import io.connex.it.support.Query;
 import io.connex.it.support.QueryAssertions;
-import io.connex.it.support.Rows;
 import io.connex.it.support.Sql;
 import java.sql.Connection;
 import java.sql.SQLException;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Each test first shows that the cache is serving, then that a change gets past it. */
+/** The cache serves columns while they are current, and a change always gets past it. */
 class ColumnCacheIT {
   private static final String MEMORY = "connex.route=memory";
   private static final String AN_HOUR = "connex.cache.maxAge=1h";
   private static final Query TOTAL =
       Query.of("SELECT a.name, SUM(b.v) FROM a JOIN b ON a.k = b.k GROUP BY a.name ORDER BY 1");
 
-  private PostgresDatabase database;
-  private QueryAssertions both;
+  @AutoClose private PostgresDatabase database;
+  @AutoClose private QueryAssertions both;
 
   @BeforeEach
   void load() throws SQLException {
     database = PostgresDatabase.create();
-    Rows.create(database, "a", "x % 5 AS k, 'n' || x % 3 AS name", 30);
-    Rows.create(database, "b", "x % 5 AS k, x AS v, TIMESTAMPTZ '2020-01-01 23:00+00' AS at", 40);
+    database.createTable("a", "x % 5 AS k, 'n' || x % 3 AS name", 30);
+    database.createTable("b", "x % 5 AS k, x AS v, TIMESTAMPTZ '2020-01-01 23:00+00' AS at", 40);
     both = QueryAssertions.open(database, MEMORY);
-  }
-
-  @AfterEach
-  void drop() throws SQLException {
-    both.close();
-    database.close();
   }
 
   @Test
@@ -46,7 +39,7 @@ class ColumnCacheIT {
     try (QueryAssertions other = QueryAssertions.open(database, MEMORY)) {
       Query narrower = Query.of("SELECT COUNT(*) FROM a JOIN b ON a.k = b.k");
       assertThat(cachedFetches(other.connex(), narrower)).isEqualTo(2);
-      other.assertSameAnswer(narrower);
+      other.assertAnswers("memory", narrower);
     }
   }
 
@@ -197,7 +190,7 @@ class ColumnCacheIT {
 
   @Test
   void givesWayToQueriesWithinTheBudget() throws SQLException {
-    Rows.create(database, "wide", "x % 100 AS k, x AS v", 60_000);
+    database.createTable("wide", "x % 100 AS k, x AS v", 60_000);
     try (QueryAssertions tight = QueryAssertions.open(database, MEMORY, "connex.memory=4m")) {
       String sum = "SELECT SUM(w.v + %d) FROM wide w JOIN a ON a.k = w.k";
       warm(tight, Query.of(sum.formatted(0)));
@@ -245,19 +238,19 @@ class ColumnCacheIT {
 
   @Test
   void textThatWasNotKeptDoesNotFillTheBudget() throws SQLException {
-    Rows.create(
-        database, "notes", "x % 5 AS k, x % 40 AS part, repeat(md5('' || x), 8) AS t", 40_000);
+    database.createTable(
+        "notes", "x % 5 AS k, x % 40 AS part, repeat(md5('' || x), 8) AS t", 40_000);
     String sql = "SELECT COUNT(DISTINCT t) FROM a JOIN notes n ON a.k = n.k WHERE part = ?";
     try (QueryAssertions tight = QueryAssertions.open(database, MEMORY, "connex.memory=5m")) {
       for (int part = 0; part < 40; part++) {
-        tight.assertSameAnswer(Query.of(sql, part));
+        tight.assertAnswers("memory", Query.of(sql, part));
       }
     }
   }
 
   @Test
   void aSmallBudgetDoesNotBindAnotherConnection() throws SQLException {
-    Rows.create(database, "notes", "x % 5 AS k, repeat(md5('' || x), 8) AS t", 20_000);
+    database.createTable("notes", "x % 5 AS k, repeat(md5('' || x), 8) AS t", 20_000);
     try (QueryAssertions tight = QueryAssertions.open(database, MEMORY, "connex.memory=2m")) {
       warm(tight, TOTAL);
     }
@@ -272,8 +265,8 @@ class ColumnCacheIT {
   }
 
   private static long cachedFetches(Connection connex, Query query) throws SQLException {
-    return Explanation.of(connex, query.withSql("ANALYZE " + query.sql())).lines().stream()
-        .filter(line -> line.matches("step: .*: cached: .*"))
+    return Explanation.analyze(connex, query).steps().stream()
+        .filter(step -> step.contains(": cached:"))
         .count();
   }
 }

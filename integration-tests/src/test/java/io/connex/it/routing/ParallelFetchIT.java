@@ -1,19 +1,18 @@
 package io.connex.it.routing;
 
+import static io.connex.it.support.QueryAssertions.valueBy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.connex.ConnexDataSource;
+import io.connex.it.support.BusyWriter;
 import io.connex.it.support.Explanation;
 import io.connex.it.support.PostgresDatabase;
 import io.connex.it.support.Query;
-import io.connex.it.support.Rows;
 import io.connex.it.support.Sql;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Properties;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -32,14 +31,14 @@ class ParallelFetchIT {
   void load() throws SQLException {
     assumeTrue(Runtime.getRuntime().availableProcessors() > 1, "needs a second core");
     database = PostgresDatabase.create();
-    Rows.create(database, "a", "x AS k, x AS v", 150_000);
-    Rows.create(database, "b", "x AS k, -x AS v", 150_000);
+    database.createTable("a", "x AS k, x AS v", 150_000);
+    database.createTable("b", "x AS k, -x AS v", 150_000);
     Properties two = new Properties();
     two.setProperty("pool.maximumPoolSize", "2");
     pool = new ConnexDataSource(database.connexUrl("connex.route=memory", "connex.cache=off"), two);
-    try (Connection first = pool.getConnection();
-        Connection second = pool.getConnection()) {
-      assertThat(first).isNotSameAs(second);
+    try (Connection first = pool.getConnection()) {
+      // The pool opens a second connection now, so that a spare is ready for the test.
+      pool.getConnection().close();
     }
   }
 
@@ -52,18 +51,18 @@ class ParallelFetchIT {
   }
 
   @Test
-  void aSpareReadsUnderTheCallersSnapshot() throws SQLException {
+  void aSpareReadsUnderTheCallersSnapshot() throws Exception {
     database.execute("CREATE INDEX ON a (k)", "CREATE INDEX ON b (k)");
-    AtomicBoolean writing = new AtomicBoolean(true);
-    CompletableFuture<Void> writer = CompletableFuture.runAsync(() -> moveValue(writing));
-    try (Connection connex = pool.getConnection()) {
+    try (BusyWriter writer =
+            new BusyWriter(
+                database,
+                "UPDATE a SET v = v + 1 WHERE k = 1",
+                "UPDATE b SET v = v - 1 WHERE k = 1");
+        Connection connex = pool.getConnection()) {
       assertThat(usesSpare(connex)).isTrue();
       for (int run = 0; run < CHANCES; run++) {
         assertThat(Sql.value(connex, BALANCE)).isEqualTo("0");
       }
-    } finally {
-      writing.set(false);
-      writer.join();
     }
   }
 
@@ -100,7 +99,7 @@ class ParallelFetchIT {
         Connection connex = source.getConnection()) {
       source.getConnection().close();
       connex.setAutoCommit(true);
-      assertThat(Sql.value(connex, BALANCE)).isEqualTo("0");
+      assertThat(valueBy("memory", connex, BALANCE)).isEqualTo("0");
 
       try (Connection next = source.getConnection()) {
         next.setReadOnly(true);
@@ -111,23 +110,12 @@ class ParallelFetchIT {
 
   private static boolean usesSpare(Connection connex) throws SQLException {
     for (int run = 0; run < CHANCES; run++) {
-      if (Explanation.of(connex, Query.of("ANALYZE " + BALANCE))
-          .toString()
-          .contains("1 on spare")) {
+      Explanation ran = Explanation.analyze(connex, Query.of(BALANCE));
+      ran.assertRoute("memory");
+      if (ran.toString().contains("1 on spare")) {
         return true;
       }
     }
     return false;
-  }
-
-  private void moveValue(AtomicBoolean writing) {
-    try (Connection plain = database.plain()) {
-      while (writing.get()) {
-        Sql.execute(
-            plain, "UPDATE a SET v = v + 1 WHERE k = 1; UPDATE b SET v = v - 1 WHERE k = 1");
-      }
-    } catch (SQLException failure) {
-      throw new IllegalStateException(failure);
-    }
   }
 }

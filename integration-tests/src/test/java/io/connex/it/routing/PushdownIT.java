@@ -1,19 +1,18 @@
 package io.connex.it.routing;
 
+import static io.connex.it.support.QueryAssertions.valueBy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.connex.it.support.Query;
 import io.connex.it.support.QueryAssertions;
-import io.connex.it.support.Rows;
 import io.connex.it.support.Sql;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.Vendor;
 import io.connex.route.Inspector;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.List;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -23,8 +22,8 @@ class PushdownIT {
       "SELECT p.id, COUNT(DISTINCT c.id) AS n, SUM(c.x * p.x) AS total"
           + " FROM parent p LEFT JOIN child c ON c.parent = p.id GROUP BY p.id ORDER BY p.id";
 
-  private TestDatabase database;
-  private QueryAssertions both;
+  @AutoClose private TestDatabase database;
+  @AutoClose private QueryAssertions both;
 
   @BeforeEach
   void create() throws SQLException {
@@ -35,12 +34,6 @@ class PushdownIT {
         "INSERT INTO parent VALUES (1, 2), (2, 3), (3, 5)",
         "INSERT INTO child VALUES (1, 1, 2), (2, 1, -1), (3, 2, 4), (4, NULL, 8)");
     both = QueryAssertions.open(database, "connex.route=pushdown");
-  }
-
-  @AfterEach
-  void drop() throws SQLException {
-    both.close();
-    database.close();
   }
 
   @Test
@@ -101,7 +94,7 @@ class PushdownIT {
   }
 
   @Test
-  void soIsAViewOfADialect() throws SQLException {
+  void aViewIsReadOnceForAllPassesOnDuckDb() throws SQLException {
     try (TestDatabase duck = Vendor.DUCKDB.createDatabase();
         Connection connection = duck.connex()) {
       duck.execute(
@@ -126,13 +119,12 @@ class PushdownIT {
 
   @Test
   void countsPassTheRangeOfALong() throws SQLException {
-    Rows.create(database, "wide", "1 AS k", 10_000);
+    database.createTable("wide", "1 AS k", 10_000);
     String join = " FROM wide a, wide b, wide c, wide d, wide e, parent p WHERE p.id = a.k";
     String keys = " AND a.k = b.k AND b.k = c.k AND c.k = d.k AND d.k = e.k";
 
-    assertThat(
-            Query.of("SELECT SUM(CAST(p.id AS bigint))" + join + keys).run(both.connex()).texts())
-        .containsExactly(List.of("100000000000000000000"));
+    String sql = "SELECT SUM(CAST(p.id AS bigint))" + join + keys;
+    assertThat(valueBy("pushdown", both.connex(), sql)).isEqualTo("100000000000000000000");
   }
 
   @Test

@@ -1,50 +1,26 @@
 package io.connex.it.routing;
 
+import static io.connex.it.routing.Forum.CHILDREN;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.connex.it.support.Explanation;
-import io.connex.it.support.PostgresDatabase;
 import io.connex.it.support.Query;
-import io.connex.it.support.QueryAssertions;
-import io.connex.it.support.Rows;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.Vendor;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** Choices made from statistics alone. Each is explained before it runs, so no time has a say. */
 class RouteChoiceIT {
-  private static final String CHILDREN =
-      "SELECT u.id, COUNT(DISTINCT p.id), COUNT(DISTINCT c.id) FROM users u"
-          + " LEFT JOIN posts p ON p.user_id = u.id LEFT JOIN comments c ON c.user_id = u.id";
-
-  private static PostgresDatabase database;
+  @AutoClose private static TestDatabase database;
 
   @BeforeAll
   static void load() throws SQLException {
-    database = PostgresDatabase.create();
-    createForum(database);
-  }
-
-  /** User 1 wrote a tenth of everything. */
-  private static void createForum(TestDatabase into) throws SQLException {
-    String author = "CASE WHEN MOD(x, 10) = 0 THEN 1 ELSE MOD(x, 20000) + 1 END AS user_id";
-    Rows.create(into, "users", "x AS id, MOD(x, 7) AS land", 20_000);
-    Rows.create(into, "posts", "x AS id, " + author, 100_000);
-    Rows.create(into, "comments", "x AS id, " + author, 100_000);
-    into.execute(
-        "CREATE UNIQUE INDEX users_id ON users (id)",
-        "CREATE INDEX posts_user ON posts (user_id)",
-        "CREATE INDEX comments_user ON comments (user_id)");
-  }
-
-  @AfterAll
-  static void drop() throws SQLException {
-    database.close();
+    database = Forum.on(Vendor.POSTGRESQL);
   }
 
   @Test
@@ -75,7 +51,7 @@ class RouteChoiceIT {
     try (Connection connex = database.connex("connex.memory=2m", "connex.cache=off")) {
       Explanation.of(connex, query).assertRoute("memory");
 
-      Explanation.of(connex, query.withSql("ANALYZE " + query.sql())).assertRoute("pushdown");
+      Explanation.analyze(connex, query).assertRoute("pushdown");
       assertThat(query.run(connex).texts()).containsExactly(List.of("1", "10000", "10000"));
     }
   }
@@ -102,91 +78,21 @@ class RouteChoiceIT {
   void aProbeForColumnsStaysWithTheDatabase() throws SQLException {
     explain("SELECT * FROM (" + CHILDREN + " GROUP BY u.id) probe WHERE 1 = 0")
         .assertRoute("native");
+    explain(CHILDREN + " GROUP BY u.id LIMIT 0").assertRoute("native");
   }
 
   @Test
   void h2KeepsWhatItsIndexesFind() throws SQLException {
-    try (TestDatabase h2 = Vendor.H2.createDatabase();
+    try (TestDatabase h2 = Forum.on(Vendor.H2);
         Connection connex = h2.connex()) {
-      createForum(h2);
-
-      Explanation.of(connex, Query.of(CHILDREN + " WHERE u.id = 77 GROUP BY u.id"))
-          .assertRoute("native");
-      Explanation.of(connex, Query.of(CHILDREN + " GROUP BY u.id")).assertRoute("memory");
+      Explanation.of(connex, CHILDREN + " WHERE u.id = 77 GROUP BY u.id").assertRoute("native");
+      Explanation.of(connex, CHILDREN + " GROUP BY u.id").assertRoute("memory");
     }
-  }
-
-  @Test
-  void aSelectiveFilterPassesItsKeysOn() throws SQLException {
-    try (QueryAssertions both =
-        QueryAssertions.open(database, "connex.route=memory", "connex.cache=off")) {
-      Query few = Query.of(CHILDREN + " WHERE u.id BETWEEN ? AND 12 GROUP BY u.id", 10);
-      both.assertAnswers("memory", few);
-
-      List<String> steps =
-          Explanation.of(both.connex(), few.withSql("ANALYZE " + few.sql())).lines();
-
-      assertThat(steps)
-          .anyMatch(line -> line.matches("step: 10 rows, .* ms: .*\"posts\".* IN \\(SELECT .*"));
-      assertThat(steps).anyMatch(line -> line.matches("step: 3 rows, .* ms: evaluate .*"));
-    }
-  }
-
-  @Test
-  void keysAreNeverPassedFromRowsThatALimitChose() throws SQLException {
-    String sql =
-        "SELECT COUNT(*) FROM (SELECT * FROM users LIMIT 5) u JOIN posts p ON p.user_id = u.id"
-            + " WHERE u.land > 0";
-    try (Connection connex = database.connex("connex.route=memory")) {
-      assertThat(Explanation.of(connex, Query.of(sql)).lines())
-          .filteredOn(line -> line.startsWith("fetch: "))
-          .hasSize(2)
-          .noneMatch(line -> line.contains(" IN (SELECT"));
-    }
-  }
-
-  @Test
-  void keysAreNeverPassedFromTheOptionalSide() throws SQLException {
-    try (QueryAssertions both = QueryAssertions.open(database, "connex.route=memory")) {
-      both.assertAnswers(
-          "memory",
-          "SELECT COUNT(*), COUNT(u.id) FROM posts p LEFT JOIN users u ON u.id = p.user_id AND u.id = 12");
-    }
-  }
-
-  @Test
-  void aTableOfFewDistinctRowsIsGroupedInItsFetch() throws SQLException {
-    Rows.create(
-        database, "clicks", "NULLIF(MOD(x, 50), 3) AS user_id, MOD(x, 7) - 3 AS points", 150_000);
-    try (QueryAssertions both = QueryAssertions.open(database, "connex.route=memory")) {
-      for (String query :
-          List.of(
-              "SELECT u.land, COUNT(*), SUM(c.points), MAX(c.points), AVG(u.id), COUNT(DISTINCT c.points),"
-                  + " percentile_disc(0.3) WITHIN GROUP (ORDER BY c.points)"
-                  + " FROM users u LEFT JOIN clicks c ON c.user_id = u.id GROUP BY u.land",
-              "SELECT MAX(n), SUM(total) FROM (SELECT u.id, COUNT(*) n, SUM(c.points * u.land) total"
-                  + " FROM users u JOIN clicks c ON c.user_id = u.id GROUP BY u.id) per_user",
-              "SELECT COUNT(*) FROM clicks c, users u WHERE u.id < 3")) {
-        both.assertAnswers("memory", query);
-        assertThat(Explanation.of(both.connex(), Query.of(query)).lines())
-            .anyMatch(line -> line.matches("fetch: .*COUNT\\(\\*\\) AS n FROM \"clicks\".*"));
-      }
-    }
-  }
-
-  @Test
-  void analyzeRunsAQueryButNeverAWrite() throws SQLException {
-    assertThat(explain("ANALYZE SELECT land, COUNT(*) FROM users GROUP BY land").lines())
-        .anyMatch(line -> line.startsWith("step: 7 rows"));
-
-    explain("ANALYZE DELETE FROM users").assertRoute("native");
-    assertThat(explain("ANALYZE SELECT id FROM users").lines())
-        .anyMatch(line -> line.startsWith("step: 20,000 rows"));
   }
 
   private static Explanation explain(String sql) throws SQLException {
     try (Connection connex = database.connex("connex.cache=off")) {
-      return Explanation.of(connex, Query.of(sql));
+      return Explanation.of(connex, sql);
     }
   }
 }

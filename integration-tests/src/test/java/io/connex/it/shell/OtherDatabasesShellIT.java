@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
+/** The shell with the transactions and types of the databases other than PostgreSQL. */
 class OtherDatabasesShellIT extends ShellTestBase {
   @ParameterizedTest
   @EnumSource(names = {"DUCKDB", "SQLITE", "MARIADB", "H2"})

@@ -10,16 +10,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
+/** The shell with PostgreSQL's logins, errors, notices and transactions. */
 class PostgresShellIT extends ShellTestBase {
   private static final String PASSWORD = "p@ss:w/rd";
   private static final String WHO = "SELECT current_user u";
   private static final Run ANN = new Run(0, "u\nshell_ann\n", "");
 
-  private static PostgresDatabase database;
+  @AutoClose private static PostgresDatabase database;
   private static String server;
 
   @BeforeAll
@@ -37,11 +38,6 @@ class PostgresShellIT extends ShellTestBase {
         Thread.onSpinWait();
       }
     }
-  }
-
-  @AfterAll
-  static void dropDatabase() throws SQLException {
-    database.close();
   }
 
   @Test

@@ -1,2 +1,2 @@
-/** The shell on a real PostgreSQL. */
+/** The shell on real databases. */
 package io.connex.it.shell;

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.connex.it.support.Explanation;
 import io.connex.it.support.Query;
 import io.connex.it.support.QueryAssertions;
-import io.connex.it.support.Rows;
 import io.connex.it.support.Sql;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.Vendor;
@@ -33,7 +32,7 @@ class EmbeddedDatabasesIT {
   @Test
   void twoPassesOverOneSelfJoinKeepTheirColumnsApart() throws SQLException {
     try (TestDatabase database = Vendor.DUCKDB.createDatabase();
-        Connection connex = database.connex("connex.route=pushdown")) {
+        QueryAssertions both = QueryAssertions.open(database, "connex.route=pushdown")) {
       database.execute(
           "CREATE TABLE t0 (k1 INTEGER NOT NULL, k2 INTEGER, d NUMERIC(20, 2))",
           "INSERT INTO t0 VALUES (3, 1, 1.00)",
@@ -44,7 +43,7 @@ class EmbeddedDatabasesIT {
               + " WHERE a.k2 = b.k1 AND b.k2 = c.k1 AND c.k2 = a.k1 GROUP BY a.k2) g"
               + " GROUP BY k HAVING COUNT(1) >= 1 ORDER BY 2 DESC";
 
-      assertThat(Sql.value(connex, sql)).isEqualTo("1");
+      assertThat(both.assertAnswers("pushdown", sql).rows()).isNotEmpty();
     }
   }
 
@@ -53,11 +52,11 @@ class EmbeddedDatabasesIT {
   void autoTakesAFanOutAndLeavesAKeyJoin(Vendor vendor, String routes) throws SQLException {
     try (TestDatabase database = vendor.createDatabase();
         Connection connex = database.connex()) {
-      Rows.create(database, "t", "x AS id, x % 100 AS k", 200_000);
-      assertThat(Explanation.of(connex, Query.of(FAN_OUT)).route()).matches(routes);
+      database.createTable("t", "x AS id, x % 100 AS k", 200_000);
+      assertThat(Explanation.of(connex, FAN_OUT).route()).matches(routes);
       assertThat(Sql.value(connex, FAN_OUT)).isEqualTo("800000000000");
       String keyJoin = "SELECT a.k, COUNT(*) FROM t a JOIN t b ON a.id = b.id GROUP BY a.k";
-      Explanation.of(connex, Query.of(keyJoin)).assertRoute("native");
+      Explanation.of(connex, keyJoin).assertRoute("native");
     }
   }
 
@@ -66,8 +65,8 @@ class EmbeddedDatabasesIT {
   void aLongAnswerOutlivesTheSnapshot(Vendor vendor) throws SQLException {
     try (TestDatabase database = vendor.createDatabase();
         QueryAssertions both = QueryAssertions.open(database, TwoTables.MEMORY)) {
-      Rows.create(database, "t", "x AS id, x % 2 AS k", 5000);
-      Rows.create(database, "u", "x % 2 AS k", 4);
+      database.createTable("t", "x AS id, x % 2 AS k", 5000);
+      database.createTable("u", "x % 2 AS k", 4);
       both.assertAnswers(
           "memory", "SELECT t.id, COUNT(*) FROM t JOIN u ON t.k = u.k GROUP BY t.id ORDER BY 1");
     }
@@ -96,10 +95,10 @@ class EmbeddedDatabasesIT {
   void duckDbKeepsTheCallersTransaction(boolean plainBegin) throws SQLException {
     try (TestDatabase database = Vendor.DUCKDB.createDatabase();
         Connection connex = database.connex()) {
-      Rows.create(database, "t", "x AS id, x % 100 AS k", 2000);
+      database.createTable("t", "x AS id, x % 100 AS k", 2000);
       connex.setAutoCommit(plainBegin);
       Sql.execute(connex, (plainBegin ? "BEGIN; " : "") + "DELETE FROM t WHERE k > 0");
-      assertThat(Explanation.of(connex, Query.of(FAN_OUT)).reason()).contains("no savepoints");
+      assertThat(Explanation.of(connex, FAN_OUT).reason()).contains("no savepoints");
       assertThat(Sql.value(connex, FAN_OUT)).isEqualTo("8000");
       Sql.execute(connex, "ROLLBACK");
       try (Connection other = database.plain()) {
@@ -134,6 +133,7 @@ class EmbeddedDatabasesIT {
       statement.executeUpdate("UPDATE b SET w = 20");
       ResultSet rows = statement.executeQuery(TwoTables.TOTAL);
       assertThat(rows.next() ? rows.getInt(1) : 0).isEqualTo(60);
+      Explanation.of(connex, TwoTables.TOTAL).assertRoute("memory");
     }
   }
 

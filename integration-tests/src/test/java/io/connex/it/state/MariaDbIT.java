@@ -3,14 +3,15 @@ package io.connex.it.state;
 import static io.connex.it.state.TwoTables.MEMORY;
 import static io.connex.it.state.TwoTables.TOTAL;
 import static io.connex.it.state.TwoTables.total;
+import static io.connex.it.support.QueryAssertions.valueBy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.connex.it.support.BusyWriter;
 import io.connex.it.support.Explanation;
 import io.connex.it.support.Query;
 import io.connex.it.support.QueryAssertions;
-import io.connex.it.support.Rows;
 import io.connex.it.support.Sql;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.Vendor;
@@ -20,8 +21,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -148,27 +147,14 @@ class MariaDbIT {
 
   @Test
   void twoStatementsSeeOneState() throws Exception {
-    Rows.create(database, "many", "1 AS k", 20_000);
+    database.createTable("many", "1 AS k", 20_000);
     String zero = "SELECT MAX(b.w) - (SELECT MAX(w) FROM b) AS d FROM many m JOIN b ON m.k = b.k";
     connex.setTransactionIsolation(Connection.TRANSACTION_READ_COMMITTED);
-    Explanation.of(connex, Query.of(zero)).assertRoute("memory");
-    AtomicBoolean stop = new AtomicBoolean();
-    FutureTask<Void> writer =
-        new FutureTask<>(
-            () -> {
-              while (!stop.get()) {
-                Sql.execute(both.plain(), "UPDATE b SET w = w + 1");
-              }
-              return null;
-            });
-    new Thread(writer, "writer").start();
-    try {
+    Explanation.of(connex, zero).assertRoute("memory");
+    try (BusyWriter writer = new BusyWriter(database, "UPDATE b SET w = w + 1")) {
       for (int run = 0; run < 10; run++) {
         assertThat(Sql.value(connex, zero)).isEqualTo("0");
       }
-    } finally {
-      stop.set(true);
-      writer.get();
     }
     assertThat(total(both.plain())).isGreaterThan(30);
   }
@@ -176,7 +162,7 @@ class MariaDbIT {
   @Test
   void theCallersOwnTransactionIsTheSnapshotAndStaysOpen() throws SQLException {
     Sql.execute(connex, "BEGIN", "INSERT INTO a VALUES (1, 4)");
-    assertThat(Sql.value(connex, READS_TWICE)).isEqualTo("60");
+    assertThat(valueBy("memory", connex, READS_TWICE)).isEqualTo("60");
     Sql.execute(connex, "ROLLBACK");
     assertThat(total(both.plain())).isEqualTo(30);
   }
@@ -202,7 +188,7 @@ class MariaDbIT {
 
   @Test
   void groupsBeyondThePacketSizeCostNoConnection() throws SQLException {
-    Rows.create(database, "wide", "1 AS k, LPAD(x, 250, '.') AS s", 300);
+    database.createTable("wide", "1 AS k, LPAD(x, 250, '.') AS s", 300);
     String pairs =
         "SELECT a.s AS x, b.s AS y FROM wide a JOIN wide b ON a.k = b.k GROUP BY a.s, b.s";
     assertThat(both.assertDeclines(Query.of(pairs))).contains("longer than the database takes");
@@ -211,39 +197,41 @@ class MariaDbIT {
 
   @Test
   void describingASetOperationDoesNotRunIt() throws SQLException {
-    Rows.create(database, "many", "1 AS k", 1000);
+    database.createTable("many", "1 AS k", 1000);
     String count = "SELECT COUNT(*) AS n FROM many a, many b, many c, many d";
-    assertThat(Query.of(count + " UNION " + count + " LIMIT 5; -- done").run(connex).texts())
-        .containsExactly(List.of("1000000000000"));
+    Query union = Query.of(count + " UNION " + count + " LIMIT 5; -- done");
+    Explanation.of(connex, union).assertRoute("memory");
+    assertThat(union.run(connex).texts()).containsExactly(List.of("1000000000000"));
   }
 
   @Test
   void aColumnIsFoundByItsTablesAlias() throws SQLException {
+    String sql = "SELECT x.k, COUNT(*) FROM a x JOIN b USING (k) GROUP BY x.k";
+    Explanation.of(connex, sql).assertRoute("memory");
     try (Statement statement = connex.createStatement();
-        ResultSet rows =
-            statement.executeQuery("SELECT x.k, COUNT(*) FROM a x JOIN b USING (k) GROUP BY x.k")) {
+        ResultSet rows = statement.executeQuery(sql)) {
       assertThat(rows.findColumn("x.k")).isEqualTo(1);
     }
   }
 
   @Test
   void autoTakesAFanOutAndLeavesALookup() throws SQLException {
-    Rows.create(
-        database, "sale", "x AS id, CONCAT('c', MOD(x, 10)) AS code, MOD(x, 10) AS k", 20_000);
+    database.createTable(
+        "sale", "x AS id, CONCAT('c', MOD(x, 10)) AS code, MOD(x, 10) AS k", 20_000);
     database.execute("ALTER TABLE sale ADD PRIMARY KEY (id), ADD INDEX (code)", "ANALYZE sale");
     try (Connection auto = database.connex()) {
       for (String key : List.of("code", "k")) {
         String fanOut = "SELECT SUM(a.id) FROM sale a JOIN sale b USING (" + key + ")";
-        assertThat(Explanation.of(auto, Query.of(fanOut)).route()).as(key).isNotEqualTo("native");
+        assertThat(Explanation.of(auto, fanOut).route()).as(key).isNotEqualTo("native");
       }
       // Nine keys in ten are unique, so the server expects no fan-out.
-      Rows.create(database, "skewed", "CONCAT('c', IF(MOD(x, 10) = 0, 0, x)) AS code", 40_000);
+      database.createTable("skewed", "CONCAT('c', IF(MOD(x, 10) = 0, 0, x)) AS code", 40_000);
       database.execute("CREATE INDEX by_code ON skewed (code)", "ANALYZE skewed");
       Query hot = Query.of("SELECT COUNT(*) FROM skewed a JOIN skewed b USING (code)");
       assertThat(Explanation.of(auto, hot).reason())
           .containsPattern("about \\d\\d,\\d{3},\\d{3} joined");
       String lookup = "SELECT SUM(a.k) FROM sale a JOIN sale b ON b.id = a.k WHERE a.id = 7";
-      Explanation.of(auto, Query.of(lookup)).assertRoute("native");
+      Explanation.of(auto, lookup).assertRoute("native");
     }
   }
 }

@@ -2,10 +2,12 @@ package io.connex.it.state;
 
 import static io.connex.it.state.TwoTables.MEMORY;
 import static io.connex.it.state.TwoTables.TOTAL;
+import static io.connex.it.support.QueryAssertions.valueBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.connex.it.support.Answer;
 import io.connex.it.support.EveryVendor;
+import io.connex.it.support.Explanation;
 import io.connex.it.support.Query;
 import io.connex.it.support.QueryAssertions;
 import io.connex.it.support.Sql;
@@ -78,21 +80,23 @@ class RepeatedRunsIT {
         Connection connex = database.connex(MEMORY)) {
       connex.setAutoCommit(false);
       for (int run = 0; run < RUNS; run++) {
-        assertThat(Sql.value(connex, TOTAL)).isEqualTo("30");
+        assertThat(valueBy("memory", connex, TOTAL)).isEqualTo("30");
       }
       Sql.execute(connex, "ALTER TABLE b ALTER COLUMN w TYPE NUMERIC(10,2)");
-      assertThat(Sql.value(connex, TOTAL)).isEqualTo("30.00");
+      assertThat(valueBy("memory", connex, TOTAL)).isEqualTo("30.00");
       connex.rollback();
-      assertThat(Sql.value(connex, TOTAL)).isEqualTo("30");
+      assertThat(valueBy("memory", connex, TOTAL)).isEqualTo("30");
     }
   }
 
   @ParameterizedTest
   @EveryVendor
   void aPreparedStatementUsesTheValuesOfEachRun(Vendor vendor) throws SQLException {
+    String sql = TOTAL + " WHERE a.v = ?";
     try (TestDatabase database = TwoTables.on(vendor);
         Connection connex = database.connex(MEMORY);
-        PreparedStatement statement = connex.prepareStatement(TOTAL + " WHERE a.v = ?")) {
+        PreparedStatement statement = connex.prepareStatement(sql)) {
+      Explanation.of(connex, Query.of(sql, 1)).assertRoute("memory");
       for (int run = 0; run < RUNS; run++) {
         int v = 1 + run % 2;
         statement.setInt(1, v);

@@ -2,19 +2,18 @@ package io.connex.it.state;
 
 import static io.connex.it.state.TwoTables.MEMORY;
 import static io.connex.it.state.TwoTables.TOTAL;
+import static io.connex.it.support.QueryAssertions.valueBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.connex.it.support.Explanation;
 import io.connex.it.support.Query;
 import io.connex.it.support.QueryAssertions;
-import io.connex.it.support.Rows;
 import io.connex.it.support.Sql;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.Vendor;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.concurrent.FutureTask;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,19 +24,13 @@ import org.postgresql.jdbc.AutoSave;
 
 /** PostgreSQL's locks, settings and user-defined objects count as they do without Connex. */
 class ServerStateIT {
-  private TestDatabase database;
-  private QueryAssertions both;
+  @AutoClose private TestDatabase database;
+  @AutoClose private QueryAssertions both;
 
   @BeforeEach
   void load() throws SQLException {
     database = TwoTables.on(Vendor.POSTGRESQL);
     both = QueryAssertions.open(database, MEMORY);
-  }
-
-  @AfterEach
-  void drop() throws SQLException {
-    both.close();
-    database.close();
   }
 
   @ParameterizedTest
@@ -99,7 +92,8 @@ class ServerStateIT {
     both.connex().setAutoCommit(autoCommit);
 
     // A function can see the limit in force meanwhile, so the test need not outwait one.
-    assertThat(Sql.value(both.connex(), "SELECT MAX(idle_limit() || v) FROM a, b")).isEqualTo("02");
+    assertThat(valueBy("memory", both.connex(), "SELECT MAX(idle_limit() || v) FROM a, b"))
+        .isEqualTo("02");
     assertThat(Sql.value(both.connex(), show)).isEqualTo("1h");
   }
 
@@ -155,15 +149,5 @@ class ServerStateIT {
   void neverShowsItsOwnTransactionsSettings() {
     both.assertDeclines(
         Query.of("SELECT current_setting('transaction_read_only'), COUNT(*) FROM a, b"));
-  }
-
-  @Test
-  void aProbeForTheColumnsPassesThrough() throws SQLException {
-    Rows.create(database, "e", "x % 10 AS k", 20_000);
-    String pairs = "SELECT COUNT(*) FROM e x JOIN e y USING (k)";
-    try (Connection auto = database.connex()) {
-      Explanation.of(auto, Query.of(pairs)).assertRoute("memory");
-      Explanation.of(auto, Query.of(pairs + " LIMIT 0")).assertRoute("native");
-    }
   }
 }

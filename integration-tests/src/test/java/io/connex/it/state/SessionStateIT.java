@@ -55,8 +55,7 @@ class SessionStateIT {
           "CREATE TABLE tenant.b AS SELECT CAST(500 AS BIGINT) AS w, 1 AS k");
       String first = connex.getSchema();
       assertThat(totalInMemory(connex)).isEqualTo(30);
-      Sql.execute(
-          connex, vendor == Vendor.H2 ? "SET SCHEMA tenant" : "SET search_path = tenant, public");
+      Sql.execute(connex, vendor.gaps().spell("SET search_path = tenant, public"));
       assertThat(totalInMemory(connex)).isEqualTo(1500);
       connex.setSchema(first);
       assertThat(totalInMemory(connex)).isEqualTo(30);

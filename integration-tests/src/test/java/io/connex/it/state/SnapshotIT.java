@@ -2,19 +2,16 @@ package io.connex.it.state;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.connex.it.support.BusyWriter;
 import io.connex.it.support.EveryVendor;
 import io.connex.it.support.Explanation;
 import io.connex.it.support.Query;
-import io.connex.it.support.Sql;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.Vendor;
 import java.sql.Connection;
-import java.sql.SQLException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 
@@ -44,35 +41,18 @@ class SnapshotIT {
       connex.setAutoCommit(autoCommit);
       Explanation.of(connex, BALANCE).assertRoute("memory");
 
-      AtomicBoolean stop = new AtomicBoolean();
-      FutureTask<Void> writer = new FutureTask<>(() -> transferUntil(stop, database), null);
-      new Thread(writer, "writer").start();
-      try {
+      try (BusyWriter writer =
+          new BusyWriter(
+              database,
+              "UPDATE debit SET amount = amount - 1 WHERE account = 1",
+              "UPDATE credit SET amount = amount + 1 WHERE account = 1")) {
         Set<String> states = new HashSet<>();
-        while (states.size() < STATES_TO_SEE && !writer.isDone() && !Thread.interrupted()) {
+        while (states.size() < STATES_TO_SEE && writer.isWriting() && !Thread.interrupted()) {
           List<String> row = BALANCE.run(connex).texts().get(0);
           assertThat(row.get(0)).isEqualTo("1000");
           states.add(row.get(1));
         }
-      } finally {
-        stop.set(true);
-        writer.get();
       }
-    }
-  }
-
-  private static void transferUntil(AtomicBoolean stop, TestDatabase database) {
-    try (Connection writer = database.plain()) {
-      writer.setAutoCommit(false);
-      while (!stop.get()) {
-        Sql.execute(
-            writer,
-            "UPDATE debit SET amount = amount - 1 WHERE account = 1",
-            "UPDATE credit SET amount = amount + 1 WHERE account = 1");
-        writer.commit();
-      }
-    } catch (SQLException e) {
-      throw new IllegalStateException(e);
     }
   }
 }

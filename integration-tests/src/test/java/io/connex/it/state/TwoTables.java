@@ -1,7 +1,7 @@
 package io.connex.it.state;
 
-import io.connex.it.support.Explanation;
-import io.connex.it.support.Query;
+import static io.connex.it.support.QueryAssertions.valueBy;
+
 import io.connex.it.support.Sql;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.Vendor;
@@ -34,8 +34,6 @@ final class TwoTables {
 
   /** The total, which must not have passed through. */
   static int totalInMemory(Connection connex) throws SQLException {
-    int total = total(connex);
-    Explanation.of(connex, Query.of(TOTAL)).assertRoute("memory");
-    return total;
+    return Integer.parseInt(valueBy("memory", connex, TOTAL));
   }
 }

@@ -3,21 +3,13 @@ package io.connex.it.support;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
-import java.sql.Types;
 import java.util.ArrayList;
 import java.util.List;
 
 /** All that a client can see of a result. */
 public record Answer(List<Column> columns, List<List<Cell>> rows) {
   /** What the metadata says of one column. */
-  public record Column(String label, String typeName, int jdbcType, int precision, int scale) {
-    /** Without its sizes, but for a decimal's scale. */
-    Column unsized() {
-      return typeName.endsWith("TEXT")
-          ? new Column(label, "TEXT", 0, 0, 0)
-          : new Column(label, typeName, jdbcType, 0, jdbcType == Types.DECIMAL ? scale : 0);
-    }
-  }
+  public record Column(String label, String typeName, int jdbcType, int precision, int scale) {}
 
   /** One value, from {@code getObject} and from {@code getString}. */
   public record Cell(Object value, String text) {

@@ -1,18 +1,13 @@
 package io.connex.it.support;
 
-import io.connex.dialect.Dialect;
 import io.connex.it.support.Answer.Cell;
 import io.connex.it.support.Answer.Column;
-import io.connex.source.duckdb.DuckDbDialect;
-import io.connex.source.sqlite.SqliteDialect;
-import io.connex.source.trino.TrinoDialect;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -34,7 +29,7 @@ public final class Comparison {
 
   /** The first difference, if any. The plain connection settles ties at a LIMIT. */
   public Optional<Difference> with(Answer actual, Connection plain) throws SQLException {
-    if (!settled(expected, plain).equals(settled(actual, plain))) {
+    if (!settledColumns(expected).equals(settledColumns(actual))) {
       String detail = "expected " + expected.columns() + "\n but got " + actual.columns();
       return Optional.of(new Difference("metadata", detail));
     }
@@ -59,67 +54,8 @@ public final class Comparison {
     return Optional.empty();
   }
 
-  /** SQLite's driver takes a type from whichever row comes first, unless one is declared. */
-  private List<Answer.Column> settled(Answer answer, Connection plain) throws SQLException {
-    if (query.sizesMayDiffer()) {
-      return answer.columns().stream().map(Column::unsized).toList();
-    }
-    boolean oneFirstValue = answer.rows().size() < 2 && !query.equalValuesMayDiffer();
-    if (oneFirstValue || !plain.getMetaData().getURL().startsWith("jdbc:sqlite:")) {
-      return answer.columns();
-    }
-    return answer.columns().stream()
-        .map(
-            column ->
-                new Answer.Column(
-                    column.label(),
-                    column.typeName().replaceFirst("^(NUMERIC|INTEGER|FLOAT|TEXT)$", ""),
-                    0,
-                    column.precision(),
-                    column.scale()))
-        .toList();
-  }
-
-  /** Compares errors. Which bad value the database meets first depends on its plan. */
-  public static Optional<Difference> ofErrors(SQLException expected, SQLException actual) {
-    boolean same =
-        (isDataError(expected) && isDataError(actual))
-            || (Objects.equals(expected.getSQLState(), actual.getSQLState())
-                && messageOf(expected).equals(messageOf(actual)));
-    String detail = "expected " + describe(expected) + "\n but got " + describe(actual);
-    return same ? Optional.empty() : Optional.of(new Difference("other error", detail));
-  }
-
-  /** MariaDB's driver names the connection in each message, and Trino's the query. */
-  public static String messageOf(SQLException error) {
-    return String.valueOf(error.getMessage())
-        .replaceFirst("^\\(conn=\\d+\\) |\\(#\\w+\\): (line \\d+:\\d+)?", "");
-  }
-
-  /** Whether a number left its type's range, where Connex may give the exact value instead. */
-  public static boolean isOverflow(SQLException error) {
-    return stateOf(error).equals("22003") || stateOf(error).equals("22004");
-  }
-
-  public static boolean isDataError(SQLException error) {
-    return stateOf(error).startsWith("22");
-  }
-
-  /** Some drivers give no SQLState, only codes or words of their own. */
-  public static String stateOf(SQLException error) {
-    boolean ofTrino = String.valueOf(error.getMessage()).startsWith("Query failed (#");
-    List<Dialect> dialects =
-        ofTrino ? List.of(new TrinoDialect()) : List.of(new DuckDbDialect(), new SqliteDialect());
-    return dialects.stream()
-        .filter(dialect -> error.getSQLState() == null)
-        .map(dialect -> dialect.stateOf(error))
-        .filter(Objects::nonNull)
-        .findFirst()
-        .orElse(String.valueOf(error.getSQLState()));
-  }
-
-  public static String describe(SQLException error) {
-    return "[" + error.getSQLState() + "] " + error.getMessage();
+  private List<Column> settledColumns(Answer answer) {
+    return query.metadata().settledColumns(answer, query.equalValuesMayDiffer());
   }
 
   /** A row of {@code actual} left over once each is paired with its own row of {@code pool}. */

@@ -35,13 +35,39 @@ class ComparisonIT {
   void findsOnlyWhatSqlFixes(String asked, String answered, String kind) throws SQLException {
     String select = "WITH t (k, v) AS (VALUES (1, 10), (1, 20), (2, 30)) SELECT ";
     try (Connection plain = new PostgresDatabase(PostgresServer.port(), "postgres").plain()) {
-      Query query = Query.of(select + asked);
-      Answer actual = Query.of(select + answered).run(plain);
-
-      Comparison comparison = new Comparison(query, query.run(plain));
-
-      assertThat(comparison.with(actual, plain).map(Difference::kind).orElse("same"))
+      assertThat(kindOfDifference(Query.of(select + asked), select + answered, plain))
           .isEqualTo(kind);
     }
+  }
+
+  @ParameterizedTest(name = "{0}: {1} against {2}: {3}")
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
+          SQLITE  | 1 AS x UNION ALL SELECT 'a'     | 'a' AS x UNION ALL SELECT 1     | same
+          SQLITE  | 1 AS x UNION ALL SELECT 'a'     | 'a' AS y UNION ALL SELECT 1     | metadata
+          SQLITE  | 1 AS x                          | 1.0 AS x                        | metadata
+          MARIADB | CAST(1 AS DECIMAL(5, 2)) AS x   | CAST(1 AS DECIMAL(9, 2)) AS x   | same
+          MARIADB | CAST(1 AS DECIMAL(5, 2)) AS x   | CAST(1 AS DECIMAL(5, 1)) AS x   | metadata
+          H2      | CAST(1 AS DECIMAL(5, 2)) AS x   | CAST(1 AS DECIMAL(9, 2)) AS x   | metadata
+          """)
+  void allowsOnlyTheMetadataThatTheGapsLeaveOpen(
+      Vendor vendor, String asked, String answered, String kind) throws SQLException {
+    try (TestDatabase database = vendor.createDatabase();
+        Connection plain = database.plain()) {
+      assertThat(
+              kindOfDifference(Query.of("SELECT " + asked).on(vendor), "SELECT " + answered, plain))
+          .isEqualTo(kind);
+    }
+  }
+
+  private static String kindOfDifference(Query asked, String answered, Connection plain)
+      throws SQLException {
+    return new Comparison(asked, asked.run(plain))
+        .with(Query.of(answered).run(plain), plain)
+        .map(Difference::kind)
+        .orElse("same");
   }
 }

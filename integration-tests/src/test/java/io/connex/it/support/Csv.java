@@ -12,6 +12,8 @@ import java.util.zip.GZIPInputStream;
 
 /** Reads gzipped CSV in which an empty, unquoted cell is NULL. */
 final class Csv {
+  static final String SUFFIX = ".csv.gz";
+
   private Csv() {}
 
   static InputStream open(Path file) throws IOException {

@@ -9,36 +9,51 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.postgresql.PGConnection;
 
 /** A folder of {@code schema.sql}, {@code indexes.sql} and, at any depth, {@code TABLE.csv.gz}. */
 public record DataFolder(Path path) {
-  private static final String SUFFIX = ".csv.gz";
-
   /** Creates, fills, indexes and analyses the tables. */
   public void loadInto(TestDatabase database) throws IOException, SQLException {
-    boolean postgres = database.vendor() == Vendor.POSTGRESQL;
-    database.execute(statementsOf("schema.sql"));
-    try (Connection connection = database.plain();
-        Stream<Path> files = Files.walk(path.toRealPath())) {
-      for (Path file : files.filter(f -> f.toString().endsWith(SUFFIX)).sorted().toList()) {
-        String table = file.getFileName().toString().replace(SUFFIX, "");
-        if (postgres) {
-          copy(connection, table, file);
-        } else if (database.vendor() == Vendor.TRINO) {
-          TrinoDatabase.insert(connection, table, Csv.read(file).stream().skip(1).toList());
-        } else {
-          insert(connection, table, Csv.read(file));
+    database.execute(script("schema.sql"));
+    try (Connection connection = database.plain()) {
+      for (Map.Entry<String, Path> table : tables().entrySet()) {
+        String name = table.getKey();
+        Path file = table.getValue();
+        switch (database.vendor()) {
+          case POSTGRESQL -> copy(connection, name, file);
+          case TRINO -> TrinoDatabase.insert(connection, name, rowsOf(file));
+          default -> insert(connection, name, rowsOf(file));
         }
       }
     }
-    database.execute(statementsOf("indexes.sql"));
-    database.execute(postgres ? "VACUUM ANALYZE" : "ANALYZE");
+    database.execute(script("indexes.sql"));
+    database.execute(database.vendor() == Vendor.POSTGRESQL ? "VACUUM ANALYZE" : "ANALYZE");
   }
 
-  private String[] statementsOf(String file) throws IOException {
-    return Sql.split(Files.readString(path.resolve(file))).toArray(String[]::new);
+  public String script(String file) throws IOException {
+    return Files.readString(path.resolve(file));
+  }
+
+  /** The file of each table, by the table's name. */
+  public Map<String, Path> tables() throws IOException {
+    try (Stream<Path> files = Files.walk(path.toRealPath())) {
+      return new TreeMap<>(
+          files
+              .filter(file -> file.toString().endsWith(Csv.SUFFIX))
+              .collect(
+                  Collectors.toMap(
+                      file -> file.getFileName().toString().replace(Csv.SUFFIX, ""),
+                      file -> file)));
+    }
+  }
+
+  private static List<List<String>> rowsOf(Path file) throws IOException {
+    return Csv.read(file).stream().skip(1).toList();
   }
 
   private static void copy(Connection connection, String table, Path file)
@@ -49,12 +64,15 @@ public record DataFolder(Path path) {
     }
   }
 
-  private static void insert(Connection connection, String table, List<List<String>> lines)
+  private static void insert(Connection connection, String table, List<List<String>> rows)
       throws SQLException {
-    String marks = String.join(", ", Collections.nCopies(lines.get(0).size(), "?"));
+    if (rows.isEmpty()) {
+      return;
+    }
+    String marks = String.join(", ", Collections.nCopies(rows.get(0).size(), "?"));
     try (PreparedStatement insert =
         connection.prepareStatement("INSERT INTO " + table + " VALUES (" + marks + ")")) {
-      for (List<String> row : lines.subList(1, lines.size())) {
+      for (List<String> row : rows) {
         for (int i = 0; i < row.size(); i++) {
           insert.setString(i + 1, row.get(i));
         }

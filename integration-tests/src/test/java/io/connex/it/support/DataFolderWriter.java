@@ -21,7 +21,7 @@ public record DataFolderWriter(Path path) {
   public void table(String name, List<String> columns, Stream<? extends List<?>> rows)
       throws IOException {
     Files.createDirectories(path);
-    try (OutputStream file = Files.newOutputStream(path.resolve(name + ".csv.gz"));
+    try (OutputStream file = Files.newOutputStream(path.resolve(name + Csv.SUFFIX));
         Writer out = new BufferedWriter(new OutputStreamWriter(new FastGzip(file), UTF_8))) {
       line(out, columns);
       for (Iterator<? extends List<?>> row = rows.iterator(); row.hasNext(); ) {

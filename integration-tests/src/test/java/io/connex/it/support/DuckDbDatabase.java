@@ -27,6 +27,11 @@ public record DuckDbDatabase(String url, Connection keeper) implements TestDatab
   }
 
   @Override
+  public String withSetting(String url, String setting) {
+    return url + ";" + setting;
+  }
+
+  @Override
   public void close() throws SQLException {
     keeper.close();
   }

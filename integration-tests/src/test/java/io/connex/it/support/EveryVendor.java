@@ -2,6 +2,7 @@ package io.connex.it.support;
 
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
+import io.connex.it.support.Gaps.Rule;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -37,7 +38,7 @@ public @interface EveryVendor {
       for (Vendor vendor :
           AnnotationSupport.findAnnotatedFieldValues(
               context.getRequiredTestInstance(), Parameter.class, Vendor.class)) {
-        assumeFalse(vendor.gaps().says("skip", "", test), "a declared gap");
+        assumeFalse(vendor.gaps().says(Rule.SKIP, test), "a declared gap");
       }
     }
   }
@@ -52,11 +53,11 @@ public @interface EveryVendor {
               + context.getTestMethod().map(method -> "." + method.getName()).orElse("");
       List<Arguments> all = new ArrayList<>();
       for (Vendor vendor : Vendor.selected()) {
-        if (annotation.with().length == 0 && !vendor.gaps().says("skip", "", test)) {
+        if (annotation.with().length == 0 && !vendor.gaps().says(Rule.SKIP, test)) {
           all.add(Arguments.of(vendor));
         }
         for (String second : annotation.with()) {
-          if (!vendor.gaps().says("skip", "", test + " " + second)) {
+          if (!vendor.gaps().says(Rule.SKIP, test + " " + second)) {
             all.add(Arguments.of(vendor, second));
           }
         }

@@ -1,7 +1,6 @@
 package io.connex.it.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -9,14 +8,23 @@ import java.util.List;
 
 /** The lines of {@code EXPLAIN CONNEX}. */
 public record Explanation(List<String> lines) {
+  public static Explanation of(Connection connex, String sql) throws SQLException {
+    return of(connex, Query.of(sql));
+  }
+
   public static Explanation of(Connection connex, Query query) throws SQLException {
     Answer answer = query.withSql("EXPLAIN CONNEX " + query.sql()).run(connex);
     return new Explanation(answer.texts().stream().map(row -> row.get(0)).toList());
   }
 
+  /** Runs the query, so that the route is the one that answered, and there are steps. */
+  public static Explanation analyze(Connection connex, Query query) throws SQLException {
+    return of(connex, query.withSql("ANALYZE " + query.sql()));
+  }
+
   /** The route, which must be on the first line. */
   public String route() {
-    return field("route: ", lines.stream().limit(1).toList());
+    return new Explanation(lines.stream().limit(1).toList()).first("route: ");
   }
 
   public void assertRoute(String expected) {
@@ -24,26 +32,30 @@ public record Explanation(List<String> lines) {
   }
 
   public String reason() {
-    return field("reason: ", lines);
+    return first("reason: ");
   }
 
   public String width() {
-    return field("width: ", lines);
+    return first("width: ");
   }
 
-  /** Skips a wide plan that is pushed down, which may take minutes, unless {@code -Dlarge=true}. */
-  public void assumeQuick() {
-    assumeTrue(
-        !route().equals("pushdown") || width().equals("1") || Boolean.getBoolean("large"),
-        "a wide plan runs in the database only under -Dlarge=true");
+  public List<String> fetches() {
+    return all("fetch: ");
   }
 
-  private static String field(String prefix, List<String> lines) {
+  public List<String> steps() {
+    return all("step: ");
+  }
+
+  private String first(String prefix) {
+    return all(prefix).stream().findFirst().orElse("");
+  }
+
+  private List<String> all(String prefix) {
     return lines.stream()
         .filter(line -> line.startsWith(prefix))
         .map(line -> line.substring(prefix.length()))
-        .findFirst()
-        .orElse("");
+        .toList();
   }
 
   @Override

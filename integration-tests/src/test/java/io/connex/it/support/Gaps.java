@@ -6,31 +6,60 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
- * Where one database departs from the suite, as its file in {@code gaps/} declares. The README
- * there lists the rules. A misspelt one is an error, so that no check is silently lost.
+ * Where one database departs from the suite, as its file in {@code gaps/} declares. A misspelt rule
+ * is an error, so that no check is silently lost.
  */
 public final class Gaps {
   private static final Pattern LINE = Pattern.compile("([a-z-]+)(?:/(memory|pushdown))? +(.+)");
-  private static final Set<String> KINDS =
-      Set.of(
-          ("include routes spell skip rejects accepts declines either other-rows equal-values loose-sizes"
-                  + " prelude type odd ambiguous without may-decline queries"
-                  + " one-in first-seed least-share most-rejected")
-              .split(" "));
+  private static final String EVERY_ROUTE = "";
 
-  private final List<Rule> rules = new ArrayList<>();
-  private final List<Spelling> spellings = new ArrayList<>();
-  private final List<String> names = new ArrayList<>();
+  /** The README in {@code gaps/} explains each. */
+  public enum Rule {
+    INCLUDE,
+    ROUTES,
+    SPELL,
+    LOOSE_SIZES,
+    FIRST_ROW_TYPES,
+    PRELUDE,
+    TYPE,
+    ODD,
+    AMBIGUOUS,
+    WITHOUT,
+    TRAITS,
 
-  private record Rule(String kind, String route, String argument) {}
+    // These may be kept to one route.
+    ONE_IN,
+    SKIP,
+    REJECTS,
+    ACCEPTS,
+    DECLINES,
+    OTHER_ROWS,
+    EQUAL_VALUES,
+    MAY_DECLINE,
+    QUERIES,
+    FIRST_SEED,
+    LEAST_SHARE,
+    MOST_REJECTED;
+
+    private boolean takesRoute() {
+      return compareTo(ONE_IN) >= 0;
+    }
+  }
+
+  private record Line(Rule rule, String route, String argument) {}
 
   private record Spelling(Pattern from, String to) {}
+
+  private final List<Line> lines = new ArrayList<>();
+  private final List<Spelling> spellings = new ArrayList<>();
+  private final List<String> names = new ArrayList<>();
 
   Gaps(String name) {
     read(name);
@@ -38,20 +67,35 @@ public final class Gaps {
 
   private void read(String name) {
     names.add(name);
-    for (String line : linesOf("/gaps/" + name + ".txt")) {
-      Matcher rule = LINE.matcher(line);
-      if (!rule.matches() || !KINDS.contains(rule.group(1))) {
-        throw new IllegalArgumentException("gaps/" + name + ".txt has no such rule: " + line);
-      }
-      switch (rule.group(1)) {
-        case "include" -> read(rule.group(3));
-        case "spell" -> {
-          String[] sides = rule.group(3).split(" => ?", 2);
+    for (String text : linesOf("/gaps/" + name + ".txt")) {
+      Line line =
+          parse(text)
+              .orElseThrow(
+                  () ->
+                      new IllegalArgumentException(
+                          "gaps/" + name + ".txt has no such rule: " + text));
+      switch (line.rule()) {
+        case INCLUDE -> read(line.argument());
+        case SPELL -> {
+          String[] sides = line.argument().split(" => ?", 2);
           spellings.add(new Spelling(Pattern.compile(sides[0]), sides[1]));
         }
-        default -> rules.add(new Rule(rule.group(1), rule.group(2), rule.group(3)));
+        default -> lines.add(line);
       }
     }
+  }
+
+  private static Optional<Line> parse(String text) {
+    Matcher parts = LINE.matcher(text);
+    if (!parts.matches()) {
+      return Optional.empty();
+    }
+    String route = Objects.requireNonNullElse(parts.group(2), EVERY_ROUTE);
+    return Stream.of(Rule.values())
+        .filter(rule -> rule.name().replace('_', '-').equalsIgnoreCase(parts.group(1)))
+        .filter(rule -> rule.takesRoute() || route.equals(EVERY_ROUTE))
+        .map(rule -> new Line(rule, route, parts.group(3)))
+        .findFirst();
   }
 
   private static List<String> linesOf(String resource) {
@@ -82,41 +126,53 @@ public final class Gaps {
     return spelt;
   }
 
-  /** The arguments of the rules of a kind that hold on a route, or on all if that is empty. */
-  public List<String> all(String kind, String route) {
-    return rules.stream()
-        .filter(rule -> rule.kind().equals(kind))
-        .filter(rule -> rule.route() == null || rule.route().equals(route))
-        .map(Rule::argument)
+  /** The statements of a script in this database's words, which may leave some out. */
+  public String[] spellScript(String script) {
+    return Stream.of(Sql.split(script))
+        .map(this::spell)
+        .filter(sql -> !sql.isBlank())
+        .toArray(String[]::new);
+  }
+
+  /** The arguments of a rule's lines. */
+  public List<String> all(Rule rule) {
+    return all(rule, EVERY_ROUTE);
+  }
+
+  private List<String> all(Rule rule, String route) {
+    return lines.stream()
+        .filter(line -> line.rule() == rule)
+        .filter(line -> line.route().equals(EVERY_ROUTE) || line.route().equals(route))
+        .map(Line::argument)
         .toList();
   }
 
-  /** Whether the pattern of some rule of a kind is found in a text. */
-  public boolean says(String kind, String route, String text) {
-    return all(kind, route).stream().anyMatch(rule -> Pattern.compile(rule).matcher(text).find());
+  /** Whether one of a rule's patterns is found in a text. */
+  public boolean says(Rule rule, String text) {
+    return says(rule, EVERY_ROUTE, text);
   }
 
-  /** Whether a case is among those that run. Its text decides, so the sample stays the same. */
-  public boolean samples(String route, String text) {
-    int oneIn = System.getProperty("every-case") != null ? 1 : (int) number("one-in", route, 1);
-    return Math.floorMod((route + text).hashCode(), oneIn) == 0;
+  /** The same, with the patterns that hold on one route only. */
+  public boolean says(Rule rule, String route, String text) {
+    return all(rule, route).stream()
+        .anyMatch(pattern -> Pattern.compile(pattern).matcher(text).find());
   }
 
-  /** The words of all rules of a kind. */
-  public List<String> words(String kind) {
-    return all(kind, "").stream().flatMap(words -> List.of(words.split(" ")).stream()).toList();
+  /** The words of a rule's lines. */
+  public List<String> words(Rule rule) {
+    return all(rule).stream().flatMap(words -> Stream.of(words.split(" "))).toList();
   }
 
-  /** What follows a word in the last rule of a kind that starts with that word. */
-  public Optional<String> about(String kind, Object word) {
-    return all(kind, "").stream()
-        .filter(rule -> rule.startsWith(word + " "))
-        .map(rule -> rule.split(" +", 2)[1])
+  /** What follows a word in the last of a rule's lines that starts with that word. */
+  public Optional<String> about(Rule rule, Object word) {
+    return all(rule).stream()
+        .filter(argument -> argument.startsWith(word + " "))
+        .map(argument -> argument.split(" +", 2)[1])
         .reduce((earlier, later) -> later);
   }
 
-  /** The number in the last rule of a kind. */
-  public double number(String kind, String route, double otherwise) {
-    return all(kind, route).stream().map(Double::valueOf).reduce(otherwise, (old, last) -> last);
+  /** The number in the last of a rule's lines. */
+  public double number(Rule rule, String route, double otherwise) {
+    return all(rule, route).stream().map(Double::valueOf).reduce(otherwise, (old, last) -> last);
   }
 }

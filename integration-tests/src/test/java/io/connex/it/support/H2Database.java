@@ -23,6 +23,11 @@ public record H2Database(String name) implements TestDatabase {
   }
 
   @Override
+  public String withSetting(String url, String setting) {
+    return url + ";" + setting;
+  }
+
+  @Override
   public void close() throws SQLException {
     execute("SHUTDOWN");
   }

@@ -68,7 +68,6 @@ final class MariaDbServer {
             "--port=" + port,
             "--socket=" + folder.resolve("socket"),
             "--pid-file=" + folder.resolve("pid"),
-            "--tmpdir=" + folder,
             "--skip-name-resolve",
             "--character-set-server=utf8mb4",
             "--default-time-zone=+00:00",

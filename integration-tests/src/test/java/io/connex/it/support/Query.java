@@ -14,21 +14,19 @@ import java.util.List;
  * @param parameters bound to a PreparedStatement; with none, a plain Statement runs the text
  * @param equalValuesMayDiffer whether the data holds values that are equal but print differently,
  *     such as 1.0 and 1.00, so that SQL leaves open which one is shown
- * @param sizesMayDiffer whether the sizes that the database gives its columns depend on its plan
  */
 public record Query(
-    String sql, List<Object> parameters, boolean equalValuesMayDiffer, boolean sizesMayDiffer) {
+    String sql, List<Object> parameters, boolean equalValuesMayDiffer, LooseMetadata metadata) {
   /** Turns a hang into a failure. */
   private static final int TIMEOUT_SECONDS = 120;
 
   public Query(String sql, List<Object> parameters, boolean equalValuesMayDiffer) {
-    this(sql, parameters, equalValuesMayDiffer, false);
+    this(sql, parameters, equalValuesMayDiffer, LooseMetadata.NONE);
   }
 
   /** With what a database's gaps leave open in its metadata. */
   public Query on(Vendor vendor) {
-    return new Query(
-        sql, parameters, equalValuesMayDiffer, vendor.gaps().says("loose-sizes", "", sql));
+    return new Query(sql, parameters, equalValuesMayDiffer, LooseMetadata.of(vendor.gaps(), sql));
   }
 
   public static Query of(String sql, Object... parameters) {
@@ -36,7 +34,7 @@ public record Query(
   }
 
   public Query withSql(String otherSql) {
-    return new Query(otherSql, parameters, equalValuesMayDiffer, sizesMayDiffer);
+    return new Query(otherSql, parameters, equalValuesMayDiffer, metadata);
   }
 
   public Answer run(Connection connection) throws SQLException {

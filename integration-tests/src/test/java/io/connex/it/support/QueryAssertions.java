@@ -9,9 +9,6 @@ import java.util.Optional;
 
 /** Checks a query's route and answer together, against the plain driver. */
 public record QueryAssertions(Connection plain, Connection connex) implements AutoCloseable {
-  /** The SQLState of an aggregate query that cannot take a forced route. */
-  public static final String DECLINED = "0A000";
-
   /** Opens both connections, the second with settings such as {@code connex.route=memory}. */
   public static QueryAssertions open(TestDatabase database, String... settings)
       throws SQLException {
@@ -31,6 +28,13 @@ public record QueryAssertions(Connection plain, Connection connex) implements Au
     return answer;
   }
 
+  /** Asserts the route and returns the first value, for a test that knows the answer itself. */
+  public static String valueBy(String route, Connection connex, String sql) throws SQLException {
+    String value = Sql.value(connex, sql);
+    Explanation.of(connex, sql).assertRoute(route);
+    return value;
+  }
+
   /** Asserts the plain driver's answer, by whichever route. */
   public Answer assertSameAnswer(Query query) throws SQLException {
     Answer expected = query.run(plain);
@@ -43,14 +47,16 @@ public record QueryAssertions(Connection plain, Connection connex) implements Au
   public SQLException assertSameError(Query query) {
     SQLException expected = assertThrows(SQLException.class, () -> query.run(plain), query.sql());
     SQLException actual = assertThrows(SQLException.class, () -> query.run(connex), query.sql());
-    failOn(Comparison.ofErrors(expected, actual), query);
+    failOn(SqlErrors.difference(expected, actual), query);
     return actual;
   }
 
   /** Asserts that the forced route refuses the query, and returns the reason. */
   public String assertDeclines(Query query) {
     SQLException refusal = assertThrows(SQLException.class, () -> query.run(connex), query.sql());
-    assertThat(refusal.getSQLState()).as("%s%n%s", query.sql(), refusal).isEqualTo(DECLINED);
+    assertThat(refusal.getSQLState())
+        .as("%s%n%s", query.sql(), refusal)
+        .isEqualTo(SqlErrors.DECLINED);
     return refusal.getMessage();
   }
 

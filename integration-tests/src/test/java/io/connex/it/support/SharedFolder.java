@@ -10,19 +10,14 @@ public final class SharedFolder {
   private SharedFolder() {}
 
   /** {@code ../shared} from the project directory, or the system property {@code connex.shared}. */
-  public static Path path() {
+  private static Path path() {
     return Path.of(System.getProperty("connex.shared", "../shared"));
-  }
-
-  public static boolean isPresent() {
-    return Files.isDirectory(path().resolve("data"))
-        && Files.isDirectory(path().resolve("workload"));
   }
 
   /** Skips the calling test where the folder is absent. */
   public static void assumePresent() {
     assumeTrue(
-        isPresent(),
+        Files.isDirectory(data().path()) && Files.isDirectory(workload().path()),
         () -> "No data/ and workload/ in " + path().toAbsolutePath() + "; set -Dconnex.shared=DIR");
   }
 

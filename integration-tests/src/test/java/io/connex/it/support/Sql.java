@@ -3,7 +3,6 @@ package io.connex.it.support;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.List;
 import java.util.regex.Pattern;
 
 /** Shorthands for one-off statements. */
@@ -14,19 +13,13 @@ public final class Sql {
   private Sql() {}
 
   /** The statements of a script, which not every driver takes at once. */
-  public static List<String> split(String script) {
-    return STATEMENT.matcher(script).results().map(found -> found.group().strip()).toList();
-  }
-
-  /** Runs statements in a vendor's spelling, which may be to leave one out. */
-  public static void execute(Connection connection, Vendor vendor, List<String> statements)
-      throws SQLException {
-    execute(
-        connection,
-        statements.stream()
-            .map(vendor.gaps()::spell)
-            .filter(sql -> !sql.isBlank())
-            .toArray(String[]::new));
+  public static String[] split(String script) {
+    return STATEMENT
+        .matcher(script)
+        .results()
+        .map(found -> found.group().strip())
+        .filter(sql -> !sql.isEmpty())
+        .toArray(String[]::new);
   }
 
   public static void execute(Connection connection, String... statements) throws SQLException {

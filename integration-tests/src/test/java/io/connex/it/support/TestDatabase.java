@@ -3,7 +3,6 @@ package io.connex.it.support;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
-import java.util.stream.Stream;
 
 /** A database of one test's own, reachable with and without Connex. Its URLs need no login. */
 public interface TestDatabase extends AutoCloseable {
@@ -14,15 +13,16 @@ public interface TestDatabase extends AutoCloseable {
 
   /** The URL through Connex, with settings such as {@code connex.route=memory}. */
   default String connexUrl(String... settings) {
-    StringBuilder url = new StringBuilder("jdbc:connex:").append(url().substring("jdbc:".length()));
+    String url = "jdbc:connex:" + url().substring("jdbc:".length());
     for (String setting : settings) {
-      char separator =
-          vendor() == Vendor.H2 || vendor() == Vendor.DUCKDB
-              ? ';'
-              : url.indexOf("?") < 0 ? '?' : '&';
-      url.append(separator).append(setting);
+      url = withSetting(url, setting);
     }
-    return url.toString();
+    return url;
+  }
+
+  /** Adds a setting to a URL, as this database's driver writes its own. */
+  default String withSetting(String url, String setting) {
+    return url + (url.contains("?") ? "&" : "?") + setting;
   }
 
   /** A new connection through the vendor's driver alone. */
@@ -36,11 +36,20 @@ public interface TestDatabase extends AutoCloseable {
   }
 
   /** Runs and commits statements through the vendor's driver, in the vendor's spelling. */
-  default void execute(String... statements) throws SQLException {
+  default void execute(String... scripts) throws SQLException {
     try (Connection connection = plain()) {
-      Sql.execute(
-          connection, vendor(), Stream.of(statements).flatMap(s -> Sql.split(s).stream()).toList());
+      for (String script : scripts) {
+        Sql.execute(connection, vendor().gaps().spellScript(script));
+      }
     }
+  }
+
+  /** Creates and analyses a table from a select list over {@code x}, which counts from 1. */
+  default void createTable(String name, String selectList, int rows) throws SQLException {
+    execute(
+        "CREATE UNLOGGED TABLE %s AS SELECT %s FROM generate_series(1, %d) x"
+            .formatted(name, selectList, rows),
+        "ANALYZE " + name);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.connex.it.support;
 
+import io.connex.it.support.Gaps.Rule;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Locale;
@@ -58,7 +59,7 @@ public enum Vendor {
   /** The routes that {@code -Droutes=memory,pushdown} names, or else those of its gaps file. */
   public List<String> routes() {
     String names = System.getProperty("routes", "");
-    return names.isEmpty() ? gaps.words("routes") : List.of(names.split(","));
+    return names.isEmpty() ? gaps.words(Rule.ROUTES) : List.of(names.split(","));
   }
 
   public Gaps gaps() {

@@ -38,11 +38,15 @@ public record Workload(Path path) {
         String group = file.getFileName().toString().replace(".sql", "");
         Matcher query = QUERY.matcher(Files.readString(file));
         while (query.find()) {
-          Path expected = path.resolve("expected").resolve(query.group(1) + ".csv.gz");
-          entries.add(new Entry(group, query.group(1), query.group(2), expected));
+          entries.add(entry(group, query.group(1), query.group(2)));
         }
       }
     }
     return entries;
+  }
+
+  /** A query whose expected rows, if any, lie in this folder. */
+  public Entry entry(String group, String name, String sql) {
+    return new Entry(group, name, sql, path.resolve("expected").resolve(name + Csv.SUFFIX));
   }
 }

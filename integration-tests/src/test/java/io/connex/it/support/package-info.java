@@ -1,5 +1,2 @@
-/**
- * Real databases for tests, and the comparison of Connex with the plain driver. Everything here
- * goes through JDBC only.
- */
+/** Real databases for tests, and the comparison of Connex with the plain driver. */
 package io.connex.it.support;

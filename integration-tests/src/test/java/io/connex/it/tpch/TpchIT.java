@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+/** The route is left to {@code auto}, which at this scale may rightly choose any. */
 class TpchIT {
   /** H2 gets less data, because it runs query 19 as a cross product. */
   @ParameterizedTest(name = "{0} at scale {1}")

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.connex.it.support.Explanation;
 import io.connex.it.support.Query;
-import io.connex.it.support.QueryAssertions;
 import io.connex.it.support.Sql;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.TrinoDatabase;
@@ -82,17 +81,16 @@ class TrinoRoutingIT {
       connex.setCatalog("tpch");
       connex.setSchema("sf1");
       for (int number = 1; number <= TpchQueries.COUNT; number++) {
-        Explanation.of(connex, Query.of(TpchQueries.text(number, 1))).assertRoute("native");
+        Explanation.of(connex, TpchQueries.text(number, 1)).assertRoute("native");
       }
     }
   }
 
   @Test
   void nullMatchesNullByHashing() throws SQLException {
-    try (QueryAssertions pushdown = QueryAssertions.open(database, "connex.route=pushdown")) {
-      Query query =
-          Query.of("SELECT COUNT(*) FROM skewed a JOIN skewed b ON a.k IS NOT DISTINCT FROM b.k");
-      String rewritten = pushdown.connex().unwrap(Inspector.class).rewrite(query.sql());
+    try (Connection pushdown = database.connex("connex.route=pushdown")) {
+      String sql = "SELECT COUNT(*) FROM skewed a JOIN skewed b ON a.k IS NOT DISTINCT FROM b.k";
+      String rewritten = pushdown.unwrap(Inspector.class).rewrite(sql);
       assertThat(Sql.value(plain, "EXPLAIN " + rewritten))
           .contains("InnerJoin")
           .doesNotContain("CrossJoin");

@@ -7,6 +7,7 @@ import io.connex.it.support.Explanation;
 import io.connex.it.support.Query;
 import io.connex.it.support.QueryAssertions;
 import io.connex.it.support.Sql;
+import io.connex.it.support.SqlErrors;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.TrinoDatabase;
 import java.math.BigDecimal;
@@ -95,7 +96,7 @@ class TrinoStateIT {
         IntStream.range(0, 100)
             .mapToObj(i -> "SUM(a.k + " + i + ")")
             .collect(Collectors.joining(", "));
-    Explanation explanation = Explanation.of(pushdown.connex(), Query.of("SELECT " + sums + PAIRS));
+    Explanation explanation = Explanation.of(pushdown.connex(), "SELECT " + sums + PAIRS);
     explanation.assertRoute("pushdown");
     assertThat(explanation.lines()).hasSizeGreaterThan(400);
   }
@@ -113,7 +114,7 @@ class TrinoStateIT {
       CompletableFuture<SQLException> failure = startEndless(statement);
       awaitRunning(true);
       statement.cancel();
-      assertThat(failure.get().getSQLState()).isEqualTo("57014");
+      assertThat(failure.get().getSQLState()).isEqualTo(SqlErrors.CANCELLED);
       awaitRunning(false);
       assertThat(Sql.value(connex, COUNT.sql())).isEqualTo("5");
     }

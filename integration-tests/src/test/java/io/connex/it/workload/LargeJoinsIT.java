@@ -2,9 +2,8 @@ package io.connex.it.workload;
 
 import io.connex.it.support.PostgresDatabase;
 import io.connex.it.support.QueryAssertions;
-import io.connex.it.support.Rows;
 import java.sql.SQLException;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -13,27 +12,21 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Tables large enough for several threads, slices, stamps and binary searches to come into play.
  */
 class LargeJoinsIT {
-  private static PostgresDatabase database;
+  @AutoClose private static PostgresDatabase database;
 
   /** A skewed graph with repeated edges, NULLs and signed weights, and the same without repeats. */
   @BeforeAll
   static void load() throws SQLException {
     database = PostgresDatabase.create();
     String vertex = "CAST(3000 * power((hashint4(x + %d) & 65535) / 65536.0, 2) AS integer)";
-    Rows.create(
-        database,
+    database.createTable(
         "e",
         ("NULLIF(%s, 17) AS s, %s AS t, NULLIF(x %% 9 - 4, 0) AS w, x %% 1000 * 0.25 AS price,"
                 + " 'n' || x %% 700 AS name, DATE '2020-01-01' + x * 7 %% 900 AS day")
             .formatted(vertex.formatted(0), vertex.formatted(1_000_000)),
         30_000);
-    Rows.create(database, "long", "x AS id, x % 3000 AS s, x % 977 AS v", 300_000);
+    database.createTable("long", "x AS id, x % 3000 AS s, x % 977 AS v", 300_000);
     database.execute("CREATE TABLE g AS SELECT DISTINCT s, t FROM e", "ANALYZE g");
-  }
-
-  @AfterAll
-  static void drop() throws SQLException {
-    database.close();
   }
 
   @ParameterizedTest

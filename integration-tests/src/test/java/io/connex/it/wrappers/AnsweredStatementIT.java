@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.connex.it.support.EveryVendor;
 import io.connex.it.support.Explanation;
-import io.connex.it.support.Query;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.Vendor;
 import java.math.BigDecimal;
@@ -228,13 +227,11 @@ class AnsweredStatementIT {
     Transcript actual = new Transcript();
     try (Connection plain = database.plain();
         Connection connex = database.connex("connex.route=memory")) {
-      assertThat(Explanation.of(connex, Query.of(QUERY)).route()).isEqualTo("memory");
+      Explanation.of(connex, QUERY).assertRoute("memory");
       client.run(plain, expected);
       client.run(connex, actual);
     }
-    assertThat(actual.lines())
-        .isNotEmpty()
-        .zipSatisfy(expected.lines(), (line, wanted) -> assertThat(line).isEqualTo(wanted));
+    assertThat(actual.lines()).isNotEmpty().containsExactlyElementsOf(expected.lines());
   }
 
   private static boolean set(PreparedStatement statement, int index) throws SQLException {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.connex.it.support.EveryVendor;
+import io.connex.it.support.Explanation;
 import io.connex.it.support.Query;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.Vendor;
@@ -14,6 +15,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 
 /** {@code EXPLAIN CONNEX} works through every kind of statement, or is refused by Connex. */
@@ -60,6 +62,21 @@ class ExplainIT {
         assertThatThrownBy(misuse).hasMessageStartingWith("EXPLAIN CONNEX runs only through");
       }
       assertThat(Query.of("SELECT k FROM t").run(connection).rows()).hasSize(1);
+    }
+  }
+
+  @Test
+  void analyzeRunsAQueryButNeverAWrite() throws SQLException {
+    try (TestDatabase database = Vendor.POSTGRESQL.createDatabase();
+        Connection connection = database.connex()) {
+      database.createTable("t", "MOD(x, 7) AS k", 20_000);
+      assertThat(
+              Explanation.analyze(connection, Query.of("SELECT k, COUNT(*) FROM t GROUP BY k"))
+                  .steps())
+          .anyMatch(step -> step.startsWith("7 rows"));
+      Explanation.analyze(connection, Query.of("DELETE FROM t")).assertRoute("native");
+      assertThat(Explanation.analyze(connection, Query.of("SELECT k FROM t")).steps())
+          .anyMatch(step -> step.startsWith("20,000 rows"));
     }
   }
 }

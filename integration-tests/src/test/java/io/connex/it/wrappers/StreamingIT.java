@@ -6,9 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.connex.it.support.EveryVendor;
+import io.connex.it.support.Explanation;
 import io.connex.it.support.Query;
 import io.connex.it.support.QueryAssertions;
 import io.connex.it.support.Sql;
+import io.connex.it.support.SqlErrors;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.Vendor;
 import java.sql.Connection;
@@ -38,7 +40,11 @@ import org.postgresql.core.TransactionState;
 @EveryVendor
 @Timeout(120)
 class StreamingIT {
-  private static final String[] SETTINGS = {"connex.route=memory", "connex.memory=1m"};
+  private static final String[] TIGHT = {"connex.route=memory", "connex.memory=1m"};
+
+  /** Enough to hold all pairs at once. */
+  private static final String[] ROOMY = {"connex.route=memory", "connex.memory=4m"};
+
   private static final String PAIRS = " FROM node a JOIN node b ON a.k = b.k GROUP BY a.id, b.id";
   private static final int PAIR_COUNT = 5_000;
   private static final String ALL = "SELECT a.id, b.id, COUNT(*)" + PAIRS;
@@ -72,8 +78,9 @@ class StreamingIT {
 
   @BeforeEach
   void connect() throws SQLException {
-    connection = database.connex(SETTINGS);
+    connection = database.connex(TIGHT);
     statement = connection.createStatement();
+    Explanation.of(connection, ALL).assertRoute("memory");
   }
 
   @AfterEach
@@ -84,7 +91,7 @@ class StreamingIT {
 
   @Test
   void theBatchesMakeUpTheDatabasesAnswer() throws SQLException {
-    try (QueryAssertions queries = QueryAssertions.open(database, SETTINGS)) {
+    try (QueryAssertions queries = QueryAssertions.open(database, TIGHT)) {
       for (String sql :
           List.of(
               "SELECT DISTINCT a.id, b.id FROM node a JOIN node b ON a.k = b.k",
@@ -92,15 +99,15 @@ class StreamingIT {
                   + PAIRS,
               ALL + " HAVING SUM(a.v) > 4 AND a.id + b.id > 150",
               ALL + " HAVING a.id + b.id < 0")) {
-        queries.assertAnswers("memory", sql);
-        assertThat(Query.of("EXPLAIN CONNEX ANALYZE " + sql).run(connection).texts().toString())
+        queries.assertAnswers("memory", Query.of(sql).on(vendor));
+        assertThat(Explanation.analyze(connection, Query.of(sql)).toString())
             .contains("in batches");
       }
     }
   }
 
   @Test
-  void limitOffsetAndMaxRowsStopEarly() throws SQLException {
+  void limitAndOffsetStopEarly() throws SQLException {
     assertThat(count(ENDLESS + " LIMIT 0")).isZero();
     assertThat(count(ENDLESS + " LIMIT 7")).isEqualTo(7);
     assertThat(count(ENDLESS + " LIMIT 1500 OFFSET 100001")).isEqualTo(1500);
@@ -112,8 +119,11 @@ class StreamingIT {
                     + ENDLESS.replace("SELECT a.id, b.id, c.id, d.id, e.id, f.id,", "SELECT")
                     + " LIMIT 9) t"))
         .isEqualTo("9");
+  }
+
+  @Test
+  void maxRowsStopsEarly() throws SQLException {
     statement.setMaxRows(1234);
-    assumeTrue(statement.getMaxRows() > 0, "the driver takes a limit on rows");
     assertThat(count(ENDLESS)).isEqualTo(1234);
     assertThat(count(ENDLESS + " LIMIT 1000 OFFSET 600")).isEqualTo(1000);
   }
@@ -122,7 +132,7 @@ class StreamingIT {
   void wrappersThatOnlySelectAndFilterPassTheBatchesOn() throws SQLException {
     String pairs = "(SELECT a.id AS x, b.id AS y, SUM(a.v) AS n" + PAIRS + ")";
     String endless = ENDLESS.replaceFirst("SELECT (.*?) FROM", "SELECT a.id AS x, g.id AS y FROM");
-    try (QueryAssertions queries = QueryAssertions.open(database, SETTINGS)) {
+    try (QueryAssertions queries = QueryAssertions.open(database, TIGHT)) {
       queries.assertAnswers(
           "memory",
           "WITH t AS "
@@ -150,9 +160,8 @@ class StreamingIT {
 
   @Test
   void anAggregateThatIsWrittenLikeAColumnSeesAllGroups() throws SQLException {
-    assumeTrue(vendor == Vendor.POSTGRESQL);
-    try (QueryAssertions queries =
-        QueryAssertions.open(database, SETTINGS[0], "connex.memory=4m")) {
+    assumeTrue(vendor == Vendor.POSTGRESQL, "it is about PostgreSQL alone");
+    try (QueryAssertions queries = QueryAssertions.open(database, ROOMY)) {
       queries.assertAnswers(
           "memory", "SELECT t.count FROM (SELECT a.id AS x, b.id AS y" + PAIRS + ") t");
       queries.assertAnswers("memory", "SELECT t.count FROM (" + ALL + ") t (x, y, n) LIMIT 1");
@@ -162,8 +171,7 @@ class StreamingIT {
   @Test
   void whatLooksAtSeveralGroupsGetsThemAllAtOnce() throws SQLException {
     String pairs = "(SELECT a.id AS x, b.id AS y" + PAIRS + ") t";
-    try (QueryAssertions queries =
-        QueryAssertions.open(database, SETTINGS[0], "connex.memory=4m")) {
+    try (QueryAssertions queries = QueryAssertions.open(database, ROOMY)) {
       for (String sql :
           List.of(
               "SELECT DISTINCT COUNT(*), a.id" + PAIRS,
@@ -173,7 +181,7 @@ class StreamingIT {
               "SELECT a.id" + PAIRS + " UNION SELECT 500",
               "SELECT 1 FROM (SELECT x FROM " + pairs + " LIMIT 4321) u",
               "SELECT 1 FROM (SELECT a.id" + PAIRS + " LIMIT 4321) u LIMIT 4500")) {
-        queries.assertAnswers("memory", sql);
+        queries.assertAnswers("memory", Query.of(sql).on(vendor));
       }
     }
   }
@@ -195,7 +203,6 @@ class StreamingIT {
 
   @Test
   void positionsAreThoseOfOneResult() throws SQLException {
-    assumeTrue(vendor == Vendor.POSTGRESQL || vendor == Vendor.H2, "both know their last row");
     try (Connection plain = database.plain()) {
       for (String rest :
           List.of(
@@ -251,7 +258,7 @@ class StreamingIT {
 
   @Test
   void readingAfterACommitBeginsNoTransaction() throws SQLException {
-    assumeTrue(vendor == Vendor.POSTGRESQL);
+    assumeTrue(vendor == Vendor.POSTGRESQL, "it is about PostgreSQL alone");
     connection.setAutoCommit(false);
     statement.setFetchSize(10);
     ResultSet rows = statement.executeQuery(ALL);
@@ -264,7 +271,7 @@ class StreamingIT {
 
   @Test
   void laterBatchesKeepTheSettingsOfTheFirst() throws SQLException {
-    assumeTrue(vendor == Vendor.POSTGRESQL);
+    assumeTrue(vendor == Vendor.POSTGRESQL, "it is about PostgreSQL alone");
     Sql.execute(connection, "SET TIME ZONE 'UTC'");
     ResultSet rows = statement.executeQuery("SELECT TIMESTAMPTZ '2020-01-01 12:00Z', 1" + PAIRS);
     Sql.execute(connection, "SET TIME ZONE 'Asia/Tokyo'");
@@ -285,7 +292,7 @@ class StreamingIT {
 
   @Test
   void theClockAndSubqueriesHaveOneValueInAllRows() throws SQLException {
-    try (Connection roomy = database.connex("connex.route=memory", "connex.memory=4m");
+    try (Connection roomy = database.connex(ROOMY);
         Statement own = roomy.createStatement()) {
       for (String value : List.of("CURRENT_TIMESTAMP", "(SELECT COUNT(*) FROM journal)")) {
         ResultSet rows = own.executeQuery("SELECT " + value + " AS x, 1, a.id, b.id" + PAIRS);
@@ -298,8 +305,7 @@ class StreamingIT {
 
   @Test
   void aScrollableResultComesWhole() throws SQLException {
-    assumeTrue(connection.getMetaData().supportsResultSetType(ResultSet.TYPE_SCROLL_INSENSITIVE));
-    try (Connection roomy = database.connex("connex.route=memory", "connex.memory=4m");
+    try (Connection roomy = database.connex(ROOMY);
         Statement own =
             roomy.createStatement(ResultSet.TYPE_SCROLL_INSENSITIVE, ResultSet.CONCUR_READ_ONLY)) {
       ResultSet rows = own.executeQuery(ENDLESS + " LIMIT 4000");
@@ -310,7 +316,6 @@ class StreamingIT {
 
   @Test
   void anErrorInALateBatchIsNeverTakenForTheEnd() throws SQLException {
-    assumeTrue(vendor == Vendor.POSTGRESQL || vendor == Vendor.H2, "both refuse to divide by 0");
     connection.setAutoCommit(false);
     Sql.execute(connection, "INSERT INTO journal VALUES (1)");
     ResultSet rows = statement.executeQuery("SELECT 1 / (a.id + b.id - 198), 1" + PAIRS);
@@ -325,7 +330,8 @@ class StreamingIT {
   void aCancelEndsTheReading() throws SQLException {
     ResultSet rows = statement.executeQuery(ENDLESS);
     statement.cancel();
-    assertThat(assertThrows(SQLException.class, () -> read(rows)).getSQLState()).isEqualTo("57014");
+    assertThat(assertThrows(SQLException.class, () -> read(rows)).getSQLState())
+        .isEqualTo(SqlErrors.CANCELLED);
     assertThat(count(ALL)).isEqualTo(PAIR_COUNT);
   }
 
@@ -334,7 +340,7 @@ class StreamingIT {
     statement.setQueryTimeout(1);
     SQLException failure =
         assertThrows(SQLException.class, () -> count(ENDLESS + " HAVING a.id + b.id < 0"));
-    assertThat(failure.getSQLState()).isEqualTo("57014");
+    assertThat(failure.getSQLState()).isEqualTo(SqlErrors.CANCELLED);
     statement.setQueryTimeout(0);
     assertThat(count(ALL)).isEqualTo(PAIR_COUNT);
   }
@@ -345,7 +351,7 @@ class StreamingIT {
       statement.executeQuery(ENDLESS).close();
       statement.executeQuery(ENDLESS);
       try (Statement closed = connection.createStatement();
-          Connection other = database.connex(SETTINGS)) {
+          Connection other = database.connex(TIGHT)) {
         closed.executeQuery(ENDLESS);
         other.createStatement().executeQuery(ENDLESS);
       }

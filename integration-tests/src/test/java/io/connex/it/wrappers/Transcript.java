@@ -1,6 +1,6 @@
 package io.connex.it.wrappers;
 
-import io.connex.it.support.Comparison;
+import io.connex.it.support.SqlErrors;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Wrapper;
@@ -22,7 +22,7 @@ final class Transcript {
       // Where a driver allows a call that others refuse, the result's identity does not count.
       lines.add(what + ": " + (seen instanceof Wrapper ? "an object of the driver's" : seen));
     } catch (SQLException e) {
-      lines.add(what + " fails: " + e.getSQLState() + " " + Comparison.messageOf(e));
+      lines.add(what + " fails: " + e.getSQLState() + " " + SqlErrors.messageOf(e));
     }
   }
 

@@ -1,9 +1,10 @@
-package io.connex.it.wrappers;
+package io.connex.it.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.connex.it.support.Query;
+import io.connex.it.support.SqlErrors;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.Vendor;
 import java.sql.Connection;
@@ -21,12 +22,11 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** A cancel or a time-out ends a query that would run for hours, and the connection goes on. */
+/** A cancel or a time-out reaches a view that would run for hours, whatever is reading it. */
 @ParameterizedClass
 @CsvSource({"POSTGRESQL, memory", "POSTGRESQL, auto", "H2, memory", "H2, auto"})
 @Timeout(value = 120, threadMode = ThreadMode.SEPARATE_THREAD)
-class StoppingIT {
-  private static final String QUERY_CANCELED = "57014";
+class CancelSlowViewIT {
   private static final String QUICK = "SELECT COUNT(*) FROM digit a JOIN digit b ON a.n = b.n";
   private static final String ENDLESS = "SELECT COUNT(*) FROM digit a JOIN slow b ON a.n = b.n";
 
@@ -63,17 +63,17 @@ class StoppingIT {
   }
 
   @Test
-  void aTimeOut() throws SQLException {
+  void aTimeOutLeavesTheConnectionUsable() throws SQLException {
     try (Statement statement = connection.createStatement()) {
       statement.setQueryTimeout(1);
       SQLException failure = assertThrows(SQLException.class, () -> statement.execute(ENDLESS));
-      assertThat(failure.getSQLState()).as("%s", failure).isEqualTo(QUERY_CANCELED);
+      assertThat(failure.getSQLState()).as("%s", failure).isEqualTo(SqlErrors.CANCELLED);
     }
     assertUsable();
   }
 
   @Test
-  void aCancelFromAnotherThread() throws Exception {
+  void aCancelLeavesTheConnectionUsable() throws Exception {
     try (Statement statement = connection.createStatement()) {
       FutureTask<Boolean> query = new FutureTask<>(() -> statement.execute(ENDLESS));
       Thread runner = new Thread(query);
@@ -85,7 +85,7 @@ class StoppingIT {
       Throwable failure = assertThrows(ExecutionException.class, query::get).getCause();
       assertThat(((SQLException) failure).getSQLState())
           .as("%s", failure)
-          .isEqualTo(QUERY_CANCELED);
+          .isEqualTo(SqlErrors.CANCELLED);
     }
     assertUsable();
   }

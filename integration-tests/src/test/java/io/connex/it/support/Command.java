@@ -1,24 +1,30 @@
-package io.connex.it.packaging;
+package io.connex.it.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /** Runs a program to its end. */
-final class Command {
-  static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-
+public final class Command {
   /** Turns a hang into a failure. */
   private static final int TIMEOUT_MINUTES = 5;
 
-  record Result(int exitCode, String out, String err) {}
+  public record Result(int exitCode, String out, String err) {}
 
   private Command() {}
 
-  static Result run(Path folder, String... command) throws IOException, InterruptedException {
+  public static Result run(Path folder, String... command)
+      throws IOException, InterruptedException {
+    return run(folder, List.of(command));
+  }
+
+  /** Runs it in a folder, which also takes its output. */
+  public static Result run(Path folder, List<String> command)
+      throws IOException, InterruptedException {
     Path out = Files.createTempFile(folder, "out", ".txt");
     Path err = Files.createTempFile(folder, "err", ".txt");
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());

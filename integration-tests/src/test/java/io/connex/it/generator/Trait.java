@@ -1,0 +1,14 @@
+package io.connex.it.generator;
+
+/** A habit of some databases that shapes the queries for them. Their gaps name it. */
+enum Trait {
+  /** Averages and variances of exact numbers are decimals. Elsewhere they may be doubles. */
+  EXACT_QUOTIENTS,
+  /**
+   * A percentile interpolates in doubles. Elsewhere it may use decimals, which have no infinity.
+   */
+  FLOATING_PERCENTILES,
+  /** A grouped expression is recognised inside a window. */
+  GROUPED_EXPRESSIONS_IN_WINDOWS,
+  NO_EXTREMES_OF_BOOLEANS_OR_UUIDS
+}

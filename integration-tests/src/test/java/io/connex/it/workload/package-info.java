@@ -1,0 +1,2 @@
+/** Queries over tables of realistic size. */
+package io.connex.it.workload;
