@@ -97,7 +97,6 @@ final class Planning {
   }
 
   private Appraisal appraise(SqlText.Block block, BlockPlan plan, RouteChoice choice) {
-
     return remember(
         estimates.appraisals,
         block.id(),
@@ -106,6 +105,7 @@ final class Planning {
                 block,
                 batches && Outlet.of(statement, id, plan).isPresent(),
                 plan,
+                statement.original(),
                 choice.statementTime(),
                 estimator));
   }

@@ -5,11 +5,17 @@ import io.connex.catalog.SqlText;
 import io.connex.catalog.TableName;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** What the database expects of a query, without running it. Times are in nanoseconds. */
 public interface Estimator {
   /** The time that the database's own plan would take. */
   double timeOf(SqlText query);
+
+  /** The tables that the database's own plan sums by their join key, before it joins them. */
+  default Set<String> tablesSummedFirst(SqlText statement) {
+    return Set.of();
+  }
 
   /** The time that a statement must take for a translation to be worth its questions. */
   default double timeWorthPlanning(SqlText statement) {

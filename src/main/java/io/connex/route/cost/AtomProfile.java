@@ -27,11 +27,7 @@ record AtomProfile(
 
   /** Where nothing is known of a column it is taken for a key: a guess must not invent fan-out. */
   static AtomProfile of(Atom atom, BlockPlan plan, Estimator estimator) {
-    Relation base = atom.relation();
-    while (!base.inputs().isEmpty()) {
-      base = base.inputs().get(0);
-    }
-    BlockPlan.Input input = plan.inputs().get(((Relation.Input) base).id());
+    BlockPlan.Input input = inputOf(atom, plan);
     Fetch fetch = plan.fetches().get(input.fetch());
     double rows = Math.max(1, estimator.estimate(fetch).rows());
     TableStatistics table =
@@ -57,6 +53,14 @@ record AtomProfile(
     }
     return new AtomProfile(
         rows, tableRows, degrees, key.size() == table.key().size() ? key : List.of());
+  }
+
+  static BlockPlan.Input inputOf(Atom atom, BlockPlan plan) {
+    Relation base = atom.relation();
+    while (!base.inputs().isEmpty()) {
+      base = base.inputs().get(0);
+    }
+    return plan.inputs().get(((Relation.Input) base).id());
   }
 
   Degrees degreesOf(Variable variable) {

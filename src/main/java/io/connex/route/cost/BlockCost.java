@@ -4,6 +4,7 @@ import io.connex.catalog.Fetch;
 import io.connex.source.Estimator;
 import io.connex.sql.translate.BlockPlan;
 import java.util.List;
+import java.util.Set;
 
 /**
  * The work behind one block, natively and in memory. Times are in nanoseconds.
@@ -23,8 +24,13 @@ public record BlockCost(double joinedRows, double fetchedRows, double computeTim
       List<PassProfile> passes,
       BlockPlan reduced,
       boolean whole,
+      Set<String> summedFirst,
       Estimator estimator) {
-    double joinedRows = passes.stream().mapToDouble(PassProfile::joinedRows).max().orElse(0);
+    double joinedRows =
+        passes.stream()
+            .mapToDouble(pass -> pass.joinedRowsAfterSumming(summedFirst, plan))
+            .max()
+            .orElse(0);
     double tuples = passes.stream().mapToDouble(PassProfile::tuples).sum();
     double groups = passes.stream().mapToDouble(PassProfile::groups).max().orElse(0);
     double fetchedRows = 0;

@@ -2,6 +2,7 @@ package io.connex.route.cost;
 
 import io.connex.algebra.AggregateQuery;
 import io.connex.algebra.Variable;
+import io.connex.catalog.TableName;
 import io.connex.plan.Decomposition;
 import io.connex.plan.Planner;
 import io.connex.plan.QueryShape;
@@ -9,6 +10,7 @@ import io.connex.source.Estimator;
 import io.connex.sql.translate.BlockPlan;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /** What the statistics say of one pass over a join, on whichever route it runs. */
 record PassProfile(
@@ -31,6 +33,21 @@ record PassProfile(
         Planner.plan(QueryShape.of(query), profile),
         joinedRows,
         Math.min(joinedRows, groupsOf(query, profile.atoms)));
+  }
+
+  /** The rows that the database joins, if it first cuts these tables down to a row for each key. */
+  double joinedRowsAfterSumming(Set<String> tables, BlockPlan plan) {
+    List<AtomProfile> rest = new ArrayList<>();
+    for (int atom = 0; atom < query.atoms().size(); atom++) {
+      TableName table =
+          plan.fetches().get(AtomProfile.inputOf(query.atoms().get(atom), plan).fetch()).table();
+      if (table == null || !tables.contains(table.table())) {
+        rest.add(profile.atoms.get(atom));
+      }
+    }
+    return rest.size() == query.atoms().size()
+        ? joinedRows
+        : Math.min(joinedRows, JoinSize.of(rest));
   }
 
   /** The tuples that the engine handles, which are never more than the tables and their join. */

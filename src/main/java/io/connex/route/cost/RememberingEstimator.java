@@ -6,6 +6,7 @@ import io.connex.catalog.TableName;
 import io.connex.source.Estimator;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 
 /** Asks the database each question once. */
 public final class RememberingEstimator implements Estimator {
@@ -21,6 +22,11 @@ public final class RememberingEstimator implements Estimator {
   @Override
   public double timeOf(SqlText query) {
     return times.computeIfAbsent(query.original(), database::timeOf);
+  }
+
+  @Override
+  public Set<String> tablesSummedFirst(SqlText statement) {
+    return database.tablesSummedFirst(statement.original());
   }
 
   @Override

@@ -1,6 +1,5 @@
 package io.connex.source.postgres;
 
-import io.connex.algebra.Declined;
 import io.connex.catalog.Catalog;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
@@ -14,8 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Set;
 
 /** Reads PostgreSQL's EXPLAIN and pg_stats. The rates are rough, and only their ratios matter. */
 final class PostgresEstimator implements Estimator {
@@ -23,9 +21,6 @@ final class PostgresEstimator implements Estimator {
   private static final double TIME_PER_JOINED_ROW = 100;
   private static final double TIME_PER_FETCHED_ROW = 60;
   private static final double TIME_PER_FETCHED_VALUE = 25;
-
-  private static final Pattern TOP_NODE =
-      Pattern.compile("\\.\\.([\\d.]+) rows=(\\d+) width=\\d+\\)$");
 
   private static final String STATISTICS =
       """
@@ -37,6 +32,7 @@ final class PostgresEstimator implements Estimator {
 
   private final Calls calls;
   private final Catalog catalog;
+  private final Map<SqlText, PostgresPlan> plans = new HashMap<>();
 
   PostgresEstimator(Calls calls, Catalog catalog) {
     this.calls = calls;
@@ -45,28 +41,30 @@ final class PostgresEstimator implements Estimator {
 
   @Override
   public double timeOf(SqlText query) {
-    return explain(query).time();
+    return TIME_PER_COST_UNIT * explain(query).cost();
+  }
+
+  @Override
+  public Set<String> tablesSummedFirst(SqlText statement) {
+    return explain(statement).tablesSummedFirst();
   }
 
   @Override
   public Estimate estimate(Fetch fetch) {
-    Estimate scan = explain(fetch.sql());
+    PostgresPlan scan = explain(fetch.sql());
     double perRow = TIME_PER_FETCHED_ROW + TIME_PER_FETCHED_VALUE * fetch.fields().size();
-    return new Estimate(scan.rows(), scan.time() + scan.rows() * perRow);
+    return new Estimate(scan.rows(), TIME_PER_COST_UNIT * scan.cost() + scan.rows() * perRow);
   }
 
-  private Estimate explain(SqlText query) {
-    String top =
+  private PostgresPlan explain(SqlText query) {
+    return plans.computeIfAbsent(query, this::ask);
+  }
+
+  private PostgresPlan ask(SqlText query) {
+    SqlText explain = SqlText.of("EXPLAIN ", query);
+    return PostgresPlan.of(
         Calls.unchecked(
-            () ->
-                calls.query(
-                    SqlText.of("EXPLAIN ", query), rows -> rows.next() ? rows.getString(1) : ""));
-    Matcher node = TOP_NODE.matcher(top);
-    if (!node.find()) {
-      throw new Declined("the database's plan is not understood");
-    }
-    return new Estimate(
-        Double.parseDouble(node.group(2)), TIME_PER_COST_UNIT * Double.parseDouble(node.group(1)));
+            () -> calls.query(explain, rows -> Calls.readAll(rows, row -> row.getString(1)))));
   }
 
   @Override
