@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** H2's plans have no costs, only the index by which each table is read. The rest is row counts. */
 final class H2Estimator implements Estimator {
@@ -30,10 +31,15 @@ final class H2Estimator implements Estimator {
       " AND DATA_TYPE IN ('TINYINT', 'SMALLINT', 'INTEGER', 'BIGINT', 'NUMERIC', 'CHARACTER',"
           + " 'CHARACTER VARYING', 'UUID', 'DATE')";
 
-  /** A table with its access path, which has a condition after a colon if it is a lookup. */
+  /** The plan of a subquery or view stands in a comment, where names are quoted only if need be. */
+  private static final String NAME = "\"[^\"]+\"|\\w+";
+
+  /** A table with its index, which has a condition after a colon if it is a lookup. */
   private static final Pattern ACCESS =
       Pattern.compile(
-          "(FROM|JOIN) \"([^\"]+)\"\\.\"([^\"]+)\"(?: \"[^\"]+\")?\\s+/\\* [^:*]++(:)?");
+          "(?<clause>FROM|JOIN) (?<schema>%1$s)\\.(?<table>%1$s)(?: (?:%1$s))?".formatted(NAME)
+              + "\\s+/\\* (?<index>(?:%s)\\.[^:*]++)".formatted(NAME)
+              + "(?:(?<lookup>:)|(?<filter>\\*/\\s+/\\* WHERE))?");
 
   private final Calls calls;
   private final Catalog catalog;
@@ -48,18 +54,33 @@ final class H2Estimator implements Estimator {
     return timeOfPlan(planOf(query));
   }
 
-  /** Joins are nested loops, so each table that is scanned multiplies the work. */
+  /**
+   * Joins are nested loops, so each table that is scanned multiplies the work. A loop over a whole
+   * table is taken to find all rows of one that refers to it.
+   */
   private double timeOfPlan(String plan) {
     double total = 0;
     double loop = 0;
+    boolean unfiltered = false;
     for (Matcher access = ACCESS.matcher(plan); access.find(); ) {
-      loop = access.group(1).equals("FROM") ? 1 : loop;
-      if (access.group(4) == null) {
-        loop *= rowsOf(new TableName(List.of(access.group(2), access.group(3))));
+      boolean scan = access.group("lookup") == null;
+      if (access.group("clause").equals("FROM")) {
+        loop = 1;
+        unfiltered = scan && access.group("filter") == null;
+      }
+      if (scan) {
+        loop *= rowsOf(tableOf(access));
+      } else if (unfiltered && !access.group("index").contains("PRIMARY_KEY")) {
+        loop = Math.max(loop, rowsOf(tableOf(access)));
       }
       total += loop;
     }
     return TIME_PER_SCANNED_ROW * total;
+  }
+
+  private static TableName tableOf(Matcher access) {
+    return new TableName(
+        Stream.of("schema", "table").map(part -> access.group(part).replace("\"", "")).toList());
   }
 
   @Override
@@ -67,8 +88,8 @@ final class H2Estimator implements Estimator {
     String plan = planOf(fetch.sql());
     double rows = 0;
     for (Matcher access = ACCESS.matcher(plan); access.find(); ) {
-      double size = rowsOf(new TableName(List.of(access.group(2), access.group(3))));
-      rows = Math.max(rows, access.group(4) == null ? size : size * SHARE_FOUND_BY_INDEX);
+      double size = rowsOf(tableOf(access));
+      rows = Math.max(rows, access.group("lookup") == null ? size : size * SHARE_FOUND_BY_INDEX);
     }
     rows = rows == 0 && fetch.table() == null ? ROWS_OF_UNKNOWN_SOURCE : rows;
     return new Estimate(rows, timeOfPlan(plan) + TIME_PER_FETCHED_ROW * rows);
