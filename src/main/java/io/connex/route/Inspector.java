@@ -131,9 +131,14 @@ public final class Inspector {
         Warnings.about(router, request, sql));
   }
 
+  /** Whether only Connex can answer the query. */
+  public boolean asksProvenance(String sql) throws SQLException {
+    return router.asksProvenance(sql);
+  }
+
   /** The statement that the pushdown route would run. Fails as {@link #plan} does. */
   public String rewrite(String sql) throws SQLException {
-    if (router.asksProvenance(sql)) {
+    if (asksProvenance(sql)) {
       throw new SQLException("provenance functions have no SQL", "0A000");
     }
     return String.valueOf(translate(Route.PUSHDOWN, requestFor(sql)).pushdown());

@@ -33,6 +33,27 @@ class CommandsTest extends ShellTestBase {
   }
 
   @Test
+  void describesTheTableThatAQueryWouldRead() {
+    String twins = "CREATE TABLE \"Twin\" (quoted INT); CREATE TABLE twin (folded INT);\n";
+    assertThat(script(twins + "\\d Twin").out()).contains("FOLDED").doesNotContain("QUOTED");
+    assertThat(script(twins + "\\d \"Twin\"").out()).contains("QUOTED").doesNotContain("FOLDED");
+    assertThat(script("\\d information_schema.tables").out()).contains("TABLE_NAME");
+  }
+
+  @Test
+  void theDemoJoinThatFansOutIsTakenAtOnce() {
+    assertThat(
+            run(
+                    "--format=csv",
+                    "-c",
+                    "\\plan SELECT MAX(pairs) FROM (SELECT COUNT(*) pairs FROM branch b"
+                        + " JOIN sale own ON own.person = b.person"
+                        + " JOIN sale other ON other.product = own.product GROUP BY city) cities")
+                .out())
+        .startsWith("route: memory");
+  }
+
+  @Test
   void setsTheRouteAndSaysWhichWasTaken() {
     Run run = script("\\timing on\n\\route memory\n" + QUERY + ";\n\\route native\n" + QUERY);
     assertThat(run.out()).isEqualTo("K,R\nb,10.00\na,30.00\n".repeat(2));
@@ -79,12 +100,16 @@ class CommandsTest extends ShellTestBase {
           \\compare DELETE FROM sale                                | nothing to compare
           \\compare SELECT MAX(NEXT VALUE FOR ticket) FROM shop, sale | volatile
           \\compare SELECT COUNT(*) FROM OLD TABLE (DELETE FROM sale) | nothing to compare
+          \\compare SELECT connex_why() FROM shop                    | only Connex has
+          \\compare SELECT LOCALTIME(9), COUNT(*) FROM shop, sale    | reads the clock
           \\plan SELECT SUM(typo) FROM shop, sale                   | "TYPO" not found
           \\plan a.png                                              | must end in .svg
+          \\plan a.png SELECT COUNT(*) FROM shop, sale              | must end in .svg
           \\plan ~/no/a.svg SELECT COUNT(*) FROM shop, sale         | cannot write
           \\nope                                                    | unknown command \\nope
           \\route fast                                              | takes one of auto
           \\d nope                                                  | no table or view nope
+          \\d "shop"                                                | no table or view "shop"
           \\i ~/loop.sql                                            | include itself
           DELETE FROM sale \\x                                      | has no semicolon
           """)

@@ -41,8 +41,8 @@ public final class AddressBook {
 
   /** What to say when nothing was found. It does not repeat the text, which may be a password. */
   public String advice() throws ShellException {
-    return "the URL must start with jdbc: or postgres://, as in postgres://localhost/shop, or be a"
-        + " name in "
+    return "there is no such connection. A URL must start with jdbc: or postgres://, as in"
+        + " postgres://localhost/shop, and a name must be in "
         + file
         + (names().isEmpty() ? "" : ": " + String.join(", ", names()));
   }

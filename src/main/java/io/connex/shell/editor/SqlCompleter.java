@@ -36,7 +36,7 @@ final class SqlCompleter {
     if (last >= 1 && before.get(last).is(".")) {
       String qualifier = before.get(last - 1).name();
       Table table = tablesByAlias().get(qualifier.toLowerCase(Locale.ROOT));
-      table = table == null ? schema.find("", qualifier) : table;
+      table = table == null ? schema.find(null, before.get(last - 1)) : table;
       return table == null ? tables(qualifier) : columns(List.of(table));
     }
     if (expectsTable(last + 1)) {
@@ -105,7 +105,7 @@ final class SqlCompleter {
     for (int at = 0; at < tokens.size(); at++) {
       if (tokens.get(at).isName() && expectsTable(at)) {
         int name = is(at + 1, ".") && at + 2 < tokens.size() ? at + 2 : at;
-        Table table = schema.find(name > at ? tokens.get(at).name() : "", tokens.get(name).name());
+        Table table = schema.find(name > at ? tokens.get(at) : null, tokens.get(name));
         int alias = name + (is(name + 1, "as") ? 2 : 1);
         boolean aliased =
             alias < tokens.size()

@@ -113,7 +113,7 @@ final class Commands {
   }
 
   private void plan(Entry entry) throws ShellException, SQLException, IOException {
-    if (entry.sql().matches("\\S+\\.\\w+")) {
+    if (entry.sql().matches("(?s)[\\w./~-]+\\.\\w+(\\s.*)?")) {
       throw new ShellException("the name of the picture must end in .svg");
     }
     if (entry.argument().isEmpty()) {

@@ -54,11 +54,12 @@ final class Descriptions {
   }
 
   Rows columns(String written) throws SQLException, ShellException {
-    List<String> parts =
-        link.tokens(written).stream().filter(Token::isName).map(Token::name).toList();
+    List<Token> parts = link.tokens(written).stream().filter(Token::isName).toList();
     int last = parts.size() - 1;
     Table table =
-        last < 0 ? null : link.schema().find(last > 0 ? parts.get(last - 1) : "", parts.get(last));
+        last < 0
+            ? null
+            : link.schema().find(last > 0 ? parts.get(last - 1) : null, parts.get(last));
     if (table == null) {
       throw new ShellException("there is no table or view " + written + "; \\d lists them");
     }

@@ -36,8 +36,9 @@ record ErrorPosition(String sql, List<Token> tokens) {
     int start = Inspector.startOfQuery(sql);
     Matcher found = POSTGRESQL.matcher(message);
     if (found.find()) {
-      return new Found(
-          advance(start, Integer.parseInt(found.group(1)) - 1), found.replaceFirst(""));
+      int index = advance(start, Integer.parseInt(found.group(1)) - 1);
+      String rest = found.replaceFirst("");
+      return followsStandIn(index) ? in(rest, state) : new Found(index, rest);
     }
     if (found.usePattern(H2).find(0)) {
       String before = H2_ESCAPE.matcher(found.group(1)).replaceAll("_");
@@ -56,6 +57,12 @@ record ErrorPosition(String sql, List<Token> tokens) {
     boolean aboutNames = state == null || state.matches("42.*|900(22|16)");
     return new Found(
         aboutNames && found.usePattern(QUOTED_NAME).find(0) ? find(found) : -1, message);
+  }
+
+  /** The database sees another text in a provenance function's place, which moves what follows. */
+  private boolean followsStandIn(int index) {
+    return tokens.stream()
+        .anyMatch(token -> token.start() < index && token.key().startsWith("connex_"));
   }
 
   /** The name that the message quotes, if the statement has it just once. */

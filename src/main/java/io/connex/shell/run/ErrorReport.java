@@ -39,7 +39,7 @@ final class ErrorReport {
     String text =
         message.replace(
             "COPY commands are only supported using the CopyManager API.",
-            "the shell has no COPY to or from the client; to export, use \\o and \\format csv.");
+            "the shell has no COPY to or from the client; to export, use --format csv --exact.");
     // MySQL may cut what it quotes in the middle of a password.
     return secret
         ? Passwords.hide(ErrorPosition.MYSQL.matcher(text).replaceFirst("here"), tokens)

@@ -21,6 +21,7 @@ import java.util.concurrent.TimeUnit;
 record Insight(Link link, StatementRunner runner, Output output, int maxRuns) {
   private static final long NANOS_FOR_RUNS = TimeUnit.SECONDS.toNanos(2);
   private static final String NATIVE = "native";
+  private static final String CLOCK = "now|(current_|local)time(stamp)?|\\w+_timestamp";
 
   private record Timed(Answer answer, long nanos) {}
 
@@ -47,13 +48,17 @@ record Insight(Link link, StatementRunner runner, Output output, int maxRuns) {
 
   /** Only a query that has a plan runs, and so never one that could write, let alone twice. */
   void compare(String sql) throws SQLException, ShellException, IOException {
+    if (link.inspector.asksProvenance(sql)) {
+      throw new ShellException("nothing to compare, as only Connex has the provenance functions");
+    }
     String chosen = planOf(sql, "compare").verdict().route();
     Timed ours = time(sql, chosen.equals(NATIVE) ? "memory" : chosen);
     Timed theirs = time(sql, NATIVE);
     Ordering order = Ordering.of(link.tokens(sql), theirs.answer().columns());
     Comparison.Finding finding = Comparison.of(ours.answer(), theirs.answer(), order);
     if (!finding.agrees()) {
-      throw new ShellException(finding.text());
+      boolean readsClock = link.tokens(sql).stream().anyMatch(token -> token.key().matches(CLOCK));
+      throw new ShellException(finding.text() + (readsClock ? "; the query reads the clock" : ""));
     }
     double ratio = (double) theirs.nanos() / ours.nanos();
     output.printLine(finding.text());

@@ -39,12 +39,13 @@ public final class Link implements AutoCloseable {
   public String describe() throws SQLException {
     DatabaseMetaData metadata = connection.getMetaData();
     String user = metadata.getUserName();
-    return "Connected to %s (%s %d.%d)%s."
+    // Drivers misreport the numbers by themselves, and MariaDB poses as MySQL 5.5.5.
+    String version = metadata.getDatabaseProductVersion();
+    return "Connected to %s (%s %s)%s."
         .formatted(
             name,
-            metadata.getDatabaseProductName(),
-            metadata.getDatabaseMajorVersion(),
-            metadata.getDatabaseMinorVersion(),
+            version.contains("MariaDB") ? "MariaDB" : metadata.getDatabaseProductName(),
+            version.replaceFirst("(?s)^(?:5\\.5\\.5-|v)?(\\d+(?:\\.\\d+)?).*", "$1"),
             user == null || user.isEmpty() ? "" : " as " + user);
   }
 

@@ -1,5 +1,6 @@
 package io.connex.shell.run;
 
+import io.connex.shell.script.Token;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
@@ -25,6 +26,11 @@ public final class Schema {
    * @param schema empty in a database that has none
    */
   public record Table(@Nullable String catalog, String schema, String name, String kind) {
+    boolean isTheUsers() {
+      return !kind.startsWith("system")
+          && !SYSTEM_SCHEMAS.contains(schema.toLowerCase(Locale.ROOT));
+    }
+
     @Nullable String schemaOrNull() {
       return schema.isEmpty() ? null : schema;
     }
@@ -35,47 +41,72 @@ public final class Schema {
 
   private final Connection connection;
   private final Map<Table, List<Field>> fields = new HashMap<>();
-  private @Nullable List<Table> tables;
+  private @Nullable List<Table> allTables;
 
   Schema(Connection connection) {
     this.connection = connection;
   }
 
   void forget() {
-    tables = null;
+    allTables = null;
     fields.clear();
   }
 
   public List<Table> tables() throws SQLException {
-    if (tables == null) {
+    return allTables().stream().filter(Table::isTheUsers).toList();
+  }
+
+  private List<Table> allTables() throws SQLException {
+    if (allTables == null) {
       List<Table> found = new ArrayList<>();
       String catalog = connection.getCatalog();
       try (ResultSet rows = connection.getMetaData().getTables(catalog, null, "%", null)) {
         while (rows.next()) {
           String schema = text(rows, "TABLE_SCHEM");
           String kind = text(rows, "TABLE_TYPE").toLowerCase(Locale.ROOT).replace("base ", "");
-          if (kind.matches("(?!system).*(table|view|temporary)")
-              && !SYSTEM_SCHEMAS.contains(schema.toLowerCase(Locale.ROOT))) {
+          if (kind.matches(".*(table|view|temporary)")) {
             found.add(new Table(catalog, schema, text(rows, "TABLE_NAME"), kind));
           }
         }
       }
       found.sort(Comparator.comparing(Table::schema).thenComparing(Table::name));
-      tables = found;
+      allTables = found;
     }
-    return tables;
+    return allTables;
   }
 
-  /** The table that a name is likeliest to mean: one of that very case, in the current schema. */
-  public @Nullable Table find(String schema, String name) throws SQLException {
+  /**
+   * The table that a name is likeliest to mean: the one that SQL would read, or else one like it.
+   */
+  public @Nullable Table find(@Nullable Token schema, Token name) throws SQLException {
     String current = connection.getSchema();
-    return tables().stream()
-        .filter(table -> table.name().equalsIgnoreCase(name))
-        .filter(table -> schema.isEmpty() || table.schema().equalsIgnoreCase(schema))
+    String stored = asStored(name);
+    boolean exact = name.kind() == Token.Kind.QUOTED_NAME && foldsNames();
+    return allTables().stream()
+        .filter(
+            table -> exact ? table.name().equals(stored) : table.name().equalsIgnoreCase(stored))
+        .filter(table -> schema == null || table.schema().equalsIgnoreCase(schema.name()))
         .min(
             Comparator.comparing((Table table) -> !table.schema().equals(current))
-                .thenComparing(table -> !table.name().equals(name)))
+                .thenComparing(table -> !table.isTheUsers())
+                .thenComparing(table -> !table.name().equals(stored)))
         .orElse(null);
+  }
+
+  private String asStored(Token name) throws SQLException {
+    if (name.kind() == Token.Kind.QUOTED_NAME || !foldsNames()) {
+      return name.name();
+    }
+    return connection.getMetaData().storesUpperCaseIdentifiers()
+        ? name.text().toUpperCase(Locale.ROOT)
+        : name.key();
+  }
+
+  /** Whether a name has one case without quotes, and keeps its own within them. */
+  private boolean foldsNames() throws SQLException {
+    DatabaseMetaData metadata = connection.getMetaData();
+    return metadata.supportsMixedCaseQuotedIdentifiers()
+        && (metadata.storesUpperCaseIdentifiers() || metadata.storesLowerCaseIdentifiers());
   }
 
   public List<Field> fieldsOf(Table table) throws SQLException {

@@ -15,6 +15,7 @@ import io.connex.shell.script.ScriptReader;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One session: a connection, and the statements and commands that run on it in turn. */
@@ -22,6 +23,8 @@ public final class Shell implements AutoCloseable {
   /** What the command line has set up. */
   public record Setup(
       Streams streams, Output output, Login login, AddressBook addresses, ScriptReader scripts) {}
+
+  private static final Pattern SETS_CONNEX = Pattern.compile("(?i)set\\s+(\\w+\\s+)?connex\\.");
 
   final Setup setup;
   final StatementRunner runner;
@@ -161,6 +164,13 @@ public final class Shell implements AutoCloseable {
     }
     StatementRunner.Run run = runner.run(link, entry.sql(), true, new Printing(entry));
     lastVerdict = run.verdict();
+    if (SETS_CONNEX.matcher(entry.sql()).lookingAt()) {
+      setup
+          .streams()
+          .report(
+              entry.locate(0)
+                  + "notice: SET does not reach Connex; use \\route, or a setting in the URL");
+    }
     if (timing) {
       int width = run.verdict().width();
       String route = "route " + run.verdict().route() + (width > 0 ? " · width " + width : "");

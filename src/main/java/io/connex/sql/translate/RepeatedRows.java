@@ -36,7 +36,7 @@ public final class RepeatedRows {
         Set<Integer> repeating = added.isEmpty() ? Set.of() : notFixedBy(added);
         if (!repeating.isEmpty()) {
           warnings.add(
-              "%s counts a row of %s again for each match in %s (not joined on a primary key)"
+              "%s counts a row of %s again for each match in %s (no primary key limits it to one)"
                   .formatted(binder.sources().describe(expr), names(added), names(repeating)));
         }
       }

@@ -77,6 +77,18 @@ class PostgresShellIT extends ShellTestBase {
   }
 
   @Test
+  void marksAnErrorThatFollowsAProvenanceFunction() {
+    assertThat(csv(database.url(), "SELECT connex_witness(), typo, 1, 2 FROM pg_am").err())
+        .endsWith("\n  SELECT connex_witness(), typo, 1, 2 FROM pg_am\n" + " ".repeat(27) + "^\n");
+  }
+
+  @Test
+  void saysThatSetDoesNotChangeTheRoute() {
+    assertThat(csv(database.url(), "SET connex.route = memory").err())
+        .contains("notice", "\\route");
+  }
+
+  @Test
   void printsRowsBeforeTheDatabaseHasMadeThemAll() {
     Run run = csv(database.url(), "SELECT 1 / (5000 - n) q FROM generate_series(1, 9000) n");
     assertThat(run.out().lines()).hasSize(4_001);
@@ -145,7 +157,7 @@ class PostgresShellIT extends ShellTestBase {
 
   @Test
   void saysWhatToUseInsteadOfCopy() {
-    assertThat(csv(database.url(), "COPY (SELECT 1) TO STDOUT").err()).contains("\\format csv");
+    assertThat(csv(database.url(), "COPY (SELECT 1) TO STDOUT").err()).contains("--format csv --exact");
   }
 
   @Test
