@@ -6,86 +6,112 @@ import io.connex.catalog.TypeKind;
 import io.connex.dialect.SyntaxRule;
 import io.connex.sql.bind.Binder;
 import io.connex.sql.bind.BoundBlock;
+import io.connex.sql.bind.Functions;
 import io.connex.sql.syntax.Expr;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * Declines a block whose answer would change with the plan that the database picks for it. MariaDB
- * keeps digits beyond an average's scale, and drops them when it stores the average in a temporary
- * table. Such a table can also change the type of a MIN or MAX.
+ * keeps digits beyond an average's scale: nine where a decimal is wanted, all that a double has
+ * where one is wanted, and none once it has stored the average in a temporary table. Such a table
+ * can also change the type of a MIN or MAX.
  */
 final class PlanDependence {
-  private static final String REASON = "an aggregate's type or digits depend on the plan";
+  private static final String REASON = "an aggregate's type or digits are the plan's choice";
+
+  private static final Pattern DECIMAL_OPERATION =
+      Pattern.compile(
+          "# [-+*/] #|- #|# (not )?(between # and #|in\\([#, ]+\\))|cast\\(# as decimal.*"
+              + "|(abs|round|truncate|floor|ceil|ceiling|coalesce|ifnull)\\([#, ]+\\)");
 
   private final Binder binder;
+  private final boolean mayBeStored;
 
-  private PlanDependence(Binder binder) {
+  private PlanDependence(Binder binder, BoundBlock block) {
     this.binder = binder;
+    this.mayBeStored = mayStoreGroups(block, binder.functions());
   }
 
   static void check(BoundBlock block, boolean outermost, List<Expr> aggregates, Binder binder) {
     if (!binder.syntax().has(SyntaxRule.MERGED_SUBQUERIES)) {
       return;
     }
-    PlanDependence dependence = new PlanDependence(binder);
     for (Expr aggregate : aggregates) {
       SqlType type = binder.sources().typeOf(aggregate);
-      if (type.kind() == TypeKind.OTHER && (!outermost || isExtreme(aggregate))) {
-        throw Declined.whole(REASON, type.name());
+      boolean isExtreme = aggregate.shape().matches("(?s)(min|max)\\(.*");
+      if (type.kind() == TypeKind.OTHER && (!outermost || isExtreme)) {
+        throw Declined.whole(REASON, binder.sources().describe(aggregate));
       }
     }
-    if (dependence.mayStoreGroups(block)
-        && block.results().stream().anyMatch(dependence::readsHiddenDigits)) {
-      throw Declined.whole(REASON, "a computation on AVG, with sorting, DISTINCT or a window");
+    PlanDependence dependence = new PlanDependence(binder, block);
+    for (Expr part : block.results().stream().flatMap(Expr::walk).toList()) {
+      if (part.operands().stream().anyMatch(dependence::isAverage) && !dependence.isSettled(part)) {
+        throw Declined.whole(REASON, binder.sources().describe(part));
+      }
     }
-  }
-
-  private static boolean isExtreme(Expr aggregate) {
-    return aggregate.shape().matches("(?s)(min|max)\\(.*");
   }
 
   /** Groups that come out in the order asked for are sent as they are made. */
-  private boolean mayStoreGroups(BoundBlock block) {
-    if (block.results().stream()
-        .anyMatch(part -> part.contains(binder.functions()::seesOtherRows))) {
+  private static boolean mayStoreGroups(BoundBlock block, Functions functions) {
+    if (block.results().stream().anyMatch(part -> part.contains(functions::seesOtherRows))) {
       return true;
     }
     if (block.groupingSets().isEmpty()) {
       return false;
     }
-    List<Expr> keys = block.groupingSets().get(0);
     List<Expr> order =
         block.orderBy().stream()
             .map(BoundBlock.Ordering::expression)
             .filter(key -> !key.equals(Shapes.NULL))
             .toList();
-    return block.distinct() || Collections.indexOfSubList(keys, order) != 0;
+    return block.distinct() || Collections.indexOfSubList(block.groupingSets().get(0), order) != 0;
   }
 
-  private boolean readsHiddenDigits(Expr expr) {
-    List<Expr> operands = expr.operands();
-    return (operands.stream().anyMatch(this::isAverage) && !ignoresHiddenDigits(expr))
-        || operands.stream().anyMatch(this::readsHiddenDigits);
+  /** Whether an operation on an average has one value under every plan. */
+  private boolean isSettled(Expr operation) {
+    List<Expr> operands = operation.operands();
+    if (Shapes.COMPARISONS.contains(operation.shape())) {
+      // Both sides are rounded to their scales first.
+      return operands.stream().anyMatch(this::isPlainNumber);
+    }
+    return isAverage(operation)
+        || operation.shape().matches("# is (not )?null")
+        || (!mayBeStored && isDecimal(operation));
   }
 
+  /** An exact AVG, perhaps with a default that leaves its scale alone. */
   private boolean isAverage(Expr expr) {
-    return isCoalesce(expr)
-        ? expr.operands().stream().anyMatch(this::isAverage)
-        : expr.shape().startsWith("avg(")
-            && binder.functions().isAggregate(expr)
-            && binder.sources().typeOf(expr).kind() != TypeKind.FLOAT;
+    if (expr.shape().matches("(coalesce|ifnull)\\(#, ?#\\)")) {
+      return isAverage(expr.operand(0)) && expr.operand(1).shape().matches("\\d+");
+    }
+    return expr.shape().startsWith("avg(")
+        && binder.functions().isAggregate(expr)
+        && binder.sources().typeOf(expr).kind() != TypeKind.FLOAT;
   }
 
-  /** A comparison with an exact number rounds the average to its scale first. */
-  private static boolean ignoresHiddenDigits(Expr expr) {
-    return isCoalesce(expr)
-        || expr.shape().matches("# is (not )?null")
-        || (Shapes.COMPARISONS.contains(expr.shape())
-            && expr.operands().stream().anyMatch(side -> Shapes.number(side).isPresent()));
+  /** Whether it is computed without floating point. */
+  private boolean isDecimal(Expr expr) {
+    if (DECIMAL_OPERATION.matcher(expr.shape()).matches()) {
+      return expr.operands().stream().allMatch(this::isDecimal);
+    }
+    if (expr.shape().startsWith("case when")) {
+      return Shapes.choice(expr)
+          .filter(choice -> choice.results().stream().allMatch(this::isDecimal))
+          .isPresent();
+    }
+    return isAverage(expr) || isPlainNumber(expr) || expr.equals(Shapes.NULL);
   }
 
-  private static boolean isCoalesce(Expr expr) {
-    return expr.shape().matches("(coalesce|ifnull)\\(.*");
+  /** An exact number without hidden digits. */
+  private boolean isPlainNumber(Expr expr) {
+    if (Shapes.isArithmetic(expr)) {
+      return expr.operands().stream().allMatch(this::isPlainNumber);
+    }
+    if (expr instanceof Expr.Field || binder.functions().isAggregate(expr)) {
+      return !isAverage(expr) && binder.sources().typeOf(expr).kind().isExact();
+    }
+    return Shapes.number(expr).isPresent();
   }
 }
