@@ -41,7 +41,10 @@ final class Descriptions {
 
   /** The pattern may have a schema, {@code *} and {@code ?}. */
   Rows tables(String pattern, boolean viewsToo) throws SQLException {
-    String regex = Pattern.quote(pattern).replace("*", "\\E.*\\Q").replace("?", "\\E.\\Q");
+    String regex =
+        Pattern.quote(pattern.replaceAll("[\"`]", ""))
+            .replace("*", "\\E.*\\Q")
+            .replace("?", "\\E.\\Q");
     Pattern wanted = Pattern.compile(pattern.isEmpty() ? "(?s).*" : "(?iu)" + regex);
     List<List<@Nullable String>> rows = new ArrayList<>();
     for (Table table : link.schema().tables()) {

@@ -61,8 +61,12 @@ record ErrorPosition(String sql, List<Token> tokens) {
 
   /** The database sees another text in a provenance function's place, which moves what follows. */
   private boolean followsStandIn(int index) {
-    return tokens.stream()
-        .anyMatch(token -> token.start() < index && token.key().startsWith("connex_"));
+    return IntStream.range(1, tokens.size())
+        .anyMatch(
+            at ->
+                tokens.get(at).is("(")
+                    && tokens.get(at).start() < index
+                    && tokens.get(at - 1).key().startsWith("connex_"));
   }
 
   /** The name that the message quotes, if the statement has it just once. */

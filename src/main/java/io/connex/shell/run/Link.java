@@ -22,7 +22,7 @@ public final class Link implements AutoCloseable {
     this.target = opened.target();
     this.connection = opened.connection();
     this.inspector = connection.unwrap(Inspector.class);
-    this.schema = new Schema(connection);
+    this.schema = new Schema(connection, target.isPostgres());
     String catalog = target.name().isEmpty() ? connection.getCatalog() : null;
     this.name = catalog == null || catalog.isEmpty() ? target.toString() : catalog;
   }

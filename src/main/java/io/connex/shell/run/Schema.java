@@ -3,6 +3,7 @@ package io.connex.shell.run;
 import io.connex.shell.script.Token;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Types;
@@ -19,6 +20,12 @@ import org.jspecify.annotations.Nullable;
 /** The user's tables and their columns, remembered until the next statement runs. */
 public final class Schema {
   private static final Set<String> SYSTEM_SCHEMAS = Set.of("information_schema", "pg_catalog");
+
+  private static final String SCHEMA_ON_PATH =
+      """
+      SELECT n.nspname FROM pg_catalog.pg_class c
+      JOIN pg_catalog.pg_namespace n ON n.oid = c.relnamespace
+      WHERE c.relname = ? AND pg_catalog.pg_table_is_visible(c.oid)""";
 
   /**
    * A table or view.
@@ -40,11 +47,13 @@ public final class Schema {
   public record Field(String name, String type, boolean nullable, String defaultValue) {}
 
   private final Connection connection;
+  private final boolean isPostgres;
   private final Map<Table, List<Field>> fields = new HashMap<>();
   private @Nullable List<Table> allTables;
 
-  Schema(Connection connection) {
+  Schema(Connection connection, boolean isPostgres) {
     this.connection = connection;
+    this.isPostgres = isPostgres;
   }
 
   void forget() {
@@ -58,39 +67,65 @@ public final class Schema {
 
   private List<Table> allTables() throws SQLException {
     if (allTables == null) {
-      List<Table> found = new ArrayList<>();
-      String catalog = connection.getCatalog();
-      try (ResultSet rows = connection.getMetaData().getTables(catalog, null, "%", null)) {
-        while (rows.next()) {
-          String schema = text(rows, "TABLE_SCHEM");
-          String kind = text(rows, "TABLE_TYPE").toLowerCase(Locale.ROOT).replace("base ", "");
-          if (kind.matches(".*(table|view|temporary)")) {
-            found.add(new Table(catalog, schema, text(rows, "TABLE_NAME"), kind));
-          }
-        }
-      }
-      found.sort(Comparator.comparing(Table::schema).thenComparing(Table::name));
-      allTables = found;
+      allTables = tablesIn(connection.getCatalog());
     }
     return allTables;
+  }
+
+  private List<Table> tablesIn(@Nullable String catalog) throws SQLException {
+    List<Table> found = new ArrayList<>();
+    try (ResultSet rows = connection.getMetaData().getTables(catalog, null, "%", null)) {
+      while (rows.next()) {
+        String kind = text(rows, "TABLE_TYPE").toLowerCase(Locale.ROOT).replace("base ", "");
+        if (kind.matches(".*(table|view|temporary)")) {
+          found.add(new Table(catalog, text(rows, "TABLE_SCHEM"), text(rows, "TABLE_NAME"), kind));
+        }
+      }
+    }
+    found.sort(Comparator.comparing(Table::schema).thenComparing(Table::name));
+    return found;
   }
 
   /**
    * The table that a name is likeliest to mean: the one that SQL would read, or else one like it.
    */
-  public @Nullable Table find(@Nullable Token schema, Token name) throws SQLException {
-    String current = connection.getSchema();
+  public @Nullable Table find(@Nullable Token qualifier, Token name) throws SQLException {
     String stored = asStored(name);
+    String home = qualifier == null ? schemaOf(stored) : asStored(qualifier);
     boolean exact = name.kind() == Token.Kind.QUOTED_NAME && foldsNames();
-    return allTables().stream()
+    return tablesUnder(qualifier).stream()
         .filter(
             table -> exact ? table.name().equals(stored) : table.name().equalsIgnoreCase(stored))
-        .filter(table -> schema == null || table.schema().equalsIgnoreCase(schema.name()))
         .min(
-            Comparator.comparing((Table table) -> !table.schema().equals(current))
+            Comparator.comparing((Table table) -> !table.schema().equals(home))
                 .thenComparing(table -> !table.isTheUsers())
                 .thenComparing(table -> !table.name().equals(stored)))
         .orElse(null);
+  }
+
+  /** Where there are no schemas, a qualifier names a database. */
+  private List<Table> tablesUnder(@Nullable Token qualifier) throws SQLException {
+    if (qualifier == null) {
+      return allTables();
+    }
+    return connection.getMetaData().supportsSchemasInDataManipulation()
+        ? allTables().stream()
+            .filter(table -> table.schema().equalsIgnoreCase(qualifier.name()))
+            .toList()
+        : tablesIn(qualifier.name());
+  }
+
+  /** JDBC tells only the first schema of PostgreSQL's search path. */
+  private @Nullable String schemaOf(String table) throws SQLException {
+    if (!isPostgres) {
+      return connection.getSchema();
+    }
+    try (PreparedStatement lookup = connection.prepareStatement(SCHEMA_ON_PATH)) {
+      lookup.setString(1, table);
+      try (ResultSet row = lookup.executeQuery()) {
+        return row.next() ? row.getString(1) : null;
+      }
+    }
   }
 
   private String asStored(Token name) throws SQLException {

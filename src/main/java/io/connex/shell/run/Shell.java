@@ -162,8 +162,6 @@ public final class Shell implements AutoCloseable {
       runner.run(link, entry.sql(), false, rows -> {});
       throw new SQLException("The transaction had failed, so it was rolled back", "25P02");
     }
-    StatementRunner.Run run = runner.run(link, entry.sql(), true, new Printing(entry));
-    lastVerdict = run.verdict();
     if (SETS_CONNEX.matcher(entry.sql()).lookingAt()) {
       setup
           .streams()
@@ -171,6 +169,8 @@ public final class Shell implements AutoCloseable {
               entry.locate(0)
                   + "notice: SET does not reach Connex; use \\route, or a setting in the URL");
     }
+    StatementRunner.Run run = runner.run(link, entry.sql(), true, new Printing(entry));
+    lastVerdict = run.verdict();
     if (timing) {
       int width = run.verdict().width();
       String route = "route " + run.verdict().route() + (width > 0 ? " · width " + width : "");

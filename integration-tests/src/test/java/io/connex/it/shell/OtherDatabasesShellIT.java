@@ -26,6 +26,14 @@ class OtherDatabasesShellIT extends ShellTestBase {
   }
 
   @Test
+  void describesATableOfAnotherMariaDbDatabase() throws SQLException {
+    try (TestDatabase database = Vendor.MARIADB.createDatabase()) {
+      assertThat(type(database.url(), "\\d information_schema.engines").out())
+          .contains("\nSUPPORT,");
+    }
+  }
+
+  @Test
   void saysThatDuckDbRolledAFailedTransactionBack() {
     Run run =
         type(

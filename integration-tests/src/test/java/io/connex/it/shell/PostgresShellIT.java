@@ -83,6 +83,17 @@ class PostgresShellIT extends ShellTestBase {
   }
 
   @Test
+  void describesTheTableThatTheSearchPathFinds() {
+    String tables =
+        "CREATE SCHEMA one; CREATE SCHEMA two; CREATE SCHEMA \"TWO\";"
+            + " CREATE TABLE one.k (in_one INT); CREATE TABLE two.k (in_two INT);"
+            + " CREATE TABLE \"TWO\".k (in_upper INT); SET search_path = public, two;\n";
+    assertThat(csv(database.url(), tables + "\\d k\n\\d TWO.k").out())
+        .containsPattern("(?s)in_two.*in_two")
+        .doesNotContain("in_one", "in_upper");
+  }
+
+  @Test
   void saysThatSetDoesNotChangeTheRoute() {
     assertThat(csv(database.url(), "SET connex.route = memory").err())
         .contains("notice", "\\route");
@@ -157,7 +168,8 @@ class PostgresShellIT extends ShellTestBase {
 
   @Test
   void saysWhatToUseInsteadOfCopy() {
-    assertThat(csv(database.url(), "COPY (SELECT 1) TO STDOUT").err()).contains("--format csv --exact");
+    assertThat(csv(database.url(), "COPY (SELECT 1) TO STDOUT").err())
+        .contains("--format csv --exact");
   }
 
   @Test
