@@ -1,4 +1,4 @@
--- The database does these well, so Connex must leave them to it.
+-- The database does these well, so Connex must not slow them down.
 
 -- name: k1_key_join
 SELECT c.region, SUM(p.price) AS revenue
