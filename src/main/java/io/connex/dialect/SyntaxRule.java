@@ -54,7 +54,10 @@ public enum SyntaxRule {
   TIGHT_COMMAS,
   /** Without ORDER BY, groups come sorted by their keys. */
   GROUP_BY_SORTS,
-  /** A subquery in FROM shows hidden digits, unless a clause such as HAVING keeps it apart. */
+  /**
+   * A subquery in FROM shows hidden digits, unless a clause such as HAVING keeps it apart. Connex
+   * then also declines what such digits of an exact AVG could change.
+   */
   MERGED_SUBQUERIES,
   /** VARIANCE and STDDEV are those of a population, not of a sample. */
   POPULATION_VARIANCE
