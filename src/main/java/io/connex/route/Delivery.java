@@ -53,10 +53,11 @@ final class Delivery {
     PreparedStatement statement = session.calls().prepare(query, results);
     statements.add(0, statement);
     ResultSet rows = session.calls().executeQuery(statement);
-    types().require(rows);
+    ResultTypes types = types();
+    types.require(rows);
     session.complete();
     trace.done(() -> "finish in the database", -1);
-    return new Outcome.Answered(rows, types().describe(rows), List.copyOf(statements));
+    return new Outcome.Answered(rows, types.describe(rows), List.copyOf(statements));
   }
 
   /** Closes the statements, since no answer will come of them. */

@@ -5,6 +5,7 @@ import io.connex.algebra.Relation;
 import io.connex.algebra.Term;
 import io.connex.algebra.Variable;
 import io.connex.catalog.Fetch;
+import io.connex.catalog.TableName;
 import io.connex.source.Estimator;
 import io.connex.source.Estimator.ColumnStatistics;
 import io.connex.source.Estimator.TableStatistics;
@@ -14,20 +15,30 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the statistics say of one atom.
  *
+ * @param table null for a subquery
  * @param tableRows its table's rows, before the filters that leave {@code rows}
  * @param degrees for each variable, over the whole table
  * @param key the variables of its primary key; none if it has no key, or one not made of variables
  */
 record AtomProfile(
-    double rows, double tableRows, Map<Variable, Degrees> degrees, List<Variable> key) {
+    @Nullable TableName table,
+    double rows,
+    double tableRows,
+    Map<Variable, Degrees> degrees,
+    List<Variable> key) {
 
   /** Where nothing is known of a column it is taken for a key: a guess must not invent fan-out. */
   static AtomProfile of(Atom atom, BlockPlan plan, Estimator estimator) {
-    BlockPlan.Input input = inputOf(atom, plan);
+    Relation base = atom.relation();
+    while (!base.inputs().isEmpty()) {
+      base = base.inputs().get(0);
+    }
+    BlockPlan.Input input = plan.inputs().get(((Relation.Input) base).id());
     Fetch fetch = plan.fetches().get(input.fetch());
     double rows = Math.max(1, estimator.estimate(fetch).rows());
     TableStatistics table =
@@ -52,15 +63,11 @@ record AtomProfile(
       }
     }
     return new AtomProfile(
-        rows, tableRows, degrees, key.size() == table.key().size() ? key : List.of());
-  }
-
-  static BlockPlan.Input inputOf(Atom atom, BlockPlan plan) {
-    Relation base = atom.relation();
-    while (!base.inputs().isEmpty()) {
-      base = base.inputs().get(0);
-    }
-    return plan.inputs().get(((Relation.Input) base).id());
+        fetch.table(),
+        rows,
+        tableRows,
+        degrees,
+        key.size() == table.key().size() ? key : List.of());
   }
 
   Degrees degreesOf(Variable variable) {

@@ -28,7 +28,7 @@ public record BlockCost(double joinedRows, double fetchedRows, double computeTim
       Estimator estimator) {
     double joinedRows =
         passes.stream()
-            .mapToDouble(pass -> pass.joinedRowsAfterSumming(summedFirst, plan))
+            .mapToDouble(pass -> pass.joinedRowsAfterSumming(summedFirst))
             .max()
             .orElse(0);
     double tuples = passes.stream().mapToDouble(PassProfile::tuples).sum();

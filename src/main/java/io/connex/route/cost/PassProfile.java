@@ -2,7 +2,6 @@ package io.connex.route.cost;
 
 import io.connex.algebra.AggregateQuery;
 import io.connex.algebra.Variable;
-import io.connex.catalog.TableName;
 import io.connex.plan.Decomposition;
 import io.connex.plan.Planner;
 import io.connex.plan.QueryShape;
@@ -36,18 +35,11 @@ record PassProfile(
   }
 
   /** The rows that the database joins, if it first cuts these tables down to a row for each key. */
-  double joinedRowsAfterSumming(Set<String> tables, BlockPlan plan) {
-    List<AtomProfile> rest = new ArrayList<>();
-    for (int atom = 0; atom < query.atoms().size(); atom++) {
-      TableName table =
-          plan.fetches().get(AtomProfile.inputOf(query.atoms().get(atom), plan).fetch()).table();
-      if (table == null || !tables.contains(table.table())) {
-        rest.add(profile.atoms.get(atom));
-      }
-    }
-    return rest.size() == query.atoms().size()
-        ? joinedRows
-        : Math.min(joinedRows, JoinSize.of(rest));
+  double joinedRowsAfterSumming(Set<String> tables) {
+    List<AtomProfile> rest = new ArrayList<>(profile.atoms);
+    boolean any =
+        rest.removeIf(atom -> atom.table() != null && tables.contains(atom.table().table()));
+    return any ? Math.min(joinedRows, JoinSize.of(rest)) : joinedRows;
   }
 
   /** The tuples that the engine handles, which are never more than the tables and their join. */

@@ -162,14 +162,11 @@ public final class Shell implements AutoCloseable {
       runner.run(link, entry.sql(), false, rows -> {});
       throw new SQLException("The transaction had failed, so it was rolled back", "25P02");
     }
+    Printing printing = new Printing(entry);
     if (SETS_CONNEX.matcher(entry.sql()).lookingAt()) {
-      setup
-          .streams()
-          .report(
-              entry.locate(0)
-                  + "notice: SET does not reach Connex; use \\route, or a setting in the URL");
+      printing.notice("SET does not reach Connex; use \\route, or a setting in the URL");
     }
-    StatementRunner.Run run = runner.run(link, entry.sql(), true, new Printing(entry));
+    StatementRunner.Run run = runner.run(link, entry.sql(), true, printing);
     lastVerdict = run.verdict();
     if (timing) {
       int width = run.verdict().width();

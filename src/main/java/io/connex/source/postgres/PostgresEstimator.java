@@ -32,6 +32,8 @@ final class PostgresEstimator implements Estimator {
 
   private final Calls calls;
   private final Catalog catalog;
+
+  /** One EXPLAIN answers several questions. */
   private final Map<SqlText, PostgresPlan> plans = new HashMap<>();
 
   PostgresEstimator(Calls calls, Catalog catalog) {

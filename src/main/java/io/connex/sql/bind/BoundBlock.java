@@ -52,6 +52,11 @@ public record BoundBlock(
     return having == null
         && distinctOn.isEmpty()
         && limit.pieces().isEmpty()
-        && results().stream().noneMatch(result -> result.contains(functions::seesOtherRows));
+        && !seesOtherRows(functions);
+  }
+
+  /** Whether a result has a window function, or one that makes rows. */
+  public boolean seesOtherRows(Functions functions) {
+    return results().stream().anyMatch(result -> result.contains(functions::seesOtherRows));
   }
 }

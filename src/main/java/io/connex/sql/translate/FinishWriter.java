@@ -82,7 +82,7 @@ final class FinishWriter {
     Functions functions = translation.functions;
     if (keys.leavesDuplicatesIn(block)
         || !block.orderBy().isEmpty()
-        || block.results().stream().anyMatch(result -> result.contains(functions::seesOtherRows))) {
+        || block.seesOtherRows(functions)) {
       return null;
     }
     boolean timeless =

@@ -60,11 +60,12 @@ final class GroupCuts {
    */
   private Relation cutToLimit(Relation all) {
     OptionalInt count = Limit.of(block.limit()).map(Limit::end).orElse(OptionalInt.empty());
+    List<Expr> allKeys = keys.all();
     boolean plain =
         block.having() == null
             && !keys.leavesDuplicatesIn(block)
             && block.results().stream()
-                .allMatch(r -> keys.all().contains(r) || translation.functions.isAggregate(r));
+                .allMatch(r -> allKeys.contains(r) || translation.functions.isAggregate(r));
     if (!plain || block.orderBy().isEmpty() || count.isEmpty()) {
       return all;
     }

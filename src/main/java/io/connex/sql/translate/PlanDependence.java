@@ -55,7 +55,7 @@ final class PlanDependence {
 
   /** Groups that come out in the order asked for are sent as they are made. */
   private static boolean mayStoreGroups(BoundBlock block, Functions functions) {
-    if (block.results().stream().anyMatch(part -> part.contains(functions::seesOtherRows))) {
+    if (block.seesOtherRows(functions)) {
       return true;
     }
     if (block.groupingSets().isEmpty()) {

@@ -52,13 +52,13 @@ class JoinSizeTest {
     double size =
         JoinSize.of(
             List.of(
-                new AtomProfile(900, 900, ofParent, List.of(K, J)),
-                new AtomProfile(5e4, 5e4, ofChild, List.of())));
+                new AtomProfile(null, 900, 900, ofParent, List.of(K, J)),
+                new AtomProfile(null, 5e4, 5e4, ofChild, List.of())));
 
     assertThat(size).isCloseTo(5e4, withinPercentage(1));
   }
 
   private static AtomProfile atom(double rows, Degrees degrees) {
-    return new AtomProfile(rows, degrees.rows(), Map.of(K, degrees), List.of());
+    return new AtomProfile(null, rows, degrees.rows(), Map.of(K, degrees), List.of());
   }
 }
