@@ -1,8 +1,38 @@
 package io.connex.algebra;
 
-/** Connex cannot show that its answer would equal the database's. The message says why. */
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Connex leaves a block or a statement to the database. Programs compare the {@link Code}; the
+ * message is for people.
+ */
 public final class Declined extends RuntimeException {
   private static final long serialVersionUID = 1L;
+
+  /** Why Connex does not answer. */
+  public enum Code {
+    /** There is no aggregate query to answer, so even a forced route passes the text through. */
+    NOT_APPLICABLE,
+    /** Connex cannot show that its answer would equal the database's. */
+    UNSUPPORTED,
+    /** Another route is likely to be faster. */
+    COST,
+    /** The memory budget, or a limit of the database, would be passed. */
+    RESOURCE,
+    /** Something changed meanwhile, and a new attempt is likely to succeed. */
+    RETRY,
+    /** The database raised an error over a value or a privilege, as the original may too. */
+    DATA_ERROR,
+    /** The database rejected SQL that Connex wrote. */
+    OWN_SQL_REFUSED,
+    /** Connex crashed. */
+    INTERNAL_FAULT;
+
+    /** Whether this is a defect of Connex, rather than a decision. */
+    public boolean isFault() {
+      return this == OWN_SQL_REFUSED || this == INTERNAL_FAULT;
+    }
+  }
 
   /** What else follows from the reason. */
   private enum Reach {
@@ -11,32 +41,51 @@ public final class Declined extends RuntimeException {
     WHOLE
   }
 
+  private final Code code;
   private final String kind;
   private final Reach reach;
 
+  /** Something that is {@link Code#UNSUPPORTED}. */
   public Declined(String reason) {
-    this(reason, reason, Reach.BLOCK);
+    this(Code.UNSUPPORTED, reason);
   }
 
-  /** A reason of a fixed kind, about something in this particular statement. */
+  /** Something unsupported of a fixed kind, and where it is in this particular statement. */
   public Declined(String kind, String subject) {
-    this(kind, kind + ": " + subject, Reach.BLOCK);
+    this(Code.UNSUPPORTED, kind, subject);
   }
 
-  private Declined(String kind, String message, Reach reach) {
-    super(message, null, false, false);
+  public Declined(Code code, String reason) {
+    this(code, reason, null, Reach.BLOCK);
+  }
+
+  public Declined(Code code, String kind, String subject) {
+    this(code, kind, subject, Reach.BLOCK);
+  }
+
+  private Declined(Code code, String kind, @Nullable String subject, Reach reach) {
+    super(subject == null ? kind : kind + ": " + subject, null, false, false);
+    this.code = code;
     this.kind = kind;
     this.reach = reach;
   }
 
   /** A reason for which the database too is likely to refuse the statement, once it runs it. */
   public static Declined suspect(String kind, String subject) {
-    return new Declined(kind, kind + ": " + subject, Reach.SUSPECT);
+    return suspect(Code.UNSUPPORTED, kind, subject);
+  }
+
+  public static Declined suspect(Code code, String kind, String subject) {
+    return new Declined(code, kind, subject, Reach.SUSPECT);
   }
 
   /** A reason that forbids touching the blocks inside the declined one, too. */
   public static Declined whole(String kind, String subject) {
-    return new Declined(kind, kind + ": " + subject, Reach.WHOLE);
+    return new Declined(Code.UNSUPPORTED, kind, subject, Reach.WHOLE);
+  }
+
+  public Code code() {
+    return code;
   }
 
   /** The reason without anything from the user's text, fit for counting. */
@@ -52,9 +101,21 @@ public final class Declined extends RuntimeException {
     return reach == Reach.WHOLE;
   }
 
-  /** A dialect's refusal. The part of its message before a colon is the kind of the reason. */
+  /**
+   * A dialect's refusal. The part of its message before a colon is the kind of the reason. One that
+   * the JDK throws without a message, as on a write to an immutable list, is a crash instead.
+   */
   public static Declined of(UnsupportedOperationException refusal) {
-    String[] parts = String.valueOf(refusal.getMessage()).split(": ", 2);
+    String message = refusal.getMessage();
+    if (message == null && isThrownByTheJdk(refusal)) {
+      throw refusal;
+    }
+    String[] parts = String.valueOf(message).split(": ", 2);
     return parts.length == 1 ? new Declined(parts[0]) : new Declined(parts[0], parts[1]);
+  }
+
+  private static boolean isThrownByTheJdk(Throwable thrown) {
+    StackTraceElement[] frames = thrown.getStackTrace();
+    return frames.length > 0 && frames[0].getClassName().startsWith("java.");
   }
 }

@@ -1,6 +1,7 @@
 package io.connex.engine;
 
 import io.connex.algebra.Declined;
+import io.connex.algebra.Declined.Code;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -66,7 +67,8 @@ public final class Workspace implements AutoCloseable {
   /** Takes no lock while the pool reclaims, since the cache that it asks has workspaces too. */
   public void reserve(long bytes) {
     if (!pool.tryReserve(bytes, limit)) {
-      throw new Declined("the memory budget is used up", "connex.memory is " + limit + " bytes");
+      throw new Declined(
+          Code.RESOURCE, "the memory budget is used up", "connex.memory is " + limit + " bytes");
     }
     held.addAndGet(bytes);
   }
@@ -130,7 +132,7 @@ public final class Workspace implements AutoCloseable {
   /** The capacity to grow to, from one that is less than needed. */
   public static int grown(int capacity, long needed) {
     if (needed > MAX_ARRAY) {
-      throw new Declined("a relation has too many rows to hold in memory");
+      throw new Declined(Code.RESOURCE, "a relation has too many rows to hold in memory");
     }
     long generous = capacity < 1 << 20 ? 2L * capacity : capacity + (long) (capacity >> 1);
     return (int) Math.min(MAX_ARRAY, Math.max(Math.max(needed, 16), generous));

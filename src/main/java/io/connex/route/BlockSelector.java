@@ -1,6 +1,7 @@
 package io.connex.route;
 
 import io.connex.algebra.Declined;
+import io.connex.algebra.Declined.Code;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
 import io.connex.sql.translate.BlockPlan;
@@ -14,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Goes through a statement from the outside in, and picks the blocks that Connex answers. */
 final class BlockSelector {
-  static final String ONE_TABLE = "a block aggregates one table, with no join to avoid";
+  static final Declined ONE_TABLE =
+      new Declined(Code.COST, "a block aggregates one table, with no join to avoid");
 
   /** Decides on a block that joins tables. */
   @FunctionalInterface
@@ -53,6 +55,14 @@ final class BlockSelector {
     return reasons;
   }
 
+  /** The outermost reason, if possible of a block that has a join. */
+  Declined mainReason() {
+    return reasons.stream()
+        .filter(reason -> !reason.equals(ONE_TABLE))
+        .findFirst()
+        .orElse(ONE_TABLE);
+  }
+
   /** Whether any block in the text is chosen. */
   private boolean selectIn(SqlText text, boolean takeAny) {
     boolean any = false;
@@ -74,7 +84,7 @@ final class BlockSelector {
         return true;
       }
       if (plan != null && !takeAny) {
-        reasons.add(new Declined(ONE_TABLE));
+        reasons.add(ONE_TABLE);
       }
       if (plan == null || !takeAny) {
         return false;

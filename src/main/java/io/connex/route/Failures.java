@@ -1,6 +1,7 @@
 package io.connex.route;
 
 import io.connex.algebra.Declined;
+import io.connex.algebra.Declined.Code;
 import io.connex.catalog.DatabaseFailure;
 import io.connex.source.Cancellation;
 import java.sql.SQLException;
@@ -21,8 +22,14 @@ final class Failures {
   private static final List<String> FINAL =
       List.of("57", "08", "55P03", "HYT00", "40", "25P03", "25P04", "90067", "90098", "90121");
 
-  /** Bad data, a missing privilege, a function's own error, or what H2 checks only as it runs. */
-  private static final String MAY_BE_THE_QUERYS_OWN = "2[12].*|42501|P0.*|90.*";
+  /** Bad data, a missing privilege, or a function's own error. */
+  private static final String DATA_ERRORS = "2[12].*|42501|P0.*";
+
+  /** What H2 checks only as it runs, and so may be the query's own mistake. */
+  private static final String LATE_ERRORS = "90.*";
+
+  /** The server is out of memory or disk, or the statement passes one of its limits. */
+  private static final String RESOURCE_ERRORS = "5[34].*|HY001";
 
   private Failures() {}
 
@@ -42,12 +49,13 @@ final class Failures {
   /** The error for a result of which the caller has read a part, so that there is no way back. */
   static SQLException midway(Throwable failure, Cancellation cancellation) {
     SQLException error = cancellation.cause() == null ? errorOf(failure) : cancellation.error();
-    return error != null
-        ? error
-        : new SQLException(
-            "The rest of the result cannot be read: " + reasonFor(failure).getMessage(),
-            "58000",
-            failure);
+    if (error != null) {
+      return error;
+    }
+    Declined reason = reasonFor(failure);
+    Log.fault(reason, failure);
+    return new SQLException(
+        "The rest of the result cannot be read: " + reason.getMessage(), "58000", failure);
   }
 
   static @Nullable SQLException errorOf(Throwable failure) {
@@ -66,27 +74,37 @@ final class Failures {
       return declined;
     }
     if (failure instanceof OutOfMemoryError) {
-      return new Declined("the heap ran out before the budget", "connex.memory is too high");
+      return new Declined(
+          Code.RESOURCE, "the heap ran out before the budget", "connex.memory is too high");
     }
     SQLException error = errorOf(failure);
     if (error == null) {
-      return new Declined(INTERNAL, failure.toString());
+      return new Declined(Code.INTERNAL_FAULT, INTERNAL, failure.toString());
     }
     String message = String.valueOf(error.getMessage()).lines().findFirst().orElse("");
-    return String.valueOf(states.apply(error)).matches(MAY_BE_THE_QUERYS_OWN)
-        ? Declined.suspect(REFUSED, message)
-        : new Declined(REFUSED, message);
+    String state = String.valueOf(states.apply(error));
+    if (state.matches(DATA_ERRORS)) {
+      return Declined.suspect(Code.DATA_ERROR, REFUSED, message);
+    }
+    if (state.matches(LATE_ERRORS)) {
+      return Declined.suspect(Code.OWN_SQL_REFUSED, REFUSED, message);
+    }
+    return new Declined(
+        state.matches(RESOURCE_ERRORS) ? Code.RESOURCE : Code.OWN_SQL_REFUSED, REFUSED, message);
   }
 
   static SQLException provenanceFailed(Declined reason, Throwable cause) {
-    return new SQLFeatureNotSupportedException(
-        "Connex cannot give the provenance of this query: " + reason.getMessage(), "0A000", cause);
+    return unanswered("Connex cannot give the provenance of this query: ", reason, cause);
   }
 
   static SQLException forcedRouteFailed(Route route, Declined reason, @Nullable Throwable cause) {
-    return new SQLFeatureNotSupportedException(
-        "connex.route=" + route + " cannot answer this query: " + reason.getMessage(),
-        "0A000",
-        cause);
+    return unanswered("connex.route=" + route + " cannot answer this query: ", reason, cause);
+  }
+
+  private static SQLException unanswered(String what, Declined reason, @Nullable Throwable cause) {
+    String message = what + reason.getMessage();
+    return reason.code() == Code.INTERNAL_FAULT
+        ? new SQLException(message, "XX000", cause)
+        : new SQLFeatureNotSupportedException(message, "0A000", cause);
   }
 }

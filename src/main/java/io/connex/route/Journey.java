@@ -1,11 +1,11 @@
 package io.connex.route;
 
 import io.connex.algebra.Declined;
+import io.connex.algebra.Declined.Code;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.Syntax;
 import io.connex.source.Calls;
 import io.connex.source.Parameters;
-import io.connex.source.Session;
 import io.connex.sql.syntax.QuickScan;
 import io.connex.sql.syntax.Statement;
 import java.sql.ResultSet;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One statement on its way: tries Connex's own routes, and cleans up if they come to nothing. */
 final class Journey {
-  private static final String NO_AGGREGATE = "the statement has no aggregate block";
+
   private static final int MAX_RESTARTS = 3;
 
   private static final BoundedCache<Text, Statement> PARSED =
@@ -99,8 +99,10 @@ final class Journey {
         attempt.abandon();
       }
       Declined reason = Failures.reasonFor(failure, router::stateOf);
-      boolean again =
-          reason.kind().equals(Session.OVERTAKEN) || (attempt != null && attempt.ruleOut(reason));
+      if (rejection(failure).isEmpty() && !reason.isSuspect()) {
+        Log.fault(reason, failure);
+      }
+      boolean again = reason.code() == Code.RETRY || (attempt != null && attempt.ruleOut(reason));
       if (again && restarts++ < MAX_RESTARTS) {
         attempt = null;
         return travel(success, fallback);
@@ -128,7 +130,7 @@ final class Journey {
   private StatementPlan plan() throws SQLException {
     if (settings.route() == Route.NATIVE) {
       statement = parse();
-      throw new Declined("connex.route is native");
+      throw new Declined(Code.NOT_APPLICABLE, "connex.route is native");
     }
     try {
       statement = parse();
@@ -139,11 +141,11 @@ final class Journey {
       throw unreadable;
     }
     if (statement.text().blocks().isEmpty()) {
-      throw new Declined(NO_AGGREGATE);
+      throw new Declined(Code.NOT_APPLICABLE, "the statement has no aggregate block");
     }
     if (settings.route() == Route.AUTO) {
       if (!statement.mayJoin()) {
-        throw new Declined(BlockSelector.ONE_TABLE);
+        throw BlockSelector.ONE_TABLE;
       }
       RouteChoice.requireRows(sql);
     }
@@ -193,6 +195,7 @@ final class Journey {
       if (original != null && reason.isSuspect()) {
         // If the original fails too, that error is the answer.
         calls.query(original, ResultSet::next);
+        Log.fault(reason, cause);
       }
       throw Failures.forcedRouteFailed(settings.route(), reason, cause);
     }
@@ -209,9 +212,7 @@ final class Journey {
 
   private boolean mustFail(Declined reason) {
     return (settings.route() == Route.MEMORY || settings.route() == Route.PUSHDOWN)
-        && !reason.kind().equals(Statement.NOT_A_QUERY)
-        && !reason.kind().equals(NO_AGGREGATE)
-        && !reason.kind().equals(Session.ALREADY_FAILED)
+        && reason.code() != Code.NOT_APPLICABLE
         && QuickScan.mayAggregate(sql);
   }
 

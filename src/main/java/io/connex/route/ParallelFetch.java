@@ -1,5 +1,6 @@
 package io.connex.route;
 
+import io.connex.algebra.Declined;
 import io.connex.catalog.Fetch;
 import io.connex.engine.Workspace;
 import io.connex.source.Calls;
@@ -134,7 +135,11 @@ final class ParallelFetch {
       }
     } catch (SQLException | RuntimeException failure) {
       // The caller's connection reads what is missing, and reports the error if it meets it too.
-      Log.debug(() -> "a spare connection could not fetch: " + Failures.reasonFor(failure).kind());
+      Declined reason = Failures.reasonFor(failure);
+      Log.debug(() -> "a spare connection could not fetch: " + reason.kind());
+      if (own.cause() == null) {
+        Log.fault(reason, failure);
+      }
     }
   }
 

@@ -129,15 +129,11 @@ final class Planning {
             forced,
             block -> statement.block(block).asksProvenance());
     Map<Integer, BlockPlan> blocks = selector.select(statement.text());
-    List<Declined> reasons = selector.reasons();
     if (blocks.isEmpty()) {
-      throw reasons.stream()
-          .filter(reason -> !reason.kind().equals(BlockSelector.ONE_TABLE))
-          .findFirst()
-          .orElse(reasons.get(0));
+      throw selector.mainReason();
     }
     return new StatementPlan(
-        statement.text(), blocks, translations.hidesReads(), why.get(), reasons, null);
+        statement.text(), blocks, translations.hidesReads(), why.get(), selector.reasons(), null);
   }
 
   private FrontEnd frontEnd() {

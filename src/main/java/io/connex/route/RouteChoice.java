@@ -1,6 +1,7 @@
 package io.connex.route;
 
 import io.connex.algebra.Declined;
+import io.connex.algebra.Declined.Code;
 import io.connex.catalog.Fetch;
 import io.connex.route.cost.Appraisal;
 import io.connex.route.cost.Experience;
@@ -58,7 +59,8 @@ final class RouteChoice {
       double inAll = time + recurringPlanningTime();
       if (inAll * margin > natively) {
         bound = Math.min(bound, inAll * margin / block.share());
-        throw new Declined(FASTER, compare(block.cost().joinedRows(), natively, inAll, how));
+        throw new Declined(
+            Code.COST, FASTER, compare(block.cost().joinedRows(), natively, inAll, how));
       }
       joinedRows += block.cost().joinedRows();
       nativeTime += natively;
@@ -79,7 +81,9 @@ final class RouteChoice {
         bound = Math.min(bound, seen.getAsDouble() * margin);
         String took = Figures.millis(seen.getAsDouble());
         throw new Declined(
-            FASTER, describeNative(wholeNativeTime()) + ", and " + route + " took " + took);
+            Code.COST,
+            FASTER,
+            describeNative(wholeNativeTime()) + ", and " + route + " took " + took);
       }
     }
 
@@ -108,7 +112,7 @@ final class RouteChoice {
   /** Declines a statement without rows. The database prices it in full, but runs nothing. */
   static void requireRows(String sql) {
     if (QuickScan.asksForNoRows(sql)) {
-      throw new Declined(QUICK, "it asks for no rows");
+      throw new Declined(Code.COST, QUICK, "it asks for no rows");
     }
   }
 
@@ -139,7 +143,7 @@ final class RouteChoice {
     double time = experience.nativeTime().orElse(statementTime);
     if (time < least) {
       bound = least;
-      throw new Declined(QUICK, describeNative(time));
+      throw new Declined(Code.COST, QUICK, describeNative(time));
     }
   }
 
@@ -148,6 +152,7 @@ final class RouteChoice {
     experience.memorySetback().requireNone();
     if (block.cost().bytes() > budget) {
       throw new Declined(
+          Code.RESOURCE,
           "the columns would not fit the memory budget",
           "about "
               + Figures.round(block.cost().bytes())
@@ -200,7 +205,7 @@ final class RouteChoice {
 
   private void requireLead(double time) {
     if (memoryBeats(time)) {
-      throw new Declined("the memory route is likely to be faster");
+      throw new Declined(Code.COST, "the memory route is likely to be faster");
     }
   }
 

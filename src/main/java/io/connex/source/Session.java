@@ -19,12 +19,6 @@ import org.jspecify.annotations.Nullable;
  * three ways to end it leaves the caller's transaction as the plain driver would have.
  */
 public interface Session {
-  /** The reason for which a session is not opened in a transaction that accepts no statement. */
-  String ALREADY_FAILED = "the transaction has already failed";
-
-  /** The reason for which a session is given up where a new one is likely to succeed. */
-  String OVERTAKEN = "a table or setting changed after the statement was read";
-
   /**
    * Learns from the caller's own statement, prepared and bound, what its parameters are, and gives
    * their types.

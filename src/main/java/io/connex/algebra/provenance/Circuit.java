@@ -1,6 +1,7 @@
 package io.connex.algebra.provenance;
 
 import io.connex.algebra.Declined;
+import io.connex.algebra.Declined.Code;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -90,7 +91,8 @@ public abstract sealed class Circuit<F> {
         pending.push(gate.right);
         pending.push(gate.left);
       } else if (next instanceof Leaf<F> leaf && facts.add(leaf.fact) && facts.size() > limit) {
-        throw new Declined("the provenance is too large", "over " + limit + " rows contribute");
+        throw new Declined(
+            Code.RESOURCE, "the provenance is too large", "over " + limit + " rows contribute");
       }
     }
     return facts;
@@ -127,7 +129,8 @@ public abstract sealed class Circuit<F> {
   /** The facts of each term, multiplied out. Throws {@link Declined} beyond a number of terms. */
   public List<List<F>> terms(int limit) {
     if (evaluate(fact -> 1.0, 1.0, Double::sum, (a, b) -> a * b) > limit) {
-      throw new Declined("the provenance is too large", "over " + limit + " joined rows");
+      throw new Declined(
+          Code.RESOURCE, "the provenance is too large", "over " + limit + " joined rows");
     }
     return expand(this);
   }
@@ -209,7 +212,8 @@ public abstract sealed class Circuit<F> {
     private String counted(String text) {
       length += text.length();
       if (length > limit) {
-        throw new Declined("the provenance is too large", "over " + limit + " characters");
+        throw new Declined(
+            Code.RESOURCE, "the provenance is too large", "over " + limit + " characters");
       }
       return text;
     }

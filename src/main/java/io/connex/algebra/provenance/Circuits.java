@@ -1,6 +1,7 @@
 package io.connex.algebra.provenance;
 
 import io.connex.algebra.Declined;
+import io.connex.algebra.Declined.Code;
 import io.connex.algebra.Erasure;
 import io.connex.algebra.Product;
 import io.connex.algebra.Sum;
@@ -39,7 +40,8 @@ public final class Circuits {
 
   private Circuit<Object> counted(Circuit<Object> gate) {
     if (gates.incrementAndGet() > maxGates) {
-      throw new Declined("the provenance is too large", "over " + maxGates + " sums and products");
+      throw new Declined(
+          Code.RESOURCE, "the provenance is too large", "over " + maxGates + " sums and products");
     }
     return gate;
   }

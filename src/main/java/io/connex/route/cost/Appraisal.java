@@ -1,6 +1,7 @@
 package io.connex.route.cost;
 
 import io.connex.algebra.Declined;
+import io.connex.algebra.Declined.Code;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
 import io.connex.source.Estimator;
@@ -72,7 +73,8 @@ public record Appraisal(
     for (String table : fetch.table() == null ? summedFirst : Set.<String>of()) {
       if (fetch.from().original().toString().toLowerCase(Locale.ROOT).contains(table)
           && !estimator.tablesSummedFirst(fetch.sql()).contains(table)) {
-        throw new Declined("the database has a better plan for a subquery within its statement");
+        throw new Declined(
+            Code.COST, "the database has a better plan for a subquery within its statement");
       }
     }
   }

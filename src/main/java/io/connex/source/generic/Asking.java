@@ -15,7 +15,9 @@ final class Asking {
       throw Declined.of(refusal);
     } catch (ArithmeticException overflow) {
       throw Declined.suspect(
-          "a number does not fit its type", String.valueOf(overflow.getMessage()));
+          Declined.Code.DATA_ERROR,
+          "a number does not fit its type",
+          String.valueOf(overflow.getMessage()));
     }
   }
 }

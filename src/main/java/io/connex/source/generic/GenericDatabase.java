@@ -3,6 +3,7 @@ package io.connex.source.generic;
 import static io.connex.source.generic.Asking.ask;
 
 import io.connex.algebra.Declined;
+import io.connex.algebra.Declined.Code;
 import io.connex.catalog.PushdownRules;
 import io.connex.catalog.Semantics;
 import io.connex.catalog.SqlText;
@@ -57,7 +58,7 @@ public final class GenericDatabase implements Database {
     Syntax assumed = syntax();
     configured = configure(calls);
     if (!syntax().equals(assumed)) {
-      throw new Declined(Session.OVERTAKEN, "a setting has changed the syntax");
+      throw new Declined(Code.RETRY, "a setting has changed the syntax");
     }
     return new GenericSession(configured, calls, recent);
   }

@@ -3,6 +3,7 @@ package io.connex.source.generic;
 import static io.connex.source.generic.Asking.ask;
 
 import io.connex.algebra.Declined;
+import io.connex.algebra.Declined.Code;
 import io.connex.catalog.SqlText;
 import io.connex.dialect.Dialect;
 import io.connex.dialect.Types;
@@ -28,7 +29,8 @@ final class GenericHabits implements Calls.Habits {
   @Override
   public SqlText rewrite(SqlText text) {
     if (longest < Long.MAX_VALUE && bytesOf(text) > longest) {
-      throw new Declined("a statement would be longer than the database takes", longest + " bytes");
+      throw new Declined(
+          Code.RESOURCE, "a statement would be longer than the database takes", longest + " bytes");
     }
     return text;
   }

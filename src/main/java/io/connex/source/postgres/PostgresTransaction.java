@@ -1,10 +1,10 @@
 package io.connex.source.postgres;
 
 import io.connex.algebra.Declined;
+import io.connex.algebra.Declined.Code;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
 import io.connex.source.Calls;
-import io.connex.source.Session;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -45,7 +45,7 @@ final class PostgresTransaction {
     // Auto-commit stays on after a plain BEGIN, so the server's own account counts.
     TransactionState state = driver.getTransactionState();
     if (state == TransactionState.FAILED) {
-      throw new Declined(Session.ALREADY_FAILED);
+      throw new Declined(Code.NOT_APPLICABLE, "the transaction has already failed");
     }
     own = state == TransactionState.IDLE && driver.getAutoCommit();
     // The driver's savepoints would get between Connex's, and keep a snapshot from being exported.
@@ -127,7 +127,7 @@ final class PostgresTransaction {
 
   private void requireNoLateDdl() {
     if (unchecked && LateDdl.happened(calls)) {
-      throw new Declined(Session.OVERTAKEN);
+      throw new Declined(Code.RETRY, "a table changed after the statement was read");
     }
     unchecked &= readsLater;
   }

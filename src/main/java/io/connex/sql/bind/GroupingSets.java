@@ -1,6 +1,7 @@
 package io.connex.sql.bind;
 
 import io.connex.algebra.Declined;
+import io.connex.algebra.Declined.Code;
 import io.connex.sql.syntax.Expr;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,7 +56,7 @@ final class GroupingSets {
 
   private static List<List<Expr>> combine(List<List<Expr>> firsts, List<List<Expr>> seconds) {
     if ((long) firsts.size() * seconds.size() > MAX_SETS) {
-      throw new Declined("the block has more than " + MAX_SETS + " grouping sets");
+      throw new Declined(Code.RESOURCE, "the block has more than " + MAX_SETS + " grouping sets");
     }
     List<List<Expr>> sets = new ArrayList<>();
     for (List<Expr> first : firsts) {

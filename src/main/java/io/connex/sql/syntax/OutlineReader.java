@@ -1,6 +1,7 @@
 package io.connex.sql.syntax;
 
 import io.connex.algebra.Declined;
+import io.connex.algebra.Declined.Code;
 import io.connex.dialect.SyntaxRule;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -61,7 +62,8 @@ final class OutlineReader {
         at++;
       }
       if (!opensQuery(at)) {
-        throw new Declined(Statement.NOT_A_QUERY, "its WITH clause holds a command");
+        throw new Declined(
+            Code.NOT_APPLICABLE, Tokens.NOT_A_QUERY, "its WITH clause holds a command");
       }
       CommonTable table = new CommonTable(name, columns, readSubquery(at, visible));
       CommonTable hidden = lookUp(name, visible);
@@ -126,7 +128,7 @@ final class OutlineReader {
     }
     if ((!tokens.is(from, "select") && !tokens.is(from, "values"))
         || tokens.find(from, to, Set.of("into")) < to) {
-      throw new Declined(Statement.NOT_A_QUERY);
+      throw new Declined(Code.NOT_APPLICABLE, Tokens.NOT_A_QUERY);
     }
     readNested(from, to, visible);
     if (tokens.is(from, "values")) {

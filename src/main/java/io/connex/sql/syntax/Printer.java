@@ -1,6 +1,7 @@
 package io.connex.sql.syntax;
 
 import io.connex.algebra.Declined;
+import io.connex.algebra.Declined.Code;
 import io.connex.catalog.SqlText;
 import java.util.HashMap;
 import java.util.Map;
@@ -77,7 +78,8 @@ final class Printer {
   /** Prints one token, or something that starts with it, and gives the position after that. */
   private int printPart(int at, SqlText.Builder text) {
     if (++printed > MAX_TOKENS) {
-      throw new Declined("the statement is too long with its WITH tables written out");
+      throw new Declined(
+          Code.RESOURCE, "the statement is too long with its WITH tables written out");
     }
     Map.Entry<Span, SqlText> replacement = replacements.get(at);
     if (replacement != null) {

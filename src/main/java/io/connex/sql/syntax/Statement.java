@@ -1,6 +1,7 @@
 package io.connex.sql.syntax;
 
 import io.connex.algebra.Declined;
+import io.connex.algebra.Declined.Code;
 import io.connex.catalog.Mentions;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.Syntax;
@@ -12,9 +13,6 @@ import java.util.stream.Collectors;
 
 /** A query that Connex could take apart. It depends on the text alone, so it may be cached. */
 public final class Statement {
-  /** The kind of {@link Declined} for text that is no business of Connex's. */
-  public static final String NOT_A_QUERY = "the text is not a single query";
-
   public static final int MAX_LENGTH = 1 << 20;
   private static final int MAX_TABLES = 64;
 
@@ -28,14 +26,15 @@ public final class Statement {
   /** Throws {@link Declined} for any text but a single query without side effects. */
   public Statement(String sql, Syntax syntax) {
     if (sql.length() > MAX_LENGTH) {
-      throw new Declined("the statement is longer than " + MAX_LENGTH + " characters");
+      throw new Declined(
+          Code.RESOURCE, "the statement is longer than " + MAX_LENGTH + " characters");
     }
     boolean standsIn = StandIns.areNeeded(sql, syntax);
     tokens = new Tokens(standsIn ? StandIns.putInto(sql, syntax) : sql, syntax);
     outline = new Outline(tokens);
     query = new OutlineReader(outline).read(0, tokens.size(), Map.of());
     if (outline.tableUses.size() > MAX_TABLES) {
-      throw new Declined("the statement names more than " + MAX_TABLES + " tables");
+      throw new Declined(Code.RESOURCE, "the statement names more than " + MAX_TABLES + " tables");
     }
     if (standsIn) {
       outline.provenanceBlocks.addAll(StandIns.blocksOf(outline));

@@ -1,6 +1,7 @@
 package io.connex.sql.syntax;
 
 import io.connex.algebra.Declined;
+import io.connex.algebra.Declined.Code;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.Syntax;
 import io.connex.dialect.SyntaxRule;
@@ -11,6 +12,7 @@ import java.util.Set;
 
 /** The tokens of one statement, with their brackets matched. */
 final class Tokens {
+  static final String NOT_A_QUERY = "the text is not a single query";
   static final int MAX_DEPTH = 200;
 
   /** Whether the text has a JDBC escape. */
@@ -37,7 +39,7 @@ final class Tokens {
     for (int at = 0; at < end; at++) {
       closing[at] = at;
       if (is(at, ";")) {
-        throw new Declined(Statement.NOT_A_QUERY, "it holds several statements");
+        throw new Declined(Code.NOT_APPLICABLE, NOT_A_QUERY, "it holds several statements");
       } else if (is(at, "(") || is(at, "[")) {
         open.push(at);
       } else if (is(at, ")") || is(at, "]")) {

@@ -1,5 +1,6 @@
 package io.connex.it.differential;
 
+import io.connex.FaultWatch;
 import io.connex.it.differential.Verdict.Agreed;
 import io.connex.it.differential.Verdict.Declined;
 import io.connex.it.differential.Verdict.Differed;
@@ -43,6 +44,8 @@ final class Judge implements AutoCloseable {
   Judge(Vendor vendor, String route) throws SQLException {
     this.vendor = vendor;
     this.route = route;
+    // Starts the watch where JUnit has not.
+    FaultWatch.take();
     database = vendor.createDatabase();
     database.execute(Schema.prelude(vendor).toArray(String[]::new));
     plain = database.plain();
@@ -67,7 +70,14 @@ final class Judge implements AutoCloseable {
     dropStatements = schema.dropStatements();
   }
 
+  /** A fault fails the query even where Connex recovers from it, or declines. */
   Verdict judge(GeneratedQuery generated) throws SQLException {
+    Verdict verdict = judgeAnswer(generated);
+    List<Throwable> faults = FaultWatch.take();
+    return faults.isEmpty() ? verdict : failure("crash or own SQL refused:", faults.get(0));
+  }
+
+  private Verdict judgeAnswer(GeneratedQuery generated) throws SQLException {
     Query query = generated.query();
     Answer expected;
     try {
