@@ -118,14 +118,14 @@ final class MariaDbServer {
     }
   }
 
-  private static int freePort() throws IOException {
+  static int freePort() throws IOException {
     try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       return socket.getLocalPort();
     }
   }
 
   /** Debian keeps the server outside an ordinary user's path. */
-  private static Optional<Path> find(String program) {
+  static Optional<Path> find(String program) {
     String folders = System.getenv("PATH") + File.pathSeparator + "/usr/sbin";
     return Stream.of(folders.split(File.pathSeparator))
         .map(each -> Path.of(each, program))
