@@ -1,7 +1,5 @@
 package io.connex.it.support;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -37,7 +35,7 @@ final class MariaDbServer {
   static synchronized int port() {
     Optional<Path> installer = find("mariadb-install-db");
     Optional<Path> daemon = find("mariadbd");
-    assumeTrue(
+    Prerequisite.assume(
         installer.isPresent() && daemon.isPresent(),
         "MariaDB is not installed: these tests need the package mariadb-server");
     if (server == null) {
