@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicContainer.dynamicContainer;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import io.connex.it.support.EveryVendor;
 import io.connex.it.support.Gaps;
 import io.connex.it.support.Gaps.Rule;
 import io.connex.it.support.Vendor;
@@ -18,9 +19,11 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicContainer;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 
 /** One test for each step of each case file. {@code -Dcases=TEXT} picks files by name. */
+@Tag(EveryVendor.TAG)
 class SqlCasesIT {
   private static final Path FOLDER = Path.of("integration-tests/src/test/resources/cases");
 

@@ -5,12 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertAll;
 
 import io.connex.it.generator.ColumnType;
 import io.connex.it.generator.Construct;
+import io.connex.it.support.EveryVendor;
 import io.connex.it.support.Gaps;
 import io.connex.it.support.Gaps.Rule;
 import io.connex.it.support.Vendor;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -18,6 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /**
  * A quick seeded batch on each database. {@link DifferentialRun} runs long ones and single seeds.
  */
+@Tag(EveryVendor.TAG)
 class DifferentialIT {
   private static final int QUERIES = 1_500;
 

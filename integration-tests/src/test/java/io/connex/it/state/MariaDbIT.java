@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.connex.it.support.BusyWriter;
+import io.connex.it.support.EveryVendor;
 import io.connex.it.support.Explanation;
 import io.connex.it.support.Query;
 import io.connex.it.support.QueryAssertions;
@@ -23,6 +24,7 @@ import java.sql.Statement;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -30,7 +32,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** What only MariaDB has: its collations, engines, locks and limits, through both drivers. */
 @ParameterizedClass
-@EnumSource(names = {"MARIADB", "MARIADB_MYSQL_DRIVER"})
+@EnumSource(names = {"MARIADB", "MARIADB_MYSQL_DRIVER", "MYSQL"})
+@Tag(EveryVendor.TAG)
 class MariaDbIT {
   /** The finish reads a table too, so that two statements need one snapshot. */
   private static final String READS_TWICE =
@@ -77,7 +80,9 @@ class MariaDbIT {
 
   @BeforeEach
   void connect() throws SQLException {
-    assumeTrue(Vendor.selected().contains(vendor), "not selected");
+    assumeTrue(
+        Vendor.selected().contains(vendor),
+        vendor + " is not selected; mvn verify -Pmysql selects MySQL");
     database = TwoTables.on(vendor);
     both = QueryAssertions.open(database, MEMORY);
     connex = both.connex();

@@ -10,6 +10,7 @@ import java.lang.annotation.Target;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -23,9 +24,13 @@ import org.junit.platform.commons.support.AnnotationSupport;
 /** Runs a test on each selected {@link Vendor} whose gaps do not skip {@code Class.method}. */
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.METHOD, ElementType.TYPE})
+@Tag(EveryVendor.TAG)
 @ArgumentsSource(EveryVendor.Provider.class)
 @ExtendWith(EveryVendor.SkipMethods.class)
 public @interface EveryVendor {
+  /** Marks the tests that follow {@code -Ddatabases}, so that a Maven profile can pick them. */
+  String TAG = "every-vendor";
+
   /** Second arguments, each tried with each vendor. A gap names one after a space. */
   String[] with() default {};
 

@@ -5,8 +5,9 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** A database on this JVM's MariaDB server, with the default collation, through either driver. */
+/** A database on this JVM's MariaDB or MySQL server, with the default collation. */
 public record MariaDbDatabase(Vendor vendor, int port, String name) implements TestDatabase {
+  private static final int NO_SUCH_CONNECTION = 1094;
   private static final AtomicInteger CREATED = new AtomicInteger();
 
   static {
@@ -16,7 +17,7 @@ public record MariaDbDatabase(Vendor vendor, int port, String name) implements T
 
   static MariaDbDatabase create(Vendor vendor) throws SQLException {
     String name = "test" + CREATED.incrementAndGet();
-    int port = MariaDbServer.port();
+    int port = vendor == Vendor.MYSQL ? MySqlServer.port() : MariaDbServer.port();
     new MariaDbDatabase(vendor, port, "mysql").execute("CREATE DATABASE " + name);
     return new MariaDbDatabase(vendor, port, name);
   }
@@ -34,15 +35,23 @@ public record MariaDbDatabase(Vendor vendor, int port, String name) implements T
     try (Connection admin = new MariaDbDatabase(vendor, port, "mysql").plain()) {
       Query open = Query.of("SELECT id FROM information_schema.processlist WHERE db = ?", name);
       for (List<String> row : open.run(admin).texts()) {
-        Sql.execute(
-            admin,
-            "BEGIN NOT ATOMIC DECLARE EXIT HANDLER FOR 1094 DO 0; KILL " + row.get(0) + "; END");
+        end(row.get(0), admin);
       }
       for (List<String> row : Query.of("SHOW DATABASES").run(admin).texts()) {
         String other = row.get(0);
         if (other.equals(name) || !other.matches("test\\d+|mysql|sys|\\w+_schema")) {
           Sql.execute(admin, "DROP DATABASE `" + other.replace("`", "``") + "`");
         }
+      }
+    }
+  }
+
+  private static void end(String connection, Connection admin) throws SQLException {
+    try {
+      Sql.execute(admin, "KILL " + connection);
+    } catch (SQLException e) {
+      if (e.getErrorCode() != NO_SUCH_CONNECTION) {
+        throw e;
       }
     }
   }

@@ -1,7 +1,5 @@
 package io.connex.it.support;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.Socket;
@@ -45,7 +43,7 @@ public final class PgBouncer implements TestDatabase {
 
   private final Path settings = Files.createTempFile("pgbouncer", ".ini");
   private final Path log = Files.createTempFile("pgbouncer", ".log");
-  private final int port = MariaDbServer.freePort();
+  private final int port = ServerProcess.freePort();
   private final String name;
   private final Process process;
 
@@ -67,7 +65,7 @@ public final class PgBouncer implements TestDatabase {
   /** Starts a pooler with at most so many backends, or aborts the test if none is installed. */
   public static PgBouncer inFrontOf(TestDatabase postgres, Mode mode, int backends) {
     Optional<Path> program = MariaDbServer.find("pgbouncer");
-    assumeTrue(
+    Prerequisite.assume(
         program.isPresent(), "PgBouncer is not installed: these tests need the package pgbouncer");
     try {
       PgBouncer pooler = new PgBouncer(program.get(), (PostgresDatabase) postgres, mode, backends);

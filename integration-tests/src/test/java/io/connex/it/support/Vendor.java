@@ -18,7 +18,9 @@ public enum Vendor {
   H2(H2Database::create),
   MARIADB(() -> MariaDbDatabase.create(named("mariadb"))),
   /** The same server, through MySQL's driver. */
-  MARIADB_MYSQL_DRIVER(() -> MariaDbDatabase.create(named("mariadb_mysql_driver")));
+  MARIADB_MYSQL_DRIVER(() -> MariaDbDatabase.create(named("mariadb_mysql_driver"))),
+  /** Needs the Maven profile of that name. */
+  MYSQL(() -> MariaDbDatabase.create(named("mysql")), false);
 
   /** Makes a fresh database, or aborts the test with a message if the product is absent. */
   @FunctionalInterface
