@@ -86,6 +86,10 @@ final class CaseFile {
       if (!kind.takes(option.group(1))) {
         break;
       }
+      if (option.group(2) != null) {
+        throw new IllegalArgumentException(
+            path + ":" + (next + 1) + ": an option has no databases");
+      }
       next++;
       if (option.group(1).equals("rows")) {
         options.add(new Option("rows", body()));

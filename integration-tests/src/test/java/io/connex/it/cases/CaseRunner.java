@@ -8,7 +8,6 @@ import io.connex.it.support.Query;
 import io.connex.it.support.QueryAssertions;
 import io.connex.it.support.RowOrder;
 import io.connex.it.support.Sql;
-import io.connex.it.support.SqlErrors;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.Vendor;
 import java.sql.Connection;
@@ -70,25 +69,10 @@ final class CaseRunner implements AutoCloseable {
         String reason = forced.assertDeclines(query);
         assertThat(reason).isNotBlank().containsIgnoringCase(step.option("reason").orElse(""));
       }
-      case EITHER -> {
-        checkRows(step, auto.assertSameAnswer(query));
-        assertRightUnlessDeclined(query, forced);
-      }
       case NATIVE -> checkRows(step, forced.assertAnswers("native", query));
       case ERROR -> {
         forced.assertSameError(query);
         auto.assertSameError(query);
-      }
-    }
-  }
-
-  private static void assertRightUnlessDeclined(Query query, QueryAssertions forced)
-      throws SQLException {
-    try {
-      forced.assertSameAnswer(query);
-    } catch (SQLException error) {
-      if (!SqlErrors.isDeclined(error)) {
-        throw error;
       }
     }
   }

@@ -34,7 +34,7 @@ record Step(
     /** Takes each forced route, pushdown included. */
     MEMORY("param", "rows", "equal-values", "width"),
     DECLINED("param", "rows", "equal-values", "reason"),
-    EITHER("param", "rows", "equal-values"),
+
     NATIVE("param", "rows", "equal-values"),
     ERROR("param");
 
@@ -69,14 +69,18 @@ record Step(
   Step under(Gaps gaps, String route) {
     Predicate<Rule> declared = rule -> gaps.says(rule, route, subject());
     Kind expected = kind;
-    if (kind == Kind.ERROR) {
-      expected = declared.test(Rule.ACCEPTS) ? Kind.EITHER : kind;
-    } else if (declared.test(Rule.REJECTS)) {
+    Optional<String> reason = gaps.outcome(Rule.DECLINES, route, subject());
+    if (kind == Kind.ERROR ? !declared.test(Rule.ACCEPTS) : declared.test(Rule.REJECTS)) {
       expected = Kind.ERROR;
-    } else if (declared.test(Rule.DECLINES)) {
+    } else if (reason.isPresent()) {
       expected = Kind.DECLINED;
+    } else if (declared.test(Rule.ACCEPTS)) {
+      expected = Kind.MEMORY;
     }
     List<Option> kept = new ArrayList<>(options);
+    reason
+        .filter(text -> !text.isEmpty())
+        .ifPresent(text -> kept.add(0, new Option("reason", text)));
     kept.removeIf(option -> option.name().equals("rows") && declared.test(Rule.OTHER_ROWS));
     if (declared.test(Rule.EQUAL_VALUES)) {
       kept.add(new Option("equal-values", ""));

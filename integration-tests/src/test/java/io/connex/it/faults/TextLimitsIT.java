@@ -1,12 +1,10 @@
 package io.connex.it.faults;
 
-import static org.assertj.core.api.Assertions.assertThat;
 
 import io.connex.it.support.EveryVendor;
 import io.connex.it.support.Explanation;
 import io.connex.it.support.Query;
 import io.connex.it.support.QueryAssertions;
-import io.connex.it.support.SqlErrors;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.Vendor;
 import java.sql.SQLException;
@@ -63,15 +61,7 @@ class TextLimitsIT {
       Query tooLarge = Query.of(text.apply(past));
       auto.assertAnswers("native", tooLarge);
       // On tables this small auto might choose the database anyway; the forced route would not.
-      assertThat(routeOrRefusal(forced, tooLarge)).isIn("native", SqlErrors.DECLINED);
-    }
-  }
-
-  private static String routeOrRefusal(QueryAssertions forced, Query query) {
-    try {
-      return Explanation.of(forced.connex(), query).route();
-    } catch (SQLException refusal) {
-      return refusal.getSQLState();
+      Explanation.of(forced.connex(), tooLarge).assertRoute("native");
     }
   }
 }

@@ -154,8 +154,16 @@ public final class Gaps {
 
   /** The same, with the patterns that hold on one route only. */
   public boolean says(Rule rule, String route, String text) {
+    return outcome(rule, route, text).isPresent();
+  }
+
+  /** What follows {@code =>}, or else "", in the last of a rule's lines that matches a text. */
+  public Optional<String> outcome(Rule rule, String route, String text) {
     return all(rule, route).stream()
-        .anyMatch(pattern -> Pattern.compile(pattern).matcher(text).find());
+        .map(argument -> argument.split(" => ", 2))
+        .filter(sides -> Pattern.compile(sides[0]).matcher(text).find())
+        .map(sides -> sides.length == 2 ? sides[1] : "")
+        .reduce((earlier, later) -> later);
   }
 
   /** The words of a rule's lines. */
