@@ -19,6 +19,11 @@ public interface Catalog {
   /** The columns of a table's primary key; none if it has no such key. */
   List<String> primaryKeyOf(TableName table);
 
+  /** The columns of a primary key that may hold NULL many times, where the database allows that. */
+  default List<String> nullableKeyOf(TableName table) {
+    return List.of();
+  }
+
   /** False for a view, where the database tells. */
   default boolean isStored(TableName table) {
     return true;

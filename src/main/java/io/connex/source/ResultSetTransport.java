@@ -1,5 +1,6 @@
 package io.connex.source;
 
+import io.connex.algebra.Declined;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.SqlType;
@@ -37,6 +38,15 @@ public abstract class ResultSetTransport implements Transport {
 
   protected abstract ValueReader readerOf(SqlType type, Dictionary dictionary);
 
+  /**
+   * What to throw where a reader has declined a value of a fetch that is read alone.
+   *
+   * @param row stands on that value's row, with a column for each field
+   */
+  protected Declined refused(Declined reason, Fetch fetch, ResultSet row) throws SQLException {
+    return reason;
+  }
+
   @Override
   public final List<Rows> read(List<Fetch> fetches, Dictionary dictionary, Workspace workspace)
       throws SQLException {
@@ -55,8 +65,12 @@ public abstract class ResultSetTransport implements Transport {
               @Nullable ColumnBuilder[] builders = union.nextRow(first == 2 ? rows.getInt(1) : 0);
               for (int slot = 0; slot < builders.length; slot++) {
                 ColumnBuilder builder = builders[slot];
-                if (builder != null) {
-                  readers[slot].read(rows, first + slot, builder);
+                try {
+                  if (builder != null) {
+                    readers[slot].read(rows, first + slot, builder);
+                  }
+                } catch (Declined reason) {
+                  throw union.isTagged() ? reason : refused(reason, fetches.get(0), rows);
                 }
               }
             }

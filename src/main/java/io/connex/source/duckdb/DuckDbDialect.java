@@ -10,6 +10,7 @@ import io.connex.dialect.Pushdown;
 import io.connex.dialect.SyntaxRule;
 import io.connex.dialect.Transfer;
 import io.connex.dialect.Types;
+import io.connex.source.generic.Release;
 import java.sql.SQLException;
 import java.util.EnumSet;
 import java.util.Locale;
@@ -19,10 +20,23 @@ import org.jspecify.annotations.Nullable;
 
 /** DuckDB, through its own JDBC driver. */
 public final class DuckDbDialect implements Dialect {
+  /** The driver holds the engine, and tells no version of its own. */
+  private static final String OLDEST = "1.1.3";
+
   private static final String TRANSACTION =
       "SELECT txid_current(), current_setting('default_order')";
 
+  private final DuckDbFormulas formulas;
+
   private record State(String transaction, String order) {}
+
+  public DuckDbDialect() {
+    this(new DuckDbFormulas(false));
+  }
+
+  private DuckDbDialect(DuckDbFormulas formulas) {
+    this.formulas = formulas;
+  }
 
   @Override
   public Set<String> productNames() {
@@ -36,6 +50,9 @@ public final class DuckDbDialect implements Dialect {
    */
   @Override
   public Dialect configuredFor(Probe database) throws SQLException {
+    Release release =
+        new Release("DuckDB", database.connection().getMetaData().getDatabaseProductVersion());
+    release.require(OLDEST);
     State state = database.connection().getAutoCommit() ? stateOf(database) : null;
     if (state == null || state.equals(stateOf(database))) {
       throw new UnsupportedOperationException("DuckDB has no savepoints to guard a transaction");
@@ -43,7 +60,8 @@ public final class DuckDbDialect implements Dialect {
     if (!state.order().toUpperCase(Locale.ROOT).startsWith("ASC")) {
       throw new UnsupportedOperationException("DuckDB's default_order is descending");
     }
-    return this;
+    return new DuckDbDialect(
+        new DuckDbFormulas(release.isAtLeast("1.4") && !release.isAtLeast("2")));
   }
 
   private static State stateOf(Probe database) throws SQLException {
@@ -77,7 +95,7 @@ public final class DuckDbDialect implements Dialect {
 
   @Override
   public Formulas formulas() {
-    return new DuckDbFormulas();
+    return formulas;
   }
 
   @Override

@@ -20,6 +20,13 @@ final class DuckDbFormulas implements Formulas {
   /** Each converts to those after it. */
   private static final List<String> MOMENTS = List.of("DATE", "TIMESTAMP", DuckDbTypes.WITH_ZONE);
 
+  /** Whether a percentile cuts off the step from the lower value, rather than the result. */
+  private final boolean truncatesStep;
+
+  DuckDbFormulas(boolean truncatesStep) {
+    this.truncatesStep = truncatesStep;
+  }
+
   static boolean isBeyondLong(ColumnType integer) {
     return integer.name().equals("HUGEINT") || integer.name().equals("UBIGINT");
   }
@@ -97,9 +104,13 @@ final class DuckDbFormulas implements Formulas {
   @Override
   public String interpolate(
       String lower, String upper, String fraction, boolean descending, ColumnType result) {
+    String whole =
+        truncatesStep
+            ? "%1$s + CAST(trunc((%2$s - %1$s) * %3$s) AS HUGEINT)"
+            : "CAST(trunc(%1$s + (%2$s - %1$s) * %3$s) AS HUGEINT)";
     String between =
         result.kind() == Kind.DECIMAL
-            ? "CAST(CAST(trunc(%1$s + (%2$s - %1$s) * %3$s) AS HUGEINT) AS VARCHAR) || 'e-%4$s'"
+            ? ("CAST(" + whole + " AS VARCHAR) || 'e-%4$s'")
                 .formatted(digits(lower), digits(upper), fraction, scaleOf(result))
             : "CAST(%1$s AS DOUBLE) * (1 - %3$s) + CAST(%2$s AS DOUBLE) * %3$s"
                 .formatted(lower, upper, fraction);

@@ -20,8 +20,8 @@ final class DuckDbTypes extends Types {
       """
       SELECT current_setting('default_collation') <> '' OR cx_a = 'A' OR cx_a = chr(225)
         OR cx_accented = 'a' || chr(769) OR cx_digit > '_'
-      FROM (SELECT cast_to_type('a', cx) cx_a, cast_to_type(chr(225), cx) cx_accented,
-        cast_to_type('1', cx) cx_digit FROM (SELECT (SELECT %s%s LIMIT 0) cx))""";
+      FROM (SELECT coalesce(cx, 'a') cx_a, coalesce(cx, chr(225)) cx_accented,
+        coalesce(cx, '1') cx_digit FROM (SELECT (SELECT %s%s LIMIT 0) cx))""";
 
   DuckDbTypes(Probe database) {
     super(database);

@@ -8,16 +8,19 @@ import io.connex.catalog.FunctionKind;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.SqlType;
 import io.connex.catalog.TableName;
+import io.connex.dialect.ColumnType;
 import io.connex.dialect.Functions;
 import io.connex.dialect.Types;
 import io.connex.source.ViewCalls;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
 /** What a dialect says of types and functions. */
-record GenericCatalog(Types types, Functions known, BindingProbe probe) implements Catalog {
+record GenericCatalog(Types types, Functions known, BindingProbe probe, WidenedTypes widened)
+    implements Catalog {
   @Override
   public List<String> columnsOf(SqlText query) {
     return ask(() -> types.labelsOf(probe.print(query)));
@@ -27,12 +30,23 @@ record GenericCatalog(Types types, Functions known, BindingProbe probe) implemen
   public List<SqlType> typesOf(List<SqlText> expressions, SqlText from) {
     List<String> printed = expressions.stream().map(probe::print).toList();
     String clause = from.pieces().isEmpty() ? "" : " FROM " + probe.print(from);
-    return ask(() -> types.typesOf(printed, clause)).stream().map(ColumnTypes::internal).toList();
+    List<SqlType> found = new ArrayList<>();
+    for (ColumnType type : ask(() -> types.typesOf(printed, clause))) {
+      found.add(widened.of(expressions.get(found.size()), from, ColumnTypes.internal(type)));
+    }
+    return found;
   }
 
   @Override
   public List<String> primaryKeyOf(TableName table) {
     return ask(() -> types.primaryKeyOf(table.parts()));
+  }
+
+  @Override
+  public List<String> nullableKeyOf(TableName table) {
+    return types instanceof NullableKeys keys
+        ? ask(() -> keys.nullableKeyOf(table.parts()))
+        : List.of();
   }
 
   /** A view of that name in any schema counts, which at worst has a table computed once. */

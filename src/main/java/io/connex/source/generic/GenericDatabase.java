@@ -17,6 +17,8 @@ import io.connex.source.Session;
 import java.sql.Connection;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
 
 /** One connection to a database that a {@link Dialect} describes. */
 public final class GenericDatabase implements Database {
@@ -24,6 +26,10 @@ public final class GenericDatabase implements Database {
 
   private final Dialect product;
   private final RecentStatistics recent = new RecentStatistics();
+
+  /** All attempts at one execution make their calls through one object. */
+  private final Map<Calls, WidenedTypes> widened = new WeakHashMap<>();
+
   private Dialect configured;
 
   public GenericDatabase(Dialect product, Connection connection) {
@@ -60,7 +66,8 @@ public final class GenericDatabase implements Database {
     if (!syntax().equals(assumed)) {
       throw new Declined(Code.RETRY, "a setting has changed the syntax");
     }
-    return new GenericSession(configured, calls, recent);
+    return new GenericSession(
+        configured, calls, recent, widened.computeIfAbsent(calls, first -> new WidenedTypes()));
   }
 
   /** Only the plainest SQL is known to work here. RTRIM gives a parameter its type. */

@@ -30,13 +30,13 @@ final class GenericSession extends UnversionedSession {
   private boolean hasParameters;
   private Dialect.@Nullable Snapshot snapshot;
 
-  GenericSession(Dialect dialect, Calls given, RecentStatistics recent) {
+  GenericSession(Dialect dialect, Calls given, RecentStatistics recent, WidenedTypes widened) {
     this.recent = recent;
     this.dialect = dialect;
     this.calls = given.with(new GenericHabits(dialect, given));
     this.probe = new BindingProbe(calls);
     this.types = ask(() -> dialect.types(probe));
-    this.catalog = new GenericCatalog(types, ask(() -> dialect.functions(probe)), probe);
+    this.catalog = new GenericCatalog(types, ask(() -> dialect.functions(probe)), probe, widened);
   }
 
   @Override
@@ -58,7 +58,7 @@ final class GenericSession extends UnversionedSession {
   @Override
   public Transport transport() {
     return new GenericTransport(
-        ask(() -> dialect.transfer(probe)), dialect.formulas(), probe, calls);
+        ask(() -> dialect.transfer(probe)), dialect.formulas(), probe, calls, catalog.widened());
   }
 
   @Override

@@ -17,6 +17,8 @@ import io.connex.source.Calls;
 import io.connex.source.Dictionary;
 import io.connex.source.ResultSetTransport;
 import java.math.BigDecimal;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,12 +31,15 @@ final class GenericTransport extends ResultSetTransport {
   private final Transfer transfer;
   private final Formulas formulas;
   private final BindingProbe probe;
+  private final WidenedTypes widened;
 
-  GenericTransport(Transfer transfer, Formulas formulas, BindingProbe probe, Calls calls) {
+  GenericTransport(
+      Transfer transfer, Formulas formulas, BindingProbe probe, Calls calls, WidenedTypes widened) {
     super(calls, transfer.fetchSize());
     this.transfer = transfer;
     this.formulas = formulas;
     this.probe = probe;
+    this.widened = widened;
   }
 
   @Override
@@ -51,13 +56,36 @@ final class GenericTransport extends ResultSetTransport {
   @Override
   protected ValueReader readerOf(SqlType internal, Dictionary dictionary) {
     ColumnType type = external(internal);
+    boolean usesDictionary = usesDictionary(internal);
     return (row, column, into) -> {
       try {
-        add(transfer.read(row, column, type), into, dictionary);
+        Object value = transfer.read(row, column, type);
+        // Otherwise a number would pass for a dictionary id, or an id for a number.
+        if (value != null && (value instanceof String) != usesDictionary) {
+          throw new Declined("a value is not of its column's type", type.name());
+        }
+        add(value, into, dictionary);
       } catch (UnsupportedOperationException refusal) {
         throw Declined.of(refusal);
       }
     };
+  }
+
+  /** Has the statement planned again if wider types would hold the row's values. */
+  @Override
+  protected Declined refused(Declined reason, Fetch fetch, ResultSet row) throws SQLException {
+    boolean learned = false;
+    for (int i = 0; i < fetch.fields().size(); i++) {
+      Fetch.Field field = fetch.fields().get(i);
+      try {
+        transfer.read(row, i + 1, external(field.type()));
+      } catch (TypeMismatch mismatch) {
+        learned |= widened.add(fetch, field, mismatch);
+      } catch (UnsupportedOperationException refusal) {
+        return reason;
+      }
+    }
+    return learned ? new Declined(Declined.Code.RETRY, reason.kind(), fetch.subject()) : reason;
   }
 
   private void add(@Nullable Object value, ColumnBuilder into, Dictionary dictionary) {

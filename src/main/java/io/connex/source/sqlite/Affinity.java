@@ -1,7 +1,6 @@
 package io.connex.source.sqlite;
 
 import io.connex.dialect.ColumnType;
-import io.connex.dialect.ColumnType.Kind;
 import java.util.stream.Stream;
 
 /** How SQLite converts the other side when an expression is compared. */
@@ -31,19 +30,19 @@ enum Affinity {
         .orElse(NONE);
   }
 
-  /** The type of such an expression that is taken to hold only text, or only numbers. */
-  ColumnType holding(boolean text) {
-    if (text) {
-      // Numeric affinity would convert the text that it meets, so it meets only its like.
-      return ColumnType.of(this == NUMERIC ? Kind.PRINTED : Kind.TEXT, this + " affinity text");
-    }
-    return ColumnType.of(
-        this == INTEGER ? Kind.INTEGER : Kind.MIXED_NUMBER, this + " affinity number");
+  boolean isNumeric() {
+    return compareTo(NUMERIC) >= 0;
   }
 
-  /** The same value, which is known to be text or else a number, with this affinity. */
-  String given(String value, boolean text) {
-    boolean castKeepsIt = this != NONE && this != BLOB && text == (this == TEXT);
+  /** The same value with this affinity. */
+  String given(String value, Content content) {
+    boolean castKeepsIt =
+        switch (content) {
+          case INTEGER -> isNumeric();
+          case NUMBER, UNSEEN -> this == NUMERIC || this == REAL;
+          case TEXT -> this == TEXT;
+          case VALUE -> false;
+        };
     return castKeepsIt ? "CAST(%s AS %s)".formatted(value, this) : givenToAny(value);
   }
 

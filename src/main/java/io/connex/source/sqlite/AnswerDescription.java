@@ -1,6 +1,7 @@
 package io.connex.source.sqlite;
 
 import io.connex.source.generic.Forwarder;
+import java.lang.reflect.Method;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Types;
@@ -27,7 +28,9 @@ final class AnswerDescription extends Forwarder {
           Types.FLOAT,
           Set.of(Types.DECIMAL, Types.DOUBLE, Types.NUMERIC, Types.REAL),
           Types.VARCHAR,
-          Set.of(Types.CHAR, Types.CLOB, Types.DATE, Types.TIMESTAMP));
+          Set.of(Types.CHAR, Types.CLOB, Types.DATE, Types.TIMESTAMP),
+          Types.BLOB,
+          Set.of(Types.BINARY));
 
   private final ResultSetMetaData own;
   private final ResultSetMetaData answer;
@@ -55,7 +58,20 @@ final class AnswerDescription extends Forwarder {
 
   /** Without a row, the driver calls NUMERIC whatever has no declared type. */
   private boolean isDeclared(int column) throws SQLException {
-    return !own.getColumnTypeName(column).equals("NUMERIC") || own.getPrecision(column) > 0;
+    if (!own.getColumnTypeName(column).equals("NUMERIC") || own.getPrecision(column) > 0) {
+      return true;
+    }
+    try {
+      // No JDBC method tells that from a column that is declared NUMERIC.
+      Method declaration =
+          Class.forName("org.sqlite.jdbc3.JDBC3ResultSet", false, own.getClass().getClassLoader())
+              .getDeclaredMethod("getColumnDeclType", int.class);
+      return declaration.trySetAccessible()
+          && declaration.getDeclaringClass().isInstance(own)
+          && declaration.invoke(own, column) != null;
+    } catch (ReflectiveOperationException anotherDriver) {
+      return false;
+    }
   }
 
   private int typeOf(int column) throws SQLException {
@@ -63,17 +79,20 @@ final class AnswerDescription extends Forwarder {
       return answer.getColumnType(column);
     }
     int declared = own.getColumnType(column);
+    String className = answer.getColumnClassName(column);
     int usual =
-        switch (answer.getColumnClassName(column)) {
+        switch (className) {
           case "java.lang.Integer", "java.lang.Long" -> Types.INTEGER;
           case "java.lang.Double" -> Types.FLOAT;
           case "java.lang.String" -> Types.VARCHAR;
-          default -> declared;
+          // A blob and a NULL have one class name.
+          default -> answer.getColumnType(column) == Types.BLOB ? Types.BLOB : declared;
         };
     boolean unknownName =
         declared == Types.NUMERIC && !own.getColumnTypeName(column).equals("NUMERIC");
-    return !unknownName && DECLARABLE.getOrDefault(usual, Set.of()).contains(declared)
-        ? declared
-        : usual;
+    if (!unknownName && DECLARABLE.getOrDefault(usual, Set.of()).contains(declared)) {
+      return declared;
+    }
+    return className.equals("java.lang.Long") ? Types.BIGINT : usual;
   }
 }

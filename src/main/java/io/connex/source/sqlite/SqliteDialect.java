@@ -10,17 +10,26 @@ import io.connex.dialect.Pushdown;
 import io.connex.dialect.SyntaxRule;
 import io.connex.dialect.Transfer;
 import io.connex.dialect.Types;
+import io.connex.source.generic.Release;
+import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** SQLite, through the Xerial driver. */
 public final class SqliteDialect implements Dialect {
-  /** The first with IS NOT DISTINCT FROM, FULL JOIN and the JSON operators. */
-  private static final int OLDEST_MINOR_VERSION = 39;
+  /** The driver holds the engine, and has its version. Older ones may lack the math functions. */
+  private static final String OLDEST = "3.41.2";
+
+  /** What SQLite's own functions say of a bad value. */
+  private static final Pattern DATA_ERROR =
+      Pattern.compile(
+          "\\((malformed JSON|bad JSON path|JSON path error|ESCAPE expression must|datatype mismatch"
+              + "|string or blob too big|LIKE or GLOB pattern too complex)");
 
   /** The wait for a lock has run out, and the original statement would wait again. */
   private static final int BUSY = 5;
@@ -32,9 +41,9 @@ public final class SqliteDialect implements Dialect {
 
   @Override
   public Dialect configuredFor(Probe database) throws SQLException {
-    if (database.connection().getMetaData().getDatabaseMinorVersion() < OLDEST_MINOR_VERSION) {
-      throw new UnsupportedOperationException("SQLite is older than version 3.39");
-    }
+    DatabaseMetaData about = database.connection().getMetaData();
+    new Release("SQLite", about.getDatabaseProductVersion()).require(OLDEST);
+    new Release("sqlite-jdbc", about.getDriverVersion()).require(OLDEST);
     // Preparing a statement does not notice another connection's DDL, but running one does.
     for (String schema : Schemas.of(database).values()) {
       database.rows("SELECT 1 FROM " + schema + ".sqlite_schema LIMIT 1", row -> row.getInt(1));
@@ -49,8 +58,11 @@ public final class SqliteDialect implements Dialect {
       return "57033";
     }
     String message = String.valueOf(error.getMessage());
-    return message.endsWith("(integer overflow)") || message.contains(SqlitePushdown.TOO_LARGE)
-        ? "22003"
+    if (message.endsWith("(integer overflow)") || message.contains(SqlitePushdown.TOO_LARGE)) {
+      return "22003";
+    }
+    return message.contains(SqliteFormulas.GUARD) || DATA_ERROR.matcher(message).find()
+        ? "22000"
         : null;
   }
 

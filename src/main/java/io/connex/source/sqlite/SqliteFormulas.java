@@ -10,9 +10,12 @@ final class SqliteFormulas implements Formulas {
   private static final ColumnType ANY_NUMBER = ColumnType.of(Kind.MIXED_NUMBER, "any number value");
   private static final ColumnType ANY_TEXT = ColumnType.of(Kind.TEXT, "any text value");
 
+  /** Starts the words of each error that Connex's own SQL raises on purpose. */
+  static final String GUARD = "Connex stops, since ";
+
   /** SQL that fails when it is reached. SQLite has no function for that, but quotes a bad path. */
   static String error(String words) {
-    return "json_extract('0', '" + words + "')";
+    return "json_extract('0', '" + GUARD + words + "')";
   }
 
   @Override
@@ -20,9 +23,19 @@ final class SqliteFormulas implements Formulas {
     if (isNumber(left) && isNumber(right)) {
       return Optional.of(ANY_NUMBER);
     }
-    return left.kind() == Kind.TEXT && right.kind() == Kind.TEXT
-        ? Optional.of(ANY_TEXT)
-        : Optional.empty();
+    if (left.kind() == Kind.OTHER || right.kind() == Kind.OTHER) {
+      return Optional.empty();
+    }
+    boolean open = Content.of(left).isOpen() || Content.of(right).isOpen();
+    if (open && Affinity.of(left) == Affinity.of(right)) {
+      return Optional.of(Content.VALUE.under(Affinity.of(left)));
+    }
+    return mayBePlainText(left) && mayBePlainText(right) ? Optional.of(ANY_TEXT) : Optional.empty();
+  }
+
+  private static boolean mayBePlainText(ColumnType type) {
+    return type.kind() == Kind.TEXT
+        || (Content.of(type).isOpen() && !Affinity.of(type).isNumeric());
   }
 
   private static boolean isNumber(ColumnType type) {
@@ -42,7 +55,7 @@ final class SqliteFormulas implements Formulas {
         .formatted(
             value,
             type.equals(ANY_NUMBER) ? "'text'" : "'integer', 'real'",
-            error("Connex cannot compare text with numbers"));
+            error("text is compared with numbers"));
   }
 
   /** Unlike a column, an aggregate has no affinity and no collation. */

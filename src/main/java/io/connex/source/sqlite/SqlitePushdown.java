@@ -9,7 +9,19 @@ import java.util.Optional;
 
 /** How SQLite computes with partial results. It has no wider integers to turn to. */
 final class SqlitePushdown implements Pushdown {
-  static final String TOO_LARGE = "Connex needs numbers below 1e17";
+  static final String TOO_LARGE = "it needs numbers below 1e17";
+  static final String WHOLE_REAL = "a column of text holds a real that may equal an integer";
+
+  /** Text has one spelling, but among it there may be a 2 and a 2.0, which must not be merged. */
+  @Override
+  public String admitted(String value, ColumnType type) {
+    Affinity affinity = Affinity.of(type);
+    if (!type.equals(Content.TEXT.under(affinity)) || affinity.compareTo(Affinity.TEXT) >= 0) {
+      return value;
+    }
+    return "CASE WHEN typeof(%1$s) = 'real' AND %1$s = round(%1$s) THEN %2$s ELSE %1$s END"
+        .formatted(value, SqliteFormulas.error(WHOLE_REAL));
+  }
 
   @Override
   public String widen(String value, Kind kind) {

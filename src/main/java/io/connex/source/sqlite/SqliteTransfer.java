@@ -8,6 +8,7 @@ import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.Formulas;
 import io.connex.dialect.Probe;
 import io.connex.dialect.Transfer;
+import io.connex.source.generic.TypeMismatch;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -37,21 +38,36 @@ final class SqliteTransfer extends Transfer {
     if (value == null) {
       return null;
     }
-    if (isText(type) && value instanceof String text) {
+    if (value instanceof String text) {
+      if (!isText(type)) {
+        throw mismatch(type, Content.VALUE);
+      }
       if (text.indexOf('\uFFFD') >= 0
           && !Arrays.equals(text.getBytes(UTF_8), row.getBytes(column))) {
         throw new UnsupportedOperationException("text is not valid UTF-8");
       }
       return text;
     }
-    if (type.kind() == Kind.MIXED_NUMBER && value instanceof Double real) {
-      return decimal(real);
+    if (!(value instanceof Number number)) {
+      throw new UnsupportedOperationException("a blob is not read into memory");
     }
-    if (!isText(type) && (value instanceof Integer || value instanceof Long)) {
-      return ((Number) value).longValue();
+    if (isText(type)) {
+      if (!type.name().endsWith(Content.VALUE.suffix())) {
+        throw mismatch(type, Content.VALUE);
+      }
+      return TaggedNumbers.tag(number, Affinity.of(type));
     }
-    throw new UnsupportedOperationException(
-        "a value has another storage class than its column's: " + type.name());
+    if (!(number instanceof Double real)) {
+      return number.longValue();
+    }
+    if (type.kind() != Kind.MIXED_NUMBER) {
+      throw mismatch(type, Content.NUMBER);
+    }
+    return decimal(real);
+  }
+
+  private static TypeMismatch mismatch(ColumnType assumed, Content wider) {
+    return new TypeMismatch(assumed, wider.under(Affinity.of(assumed)));
   }
 
   private static boolean isText(ColumnType type) {
@@ -79,28 +95,45 @@ final class SqliteTransfer extends Transfer {
 
   @Override
   public String table(List<Column> columns) {
+    List<String> items = new ArrayList<>();
+    List<List<String>> cells = new ArrayList<>();
+    for (Column column : columns) {
+      List<@Nullable Object> values = new ArrayList<>();
+      column.values().forEach(value -> values.add(TaggedNumbers.untag(value)));
+      boolean escaped = values.stream().anyMatch(v -> v instanceof String s && s.contains("\0"));
+      cells.add(values.stream().map(value -> json(value, column.type(), escaped)).toList());
+      String value =
+          element(items.size(), values.stream().anyMatch(SqliteTransfer::isReal), escaped);
+      items.add(
+          Affinity.of(column.type()).given(value, Content.of(column.type()))
+              + " AS c"
+              + items.size());
+    }
     StringJoiner rows = new StringJoiner(",", "[", "]");
-    for (int row = 0; row < columns.get(0).values().size(); row++) {
+    for (int row = 0; row < cells.get(0).size(); row++) {
       StringJoiner values = new StringJoiner(",", "[", "]");
-      for (Column column : columns) {
-        values.add(json(column.values().get(row), column.type()));
+      for (List<String> column : cells) {
+        values.add(column.get(row));
       }
       rows.add(values.toString());
     }
-    List<String> items = new ArrayList<>();
-    for (Column column : columns) {
-      int place = items.size();
-      boolean text = isText(column.type());
-      String value = "value ->> " + place;
-      if (!text && column.values().stream().anyMatch(SqliteTransfer::isReal)) {
-        value =
-            "COALESCE((value ->> '$[%1$s][0]') * pow(2, value ->> '$[%1$s][1]'), %2$s)"
-                .formatted(place, value);
-      }
-      items.add(Affinity.of(column.type()).given(value, text) + " AS c" + place);
-    }
     return "SELECT %s FROM json_each(%s)"
         .formatted(String.join(", ", items), database.bind(rows.toString()));
+  }
+
+  /** SQL for the value at a place in a row's array, as {@link #json} wrote it. */
+  private static String element(int place, boolean hasReals, boolean escaped) {
+    String value = "value ->> " + place;
+    if (escaped) {
+      value =
+          ("CASE WHEN typeof(%1$s) = 'text' THEN replace(replace(%1$s, char(1, 48), char(0)),"
+                  + " char(1, 49), char(1)) ELSE %1$s END")
+              .formatted(value);
+    }
+    return hasReals
+        ? "COALESCE((value ->> '$[%1$s][0]') * pow(2, value ->> '$[%1$s][1]'), %2$s)"
+            .formatted(place, value)
+        : value;
   }
 
   private static boolean isReal(@Nullable Object value) {
@@ -109,9 +142,11 @@ final class SqliteTransfer extends Transfer {
             && (exact.scale() > 0 || exact.toBigInteger().bitLength() >= Long.SIZE));
   }
 
-  private static String json(@Nullable Object value, ColumnType type) {
+  /** Older versions end a JSON string at a zero, so a column that has one is escaped. */
+  private static String json(@Nullable Object value, ColumnType type, boolean escaped) {
     if (value instanceof String text) {
-      return JsonText.quote(text);
+      return JsonText.quote(
+          escaped ? text.replace("\1", "\1" + "1").replace("\0", "\1" + "0") : text);
     }
     if (!(value instanceof Number number) || !isReal(value)) {
       return value instanceof BigDecimal whole ? whole.toPlainString() : String.valueOf(value);

@@ -4,6 +4,7 @@ import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.Probe;
 import io.connex.dialect.Types;
+import io.connex.source.generic.NullableKeys;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -14,10 +15,11 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * In SQLite only values have types. An expression is taken to hold either text or numbers, by its
- * affinity or its first values, and {@link SqliteTransfer} checks each value that is read.
+ * Gives an expression the type that its affinity, or else its own first values, suggest. In SQLite
+ * only values have types, so {@link SqliteTransfer} checks each one that is read, and the statement
+ * is planned again with a wider type if one does not fit.
  */
-final class SqliteTypes extends Types {
+final class SqliteTypes extends Types implements NullableKeys {
   private static final int ROWS_TO_LOOK_AT = 100;
 
   /** Strings, comments and other quoted names, or else a name in double quotes. */
@@ -45,25 +47,25 @@ final class SqliteTypes extends Types {
       return ColumnType.of(Kind.OTHER, "text under " + comparison.p4().replaceFirst("-\\w+$", ""));
     }
     Affinity affinity = Affinity.of(comparison.p5());
-    return affinity.holding(
+    Content content =
         switch (affinity) {
-          case TEXT -> true;
-          case INTEGER, REAL -> false;
-          default -> seemsText(expression, from, program);
-        });
+          case TEXT -> Content.TEXT;
+          case INTEGER -> Content.INTEGER;
+          case REAL -> Content.NUMBER;
+          case NONE, BLOB, NUMERIC -> program.streams() ? sample(expression, from) : Content.UNSEEN;
+        };
+    return content.under(affinity);
   }
 
-  private boolean seemsText(String expression, String from, Program program) throws SQLException {
-    if (program.streams()) {
-      List<String> classes =
-          database.rows(
-              "SELECT typeof(" + expression + ")" + from + " LIMIT " + ROWS_TO_LOOK_AT,
-              row -> row.getString(1));
-      if (!classes.stream().allMatch("null"::equals)) {
-        return classes.contains("text");
-      }
+  private Content sample(String expression, String from) throws SQLException {
+    List<String> classes =
+        database.rows(
+            "SELECT typeof(" + expression + ")" + from + " LIMIT " + ROWS_TO_LOOK_AT,
+            row -> row.getString(1));
+    if (classes.stream().allMatch("null"::equals)) {
+      return Content.UNSEEN;
     }
-    return new TextGuess(database, from).isText(expression);
+    return classes.contains("text") ? Content.TEXT : Content.NUMBER;
   }
 
   /**
@@ -96,15 +98,26 @@ final class SqliteTypes extends Types {
   /** A key may hold NULL many times, unless it says otherwise or is the row id, with no index. */
   @Override
   public List<String> primaryKeyOf(List<String> table) throws SQLException {
-    String name =
-        database.bind(table.get(table.size() - 1))
-            + (table.size() > 1 ? ", " + database.bind(table.get(0)) : "");
+
     return database.rows(
         """
         SELECT name FROM pragma_table_info(%1$s) WHERE pk AND NOT EXISTS (
           SELECT 1 FROM pragma_table_info(%1$s) c, pragma_index_list(%1$s) i
           WHERE c.pk AND NOT c.`notnull` AND i.origin = 'pk')"""
-            .formatted(name),
+            .formatted(arguments(table)),
         row -> row.getString(1));
+  }
+
+  @Override
+  public List<String> nullableKeyOf(List<String> table) throws SQLException {
+    return database.rows(
+        "SELECT name FROM pragma_table_info(" + arguments(table) + ") WHERE pk",
+        row -> row.getString(1));
+  }
+
+  /** A table as a pragma function takes it. */
+  private String arguments(List<String> table) {
+    return database.bind(table.get(table.size() - 1))
+        + (table.size() > 1 ? ", " + database.bind(table.get(0)) : "");
   }
 }

@@ -27,6 +27,7 @@ public final class Sources {
   private final List<Source> sources = new ArrayList<>();
   private final Map<Expr, SqlType> types = new HashMap<>();
   private final Map<TableName, List<String>> primaryKeys = new HashMap<>();
+  private final Map<TableName, List<String>> nullableKeys = new HashMap<>();
 
   Sources(Catalog catalog, Syntax syntax) {
     this.catalog = catalog;
@@ -48,11 +49,20 @@ public final class Sources {
 
   /** The columns of a source's primary key; none unless it is a table whose key Connex can name. */
   public List<Expr.Field> primaryKeyOf(int id) {
+    return keyOf(id, table -> primaryKeys.computeIfAbsent(table, catalog::primaryKeyOf));
+  }
+
+  /** The same for a key that is unique only among the rows in which it has no NULL. */
+  public List<Expr.Field> nullableKeyOf(int id) {
+    return keyOf(id, table -> nullableKeys.computeIfAbsent(table, catalog::nullableKeyOf));
+  }
+
+  private List<Expr.Field> keyOf(int id, Function<TableName, List<String>> keys) {
     Source source = get(id);
     if (!(source.item() instanceof FromItem.Table table) || source.renamed()) {
       return List.of();
     }
-    List<String> key = primaryKeys.computeIfAbsent(table.name(), catalog::primaryKeyOf);
+    List<String> key = keys.apply(table.name());
     return source.columns().containsAll(key)
         ? key.stream().map(name -> new Expr.Field(id, source.columns().indexOf(name))).toList()
         : List.of();

@@ -40,6 +40,10 @@ sealed interface AggregateFunction {
   /** SQL for the call's value, over columns that this asks the groups to have. */
   default String finish(AggregateCall call, Groups groups, SqlType result) {
     Quantity quantity = quantity(call, groups.quantities()).orElseThrow();
+    if (quantity.origin() == null && !quantity.terms().isEmpty() && !result.kind().isNumber()) {
+      // Sent in such a type, a number would be read as a dictionary id.
+      throw new Declined("an aggregate of numbers has another type", result.toString());
+    }
     return groups.semantics().conform(groups.send(quantity, result), result);
   }
 

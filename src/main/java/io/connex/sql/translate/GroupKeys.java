@@ -6,8 +6,9 @@ import io.connex.sql.bind.BoundBlock;
 import io.connex.sql.bind.Functions;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.Expr;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -55,11 +56,20 @@ record GroupKeys(List<List<Expr>> sets, boolean isDistinct) {
     return !block.distinctOn().isEmpty() || block.distinct() != isDistinct;
   }
 
-  /** A column that depends on a grouped primary key can be a key too, and splits no group. */
+  /** A column that the keys determine can be a key too, and splits no group. */
   private GroupKeys withDependents(BoundBlock block, Binder binder) {
-    List<Expr> dependents = new ArrayList<>();
     List<Expr> keys = all();
+    Set<Expr.Field> dependents = new LinkedHashSet<>();
     block.results().forEach(result -> collect(result, keys, binder, dependents));
+    List<Expr> shared =
+        keys.stream().filter(key -> sets.stream().allMatch(set -> set.contains(key))).toList();
+    FunctionalDependencies dependencies =
+        new FunctionalDependencies(shared, block.rows(), binder.sources());
+    for (Expr.Field field : dependents) {
+      if (!dependencies.determines(field)) {
+        throw Declined.suspect("a column is not grouped", binder.sources().describe(field));
+      }
+    }
     return new GroupKeys(
         sets.stream()
             .map(set -> Stream.concat(set.stream(), dependents.stream()).distinct().toList())
@@ -67,21 +77,14 @@ record GroupKeys(List<List<Expr>> sets, boolean isDistinct) {
         isDistinct);
   }
 
-  private void collect(Expr expr, List<Expr> keys, Binder binder, List<Expr> dependents) {
+  private static void collect(
+      Expr expr, List<Expr> keys, Binder binder, Set<Expr.Field> ungrouped) {
     if (keys.contains(expr) || binder.functions().isAggregate(expr)) {
       return;
     }
-    if (expr instanceof Expr.Field field && !dependents.contains(field)) {
-      if (!isDetermined(field, binder)) {
-        throw Declined.suspect("a column is not grouped", binder.sources().describe(field));
-      }
-      dependents.add(field);
+    if (expr instanceof Expr.Field field) {
+      ungrouped.add(field);
     }
-    expr.operands().forEach(operand -> collect(operand, keys, binder, dependents));
-  }
-
-  private boolean isDetermined(Expr.Field field, Binder binder) {
-    List<Expr.Field> primaryKey = binder.sources().primaryKeyOf(field.source());
-    return !primaryKey.isEmpty() && sets.stream().allMatch(set -> set.containsAll(primaryKey));
+    expr.operands().forEach(operand -> collect(operand, keys, binder, ungrouped));
   }
 }

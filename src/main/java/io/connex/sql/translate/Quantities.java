@@ -212,6 +212,10 @@ final class Quantities {
 
   private Quantity overInner(AggregateCall call, Sum sum) {
     Quantity inner = inner(call);
+    if (sum == Sum.PLUS && inner.origin() != null) {
+      // The engine would add up the dictionary ids.
+      throw notFusable();
+    }
     List<Chain> chains = inner.sum() == sum ? inner.terms() : List.of(onlyTerm(inner));
     if (inner.isCount() && chains.isEmpty()) {
       throw notFusable();

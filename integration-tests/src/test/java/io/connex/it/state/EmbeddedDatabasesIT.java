@@ -3,19 +3,24 @@ package io.connex.it.state;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.connex.ConnexDataSource;
 import io.connex.it.support.Explanation;
 import io.connex.it.support.Query;
 import io.connex.it.support.QueryAssertions;
 import io.connex.it.support.Sql;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.Vendor;
+import io.connex.source.generic.Forwarder;
 import java.sql.Connection;
+import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Properties;
+import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -125,6 +130,87 @@ class EmbeddedDatabasesIT {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"memory", "pushdown"})
+  void sqliteDescribesEachClassUnderEachDeclaration(String route) throws SQLException {
+    List<String> declarations =
+        List.of(
+            "",
+            "INTEGER",
+            "INT",
+            "BIGINT",
+            "SMALLINT",
+            "BOOLEAN",
+            "NUMERIC",
+            "NUMERIC(8, 2)",
+            "DECIMAL",
+            "REAL",
+            "DOUBLE",
+            "FLOAT",
+            "TEXT",
+            "CHAR(3)",
+            "CLOB",
+            "DATETIME",
+            "TIMESTAMP",
+            "BLOB",
+            "MONEY");
+    List<String> columns = new ArrayList<>();
+    List<String> keys = new ArrayList<>();
+    for (String declaration : declarations) {
+      keys.add("c" + columns.size());
+      columns.add("c" + columns.size() + " " + declaration);
+    }
+    String list = String.join(", ", keys);
+    try (TestDatabase database = Vendor.SQLITE.createDatabase();
+        QueryAssertions both = QueryAssertions.open(database, "connex.route=" + route)) {
+      database.execute(
+          "CREATE TABLE t (k INTEGER, " + String.join(", ", columns) + ")",
+          "CREATE TABLE u AS SELECT 1 AS k");
+      for (String value : List.of("1", "5000000000", "1.5", "'x'", "NULL")) {
+        database.execute(
+            "DELETE FROM t", "INSERT INTO t VALUES (1" + (", " + value).repeat(keys.size()) + ")");
+        String query =
+            "SELECT %1$s, MAX(c1) FROM t JOIN u ON t.k = u.k GROUP BY %1$s".formatted(list);
+        both.assertAnswers(route, query);
+        assertThat(descriptions(both.connex(), query))
+            .as(value)
+            .isEqualTo(descriptions(both.plain(), query));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "DUCKDB, getDatabaseProductVersion, v1.0.0, 'DuckDB is too old: found v1.0.0, but Connex needs 1.1.3'",
+    "SQLITE, getDatabaseProductVersion, 3.9.2, 'SQLite is too old: found 3.9.2, but Connex needs 3.41.2'",
+    "SQLITE, getDriverVersion, 3.39.2.0, 'sqlite-jdbc is too old: found 3.39.2.0, but Connex needs 3.41.2'"
+  })
+  void anOldVersionIsDeclinedByName(Vendor vendor, String getter, String version, String reason)
+      throws SQLException {
+    try (TestDatabase database = TwoTables.on(vendor);
+        Connection connex = reporting(database, getter, version, "auto")) {
+      assertThat(Explanation.of(connex, TwoTables.TOTAL).reason()).contains(reason);
+      assertThat(Sql.value(connex, TwoTables.TOTAL)).isEqualTo("30");
+    }
+  }
+
+  /** Each value is what that version's own aggregate gives. */
+  @ParameterizedTest
+  @CsvSource({"v1.1.3, -1.89", "v1.4.1, -1.90", "v1.5.0, -1.90", "v2.0.0, -1.89"})
+  void duckDbInterpolatesAsItsVersionDoes(String version, String value) throws SQLException {
+    String query =
+        "SELECT percentile_cont(0.37) WITHIN GROUP (ORDER BY a.d) FROM t a JOIN t b ON a.k = b.k";
+    try (TestDatabase database = Vendor.DUCKDB.createDatabase()) {
+      database.execute(
+          "CREATE TABLE t (k INT, d DECIMAL(6, 2))", "INSERT INTO t VALUES (1, -1.00), (1, -2.01)");
+      for (String route : List.of("memory", "pushdown")) {
+        try (Connection connex = reporting(database, "getDatabaseProductVersion", version, route)) {
+          assertThat(QueryAssertions.valueBy(route, connex, query)).isEqualTo(value);
+        }
+      }
+    }
+  }
+
   @Test
   void sqliteAnswersOnAStatementThatHasJustUpdated() throws SQLException {
     try (TestDatabase database = TwoTables.on(Vendor.SQLITE);
@@ -148,6 +234,28 @@ class EmbeddedDatabasesIT {
       assertThat(both.assertDeclines(Query.of("SELECT COUNT(*) FROM b, lucky")))
           .contains("volatile");
     }
+  }
+
+  /** A connection through Connex whose driver gives another version than its own. */
+  private static Connection reporting(
+      TestDatabase database, String getter, String version, String route) throws SQLException {
+    Connection plain = database.plain();
+    DatabaseMetaData about =
+        answering(DatabaseMetaData.class, plain.getMetaData(), getter, version);
+    Connection vendor = answering(Connection.class, plain, "getMetaData", about);
+    Properties settings = new Properties();
+    settings.setProperty("connex.route", route);
+    DataSource source = answering(DataSource.class, new Object(), "getConnection", vendor);
+    return new ConnexDataSource(source, settings).getConnection();
+  }
+
+  private static <T> T answering(Class<T> type, Object target, String method, Object answer) {
+    return new Forwarder() {
+      @Override
+      protected Object answer(Call call) throws Throwable {
+        return call.name().equals(method) ? answer : call.on(target);
+      }
+    }.as(type);
   }
 
   private static List<List<Object>> descriptions(Connection connection, String query)
