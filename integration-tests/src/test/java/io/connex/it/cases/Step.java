@@ -4,6 +4,8 @@ import io.connex.it.support.Gaps;
 import io.connex.it.support.Gaps.Rule;
 import io.connex.it.support.Query;
 import io.connex.it.support.Sql;
+import io.connex.it.support.Tolerance;
+import io.connex.it.support.Tolerances;
 import io.connex.it.support.Vendor;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -32,10 +34,10 @@ record Step(
     SETUP,
     SESSION,
     /** Takes each forced route, pushdown included. */
-    MEMORY("param", "rows", "equal-values", "width"),
-    DECLINED("param", "rows", "equal-values", "reason"),
+    MEMORY("param", "rows", "equal-values", "rounded", "width"),
+    DECLINED("param", "rows", "equal-values", "rounded", "reason"),
 
-    NATIVE("param", "rows", "equal-values"),
+    NATIVE("param", "rows", "equal-values", "rounded"),
     ERROR("param");
 
     private final List<String> options;
@@ -82,9 +84,8 @@ record Step(
         .filter(text -> !text.isEmpty())
         .ifPresent(text -> kept.add(0, new Option("reason", text)));
     kept.removeIf(option -> option.name().equals("rows") && declared.test(Rule.OTHER_ROWS));
-    if (declared.test(Rule.EQUAL_VALUES)) {
-      kept.add(new Option("equal-values", ""));
-    }
+    gaps.outcome(Rule.EQUAL_VALUES, route, subject())
+        .ifPresent(columns -> kept.add(new Option("equal-values", columns)));
     return new Step(expected, vendors, portable, title, portable ? gaps.spell(sql) : sql, kept);
   }
 
@@ -94,12 +95,27 @@ record Step(
 
   Query query() {
     List<Object> parameters = new ArrayList<>();
+    Tolerances tolerances = Tolerances.ofSumsIn(sql);
     for (Option option : options) {
-      if (option.name().equals("param")) {
-        parameters.add(parameter(option.value()));
+      switch (option.name()) {
+        case "param" -> parameters.add(parameter(option.value()));
+        case "equal-values" -> tolerances = widen(tolerances, option, Tolerance.EQUAL_VALUES);
+        case "rounded" -> tolerances = widen(tolerances, option, Tolerance.ROUNDING);
+        default -> {}
       }
     }
-    return new Query(sql, parameters, option("equal-values").isPresent());
+    return new Query(sql, parameters, tolerances);
+  }
+
+  private Tolerances widen(Tolerances given, Option columns, Tolerance tolerance) {
+    if (!columns.value().matches("[1-9]\\d*( [1-9]\\d*)*")) {
+      throw new IllegalArgumentException(title + ": " + columns.name() + " needs column numbers");
+    }
+    Tolerances wider = given;
+    for (String column : columns.value().split(" ")) {
+      wider = wider.with(Integer.parseInt(column) - 1, tolerance);
+    }
+    return wider;
   }
 
   private static Object parameter(String typeAndValue) {

@@ -1,6 +1,5 @@
 package io.connex.it.faults;
 
-
 import io.connex.it.support.EveryVendor;
 import io.connex.it.support.Explanation;
 import io.connex.it.support.Query;

@@ -2,8 +2,11 @@ package io.connex.it.generator;
 
 import io.connex.it.generator.Term.Fidelity;
 import io.connex.it.generator.Term.Role;
+import io.connex.it.support.Tolerance;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Writes aggregate calls over one FROM clause. */
 final class Aggregates {
@@ -43,7 +46,9 @@ final class Aggregates {
     draft.use(sum ? Construct.SUM : Construct.MIN_MAX);
     Term argument = scalars.integer(dice.pick(sources), Role.MEASURE);
     String name = sum ? "SUM" : dice.oneOf("MIN", "MAX");
-    return Term.exact(name + "(" + argument.sql() + ")", ColumnType.BIGINT).withRole(Role.MEASURE);
+    Term call =
+        Term.exact(name + "(" + argument.sql() + ")", ColumnType.BIGINT).withRole(Role.MEASURE);
+    return call.tolerating(sum ? tolerancesOf(name, argument) : argument.tolerances());
   }
 
   private Term plain() {
@@ -66,7 +71,7 @@ final class Aggregates {
       return Optional.of(Term.exact("COUNT(DISTINCT " + argument.sql() + ")", ColumnType.BIGINT));
     }
     if (draft.tries(Construct.SUM_AVG_DISTINCT, 20)) {
-      Term argument = draft.oneOfEquals(scalars.argument(sources, true));
+      Term argument = scalars.argument(sources, true).oneOfEquals();
       return Optional.of(summed(dice.oneOf("SUM", "AVG"), "DISTINCT ", argument));
     }
     // Huge values leave a variance in doubles without one correct digit.
@@ -80,12 +85,13 @@ final class Aggregates {
       return Optional.of(Term.exact(sql, ColumnType.BOOLEAN));
     }
     if (draft.tries(Construct.PERCENTILE_CONT, 18)) {
-      Term argument = draft.oneOfEquals(numberToInterpolate());
+      Term argument = numberToInterpolate();
       String sql = percentile("PERCENTILE_CONT", argument);
-      return Optional.of(new Term(sql, ColumnType.DOUBLE, Fidelity.ROUNDED, Role.MEASURE));
+      Term call = new Term(sql, ColumnType.DOUBLE, Fidelity.ROUNDED, Role.MEASURE);
+      return Optional.of(call.tolerating(Tolerance.ROUNDING, Tolerance.CANCELLATION));
     }
     if (draft.tries(Construct.PERCENTILE_DISC, 25)) {
-      Term argument = draft.oneOfEquals(anyValue());
+      Term argument = anyValue().oneOfEquals();
       return Optional.of(argument.withSql(percentile("PERCENTILE_DISC", argument)));
     }
     return extremeOfNonNumber();
@@ -128,11 +134,31 @@ final class Aggregates {
   }
 
   private Term extreme(Term argument) {
-    draft.oneOfEquals(draft.asValue(argument));
-    return argument.withSql(dice.oneOf("MAX(", "MAX(", "MIN(") + argument.sql() + ")");
+    return draft
+        .asValue(argument)
+        .oneOfEquals()
+        .withSql(dice.oneOf("MAX(", "MAX(", "MIN(") + argument.sql() + ")");
+  }
+
+  /** Rounding is allowed whatever the type, since some databases divide integers as doubles. */
+  private static Set<Tolerance> tolerancesOf(String sum, Term argument) {
+    Set<Tolerance> tolerances = EnumSet.of(Tolerance.ROUNDING);
+    tolerances.addAll(argument.tolerances());
+    boolean variance = !sum.equals("SUM") && !sum.equals("AVG");
+    if (variance || !argument.type().isInteger()) {
+      tolerances.add(Tolerance.CANCELLATION);
+    }
+    if (!sum.equals("SUM") && tolerances.contains(Tolerance.EQUAL_VALUES)) {
+      tolerances.add(Tolerance.LAST_DIGIT);
+    }
+    return tolerances;
   }
 
   private Term summed(String name, String modifier, Term argument) {
+    return typed(name, modifier, argument).tolerating(tolerancesOf(name, argument));
+  }
+
+  private Term typed(String name, String modifier, Term argument) {
     Term call = draft.asValue(argument).withSql(name + "(" + modifier + argument.sql() + ")");
     if (argument.type().isFloating()) {
       return call.atBest(Fidelity.ROUNDED);

@@ -1,6 +1,5 @@
 package io.connex.it.generator;
 
-import io.connex.it.generator.Term.Fidelity;
 import io.connex.it.support.Gaps.Rule;
 import io.connex.it.support.Query;
 import java.util.ArrayList;
@@ -27,7 +26,6 @@ final class Draft {
   private final List<Object> parameters = new ArrayList<>();
   private final List<String> commonTables = new ArrayList<>();
   private int aliases;
-  private boolean equalValuesMayDiffer;
 
   Draft(Schema schema, long seed) {
     this.seed = seed;
@@ -113,12 +111,6 @@ final class Draft {
     return read(term);
   }
 
-  /** Notes that the query shows one of several equal values of a term. */
-  Term oneOfEquals(Term term) {
-    equalValuesMayDiffer |= term.fidelity() == Fidelity.AMBIGUOUS;
-    return term;
-  }
-
   String literal(ColumnType type) {
     return dice.skewed(Literals.common(type));
   }
@@ -150,18 +142,18 @@ final class Draft {
     return name;
   }
 
-  GeneratedQuery finish(String body) {
+  GeneratedQuery finish(Select select) {
     String with = commonTables.isEmpty() ? "" : "WITH " + String.join(", ", commonTables) + " ";
     List<Object> bound = new ArrayList<>();
     String sql =
         PARAMETER_MARK
-            .matcher(schema.vendor().gaps().spell(with + body))
+            .matcher(schema.vendor().gaps().spell(with + select.sql()))
             .replaceAll(
                 mark -> {
                   bound.add(parameters.get(Integer.parseInt(mark.group(1))));
                   return "?";
                 });
-    Query query = new Query(sql, bound, equalValuesMayDiffer).on(schema.vendor());
+    Query query = new Query(sql, bound, select.tolerances()).on(schema.vendor());
     return new GeneratedQuery(seed, query, constructs, keyTypes, valueTypes);
   }
 }

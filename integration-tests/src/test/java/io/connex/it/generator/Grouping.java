@@ -63,7 +63,7 @@ record Grouping(String sql, List<Term> outputs, boolean identifiesRows) {
         key = scalars.comparable(draft.dice.pick(from.sources()), role);
       }
       if (!keys.stream().map(Term::sql).toList().contains(key.sql())) {
-        keys.add(draft.oneOfEquals(draft.asKey(key)).withRole(Role.KEY));
+        keys.add(draft.asKey(key).oneOfEquals().withRole(Role.KEY));
       }
     }
     return keys;

@@ -1,5 +1,6 @@
 package io.connex.it.generator;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -88,25 +89,26 @@ public final class QueryGenerator {
     return new Select(sql, block.outputs());
   }
 
-  private String ordered(Select select) {
+  private Select ordered(Select select) {
     List<Integer> sortable =
         IntStream.rangeClosed(1, select.outputs().size())
             .filter(i -> select.outputs().get(i - 1).isComparable())
             .boxed()
             .toList();
     if (sortable.isEmpty() || !draft.tries(Construct.ORDER_BY, 45)) {
-      return select.sql();
+      return select;
     }
     List<Integer> keys = dice.some(dice.between(1, 3), sortable);
-    keys.forEach(i -> draft.oneOfEquals(select.outputs().get(i - 1)));
+    // Equal values tie, and so come in any order.
+    List<Term> outputs = new ArrayList<>(select.outputs());
+    keys.forEach(i -> outputs.set(i - 1, outputs.get(i - 1).oneOfEquals()));
     String orderBy =
         keys.stream()
             .map(i -> i + dice.oneOf("", "", " DESC", " DESC", " NULLS FIRST", " DESC NULLS LAST"))
             .collect(Collectors.joining(", ", " ORDER BY ", ""));
     String limit =
         dice.oneOf(" LIMIT %d", " LIMIT %d", " LIMIT %d OFFSET 1", " FETCH FIRST %d ROWS ONLY");
-    return select.sql()
-        + orderBy
-        + (draft.tries(Construct.LIMIT, 40) ? limit.formatted(dice.between(1, 5)) : "");
+    String cut = draft.tries(Construct.LIMIT, 40) ? limit.formatted(dice.between(1, 5)) : "";
+    return new Select(select.sql() + orderBy + cut, outputs);
   }
 }

@@ -1,5 +1,6 @@
 package io.connex.it.generator;
 
+import io.connex.it.support.Tolerances;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -10,6 +11,13 @@ record Select(String sql, List<Term> outputs) {
     return IntStream.range(0, outputs.size())
         .mapToObj(i -> outputs.get(i).sql() + " AS c" + (i + 1))
         .collect(Collectors.joining(", "));
+  }
+
+  Tolerances tolerances() {
+    return new Tolerances(
+        IntStream.range(0, outputs.size())
+            .boxed()
+            .collect(Collectors.toMap(i -> i, i -> outputs.get(i).tolerances())));
   }
 
   Source asDerivedTable(String alias) {

@@ -1,11 +1,18 @@
 package io.connex.it.generator;
 
+import io.connex.it.support.Tolerance;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
 /**
  * A scalar expression.
  *
  * @param type its type, or one that behaves alike
+ * @param tolerances how a column that shows it may differ from the database's
  */
-record Term(String sql, ColumnType type, Fidelity fidelity, Role role) {
+record Term(String sql, ColumnType type, Fidelity fidelity, Role role, Set<Tolerance> tolerances) {
   /** How far SQL fixes a value. The generator never lets an open choice steer a query. */
   enum Fidelity {
     EXACT,
@@ -26,20 +33,43 @@ record Term(String sql, ColumnType type, Fidelity fidelity, Role role) {
     OTHER
   }
 
+  Term(String sql, ColumnType type, Fidelity fidelity, Role role) {
+    this(sql, type, fidelity, role, Set.of());
+  }
+
   static Term exact(String sql, ColumnType type) {
     return new Term(sql, type, Fidelity.EXACT, Role.OTHER);
   }
 
   Term withSql(String otherSql) {
-    return new Term(otherSql, type, fidelity, role);
+    return new Term(otherSql, type, fidelity, role, tolerances);
   }
 
   Term withRole(Role otherRole) {
-    return new Term(sql, type, fidelity, otherRole);
+    return new Term(sql, type, fidelity, otherRole, tolerances);
   }
 
   Term atBest(Fidelity limit) {
-    return new Term(sql, type, fidelity.or(limit), role);
+    return new Term(sql, type, fidelity.or(limit), role, tolerances);
+  }
+
+  Term tolerating(Tolerance... more) {
+    return tolerating(List.of(more));
+  }
+
+  Term tolerating(Collection<Tolerance> more) {
+    Set<Tolerance> all = new HashSet<>(tolerances);
+    all.addAll(more);
+    return new Term(sql, type, fidelity, role, all);
+  }
+
+  /** As a key or an extreme, which shows any one of several equal values. */
+  Term oneOfEquals() {
+    return fidelity == Fidelity.AMBIGUOUS ? tolerating(Tolerance.EQUAL_VALUES) : this;
+  }
+
+  boolean mayRound() {
+    return tolerances.contains(Tolerance.ROUNDING);
   }
 
   boolean isComparable() {
@@ -49,7 +79,10 @@ record Term(String sql, ColumnType type, Fidelity fidelity, Role role) {
   /** A number computed from this one and another. */
   Term combine(String combinedSql, Term other) {
     ColumnType wider = type.isFloating() || other.type.isInteger() ? type : other.type;
-    return new Term(combinedSql, wider, fidelity.or(other.fidelity), Role.OTHER);
+    Term result =
+        new Term(combinedSql, wider, fidelity.or(other.fidelity), Role.OTHER, tolerances)
+            .tolerating(other.tolerances);
+    return result.mayRound() ? result.tolerating(Tolerance.CANCELLATION) : result;
   }
 
   /** A value that is either this one or another, whose scale may differ. */

@@ -17,13 +17,13 @@ public final class Comparison {
 
   private final Query query;
   private final Answer expected;
-  private final Tolerance tolerance;
+
   private final List<Integer> allColumns;
 
   public Comparison(Query query, Answer expected) {
     this.query = query;
     this.expected = expected;
-    this.tolerance = Tolerance.of(query);
+
     this.allColumns = IntStream.range(0, expected.columns().size()).boxed().toList();
   }
 
@@ -55,7 +55,7 @@ public final class Comparison {
   }
 
   private List<Column> settledColumns(Answer answer) {
-    return query.metadata().settledColumns(answer, query.equalValuesMayDiffer());
+    return query.metadata().settledColumns(answer, query);
   }
 
   /** A row of {@code actual} left over once each is paired with its own row of {@code pool}. */
@@ -92,7 +92,10 @@ public final class Comparison {
   private boolean same(List<Cell> left, List<Cell> right, List<Integer> positions) {
     List<Column> columns = expected.columns();
     return positions.stream()
-        .allMatch(i -> tolerance.same(columns.get(i), left.get(i), right.get(i)));
+        .allMatch(
+            i ->
+                Tolerance.same(
+                    query.tolerances().of(i), columns.get(i), left.get(i), right.get(i)));
   }
 
   private Optional<Difference> rowDifference(String kind, String remark, Answer actual) {

@@ -3,6 +3,7 @@ package io.connex.it.support;
 import io.connex.it.support.Answer.Column;
 import io.connex.it.support.Gaps.Rule;
 import java.sql.Types;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -18,14 +19,18 @@ public record LooseMetadata(boolean sizes, List<String> firstRowTypes) {
     return new LooseMetadata(gaps.says(Rule.LOOSE_SIZES, sql), gaps.words(Rule.FIRST_ROW_TYPES));
   }
 
-  /** The columns of an answer, without what is left open. */
-  List<Column> settledColumns(Answer answer, boolean equalValuesMayDiffer) {
+  /** The columns of an answer, without what is left open. A LIMIT may keep any of tied rows. */
+  List<Column> settledColumns(Answer answer, Query query) {
     boolean firstRowIsOpen =
-        !firstRowTypes.isEmpty() && (answer.rows().size() > 1 || equalValuesMayDiffer);
-    return answer.columns().stream()
-        .map(column -> sizes ? unsized(column) : column)
-        .map(column -> firstRowIsOpen ? untyped(column) : column)
-        .toList();
+        answer.rows().size() > 1 || new RowOrder(query.sql()).withoutLimit().isPresent();
+    List<Column> settled = new ArrayList<>();
+    for (Column given : answer.columns()) {
+      Column column = sizes ? unsized(given) : given;
+      boolean firstValueIsOpen =
+          firstRowIsOpen || query.tolerances().of(settled.size()).contains(Tolerance.EQUAL_VALUES);
+      settled.add(firstValueIsOpen && !firstRowTypes.isEmpty() ? untyped(column) : column);
+    }
+    return settled;
   }
 
   /** A decimal keeps its scale. TEXT, MEDIUMTEXT and their like are sizes of one type. */

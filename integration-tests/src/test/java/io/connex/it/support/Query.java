@@ -12,29 +12,27 @@ import java.util.List;
  * A query and how to run it.
  *
  * @param parameters bound to a PreparedStatement; with none, a plain Statement runs the text
- * @param equalValuesMayDiffer whether the data holds values that are equal but print differently,
- *     such as 1.0 and 1.00, so that SQL leaves open which one is shown
  */
 public record Query(
-    String sql, List<Object> parameters, boolean equalValuesMayDiffer, LooseMetadata metadata) {
+    String sql, List<Object> parameters, Tolerances tolerances, LooseMetadata metadata) {
   /** Turns a hang into a failure. */
   private static final int TIMEOUT_SECONDS = 120;
 
-  public Query(String sql, List<Object> parameters, boolean equalValuesMayDiffer) {
-    this(sql, parameters, equalValuesMayDiffer, LooseMetadata.NONE);
+  public Query(String sql, List<Object> parameters, Tolerances tolerances) {
+    this(sql, parameters, tolerances, LooseMetadata.NONE);
   }
 
   /** With what a database's gaps leave open in its metadata. */
   public Query on(Vendor vendor) {
-    return new Query(sql, parameters, equalValuesMayDiffer, LooseMetadata.of(vendor.gaps(), sql));
+    return new Query(sql, parameters, tolerances, LooseMetadata.of(vendor.gaps(), sql));
   }
 
   public static Query of(String sql, Object... parameters) {
-    return new Query(sql, Arrays.asList(parameters), false);
+    return new Query(sql, Arrays.asList(parameters), Tolerances.ofSumsIn(sql));
   }
 
   public Query withSql(String otherSql) {
-    return new Query(otherSql, parameters, equalValuesMayDiffer, metadata);
+    return new Query(otherSql, parameters, tolerances, metadata);
   }
 
   public Answer run(Connection connection) throws SQLException {

@@ -9,8 +9,6 @@ import java.util.stream.IntStream;
 
 /** Reads from a query's text how far it fixes the order and the choice of its rows. */
 public final class RowOrder {
-  private static final Pattern OPAQUE =
-      Pattern.compile("(?s)'[^']*'|\"[^\"]*\"|`[^`]*`|--[^\\n]*|/\\*.*?\\*/");
   private static final Pattern ORDER_BY = Pattern.compile("(?i)\\bORDER\\s+BY\\b");
   private static final Pattern CUT = Pattern.compile("(?i)\\b(LIMIT|OFFSET|FETCH)\\b");
   private static final Pattern DIRECTION =
@@ -22,7 +20,7 @@ public final class RowOrder {
 
   public RowOrder(String sql) {
     this.sql = sql;
-    this.outermost = blankNested(sql);
+    this.outermost = Outline.outermost(sql);
     Matcher cut = CUT.matcher(outermost);
     this.cutStart = cut.find() ? cut.start() : sql.length();
   }
@@ -63,18 +61,5 @@ public final class RowOrder {
         .filter(i -> columns.get(i).label().equalsIgnoreCase(name))
         .findFirst()
         .orElse(-1);
-  }
-
-  /** Blanks quotes, comments and parentheses, keeping every position. */
-  private static String blankNested(String sql) {
-    char[] text = OPAQUE.matcher(sql).replaceAll(m -> " ".repeat(m.group().length())).toCharArray();
-    int depth = 0;
-    for (int i = 0; i < text.length; i++) {
-      char c = text[i];
-      depth += c == '(' ? 1 : 0;
-      text[i] = depth > 0 ? ' ' : c;
-      depth -= c == ')' ? 1 : 0;
-    }
-    return new String(text);
   }
 }

@@ -19,14 +19,20 @@ public final class SqlErrors {
 
   private SqlErrors() {}
 
-  /** Which bad value the database meets first depends on its plan. */
+  /** Two errors are the same if their states and messages are. */
   public static Optional<Difference> difference(SQLException expected, SQLException actual) {
     boolean same =
-        (isDataError(expected) && isDataError(actual))
-            || (Objects.equals(expected.getSQLState(), actual.getSQLState())
-                && messageOf(expected).equals(messageOf(actual)));
+        Objects.equals(expected.getSQLState(), actual.getSQLState())
+            && settledMessageOf(expected).equals(settledMessageOf(actual));
     String detail = "expected " + describe(expected) + "\n but got " + describe(actual);
     return same ? Optional.empty() : Optional.of(new Difference("other error", detail));
+  }
+
+  /** Which bad number the database meets first can change from one run to the next. */
+  private static String settledMessageOf(SQLException error) {
+    return isDataError(error)
+        ? messageOf(error).replaceAll("-?\\b\\d[\\d.]*", "#")
+        : messageOf(error);
   }
 
   public static boolean isDeclined(SQLException error) {

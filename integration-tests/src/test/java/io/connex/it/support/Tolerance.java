@@ -6,34 +6,50 @@ import java.math.BigDecimal;
 import java.sql.Timestamp;
 import java.time.OffsetDateTime;
 import java.util.Objects;
-import java.util.regex.Pattern;
+import java.util.Set;
 
-/** When two cells count as the same: exactly, but for rounded sums and equal values. */
-record Tolerance(boolean sumsMayRound, boolean equalValuesMayDiffer) {
-  private static final Pattern SUMMING =
-      Pattern.compile("(?i)\\b(sum|avg|var\\w*|std\\w*|percentile_cont)\\s*\\(");
-  private static final double DOUBLE_ROUNDING = 1e-9;
-  private static final double FLOAT_ROUNDING = 1e-5;
+/** A way in which the values of one column may differ from the plain driver's. */
+public enum Tolerance {
+  /** A floating-point sum, within a share of its own size. */
+  ROUNDING,
+  /**
+   * A floating-point sum of inexact terms of both signs. Its error follows the size of the terms,
+   * which is taken to be 1, however small the sum is.
+   */
+  CANCELLATION,
+  /** SQL leaves open which of two equal values is shown, such as 1.0 and 1.00, or 'a' and 'A'. */
+  EQUAL_VALUES,
+  /** A decimal quotient of such values. The scale of the one chosen decides where it is rounded. */
+  LAST_DIGIT;
 
-  static Tolerance of(Query query) {
-    return new Tolerance(SUMMING.matcher(query.sql()).find(), query.equalValuesMayDiffer());
-  }
+  private static final double DOUBLE_ERROR = 1e-9;
+  private static final double FLOAT_ERROR = 1e-5;
 
-  boolean same(Column column, Cell expected, Cell actual) {
-    if (!expected.className().equals(actual.className())) {
-      // In SQLite, 1 and 1.0 are equal values in one column.
-      return equalValuesMayDiffer
-          && expected.value() instanceof Number left
-          && actual.value() instanceof Number right
-          && left.doubleValue() == right.doubleValue();
-    }
-    if (Objects.equals(expected.text(), actual.text())) {
-      return true;
-    }
+  /** A quotient has at least so many places. */
+  private static final int QUOTIENT_SCALE = 12;
+
+  /** Whether two cells count as the same in a column with these tolerances. */
+  static boolean same(Set<Tolerance> allowed, Column column, Cell expected, Cell actual) {
     Object left = expected.value();
     Object right = actual.value();
-    return (isFloating(column, left) && roundsTo((Number) left, (Number) right))
-        || (equalValuesMayDiffer && equalInSql(left, right));
+    if (!expected.className().equals(actual.className())) {
+      // In SQLite, 1 and 1.0 are equal values in one column.
+      return allowed.contains(EQUAL_VALUES) && (isWholeOf(left, right) || isWholeOf(right, left));
+    }
+    return Objects.equals(expected.text(), actual.text())
+        || (isFloating(column, left) && areZeros((Number) left, (Number) right))
+        || allowed.stream().anyMatch(tolerance -> tolerance.covers(column, left, right));
+  }
+
+  private boolean covers(Column column, Object expected, Object actual) {
+    return switch (this) {
+      case ROUNDING -> isFloating(column, expected) && near((Number) expected, (Number) actual, 0);
+      case CANCELLATION ->
+          isFloating(column, expected) && near((Number) expected, (Number) actual, 1);
+      case EQUAL_VALUES -> equalInSql(expected, actual);
+      case LAST_DIGIT ->
+          expected instanceof BigDecimal left && agreeToTheShorter(left, (BigDecimal) actual);
+    };
   }
 
   private static boolean isFloating(Column column, Object value) {
@@ -42,25 +58,39 @@ record Tolerance(boolean sumsMayRound, boolean equalValuesMayDiffer) {
         || (value instanceof BigDecimal && column.typeName().equals("DECFLOAT"));
   }
 
-  private boolean roundsTo(Number expected, Number actual) {
+  /** Zero has two signs, which are equal in every key, extreme and sum. */
+  private static boolean areZeros(Number expected, Number actual) {
+    return expected.doubleValue() == 0 && actual.doubleValue() == 0;
+  }
+
+  private static boolean isWholeOf(Object whole, Object real) {
+    return (whole instanceof Integer || whole instanceof Long)
+        && real instanceof Double value
+        && Double.isFinite(value)
+        && new BigDecimal(value).compareTo(BigDecimal.valueOf(((Number) whole).longValue())) == 0;
+  }
+
+  private static boolean near(Number expected, Number actual, double leastSize) {
     double left = expected.doubleValue();
     double right = actual.doubleValue();
     if (left == right) {
-      // Zero has two signs. Any other number that prints in two ways is a difference.
-      return left == 0 || (sumsMayRound && expected instanceof BigDecimal);
+      // One double that prints in two ways is a difference. A DECFLOAT has further digits.
+      return expected instanceof BigDecimal;
     }
-    double rounding = expected instanceof Float ? FLOAT_ROUNDING : DOUBLE_ROUNDING;
-    return sumsMayRound
-        && Double.isFinite(left)
-        && Math.abs(left - right) <= rounding * Math.max(1, Math.abs(left));
+    double error = expected instanceof Float ? FLOAT_ERROR : DOUBLE_ERROR;
+    return Double.isFinite(left)
+        && Math.abs(left - right) <= error * Math.max(leastSize, Math.abs(left));
+  }
+
+  private static boolean agreeToTheShorter(BigDecimal left, BigDecimal right) {
+    BigDecimal lastDigit = left.ulp().max(right.ulp());
+    return lastDigit.scale() >= QUOTIENT_SCALE
+        && left.subtract(right).abs().compareTo(lastDigit) <= 0;
   }
 
   private static boolean equalInSql(Object expected, Object actual) {
     if (expected instanceof BigDecimal left && actual instanceof BigDecimal right) {
-      // The scale of the value shown decides how many digits an average of it gets.
-      BigDecimal lastDigit = left.ulp().max(right.ulp());
-      return left.compareTo(right) == 0
-          || (lastDigit.scale() >= 12 && left.subtract(right).abs().compareTo(lastDigit) <= 0);
+      return left.compareTo(right) == 0;
     }
     if (expected instanceof String left && actual instanceof String right) {
       return left.stripTrailing().equalsIgnoreCase(right.stripTrailing());
