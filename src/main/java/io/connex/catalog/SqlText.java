@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** SQL under construction. Values are never spliced into it: they stay pieces until bound. */
 public record SqlText(List<Piece> pieces) {
@@ -99,9 +100,16 @@ public record SqlText(List<Piece> pieces) {
     return pieces.stream().anyMatch(kind::isInstance);
   }
 
-  /** Wherever one of a few words stands, even in a string, it may read the clock. */
+  /** Wherever one of a few words stands, even in a string or a value, it may read the clock. */
   public boolean mayReadClock() {
-    return CLOCK.matcher(toString()).find();
+    return CLOCK.matcher(toString()).find() || values().anyMatch(CLOCK.asPredicate());
+  }
+
+  /** The text of each value that is bound, outside any block. */
+  public Stream<String> values() {
+    return pieces.stream()
+        .filter(Value.class::isInstance)
+        .map(piece -> ((Value) piece).object().toString());
   }
 
   /** The SQL, with {@code ?} for each parameter and value. */

@@ -8,6 +8,7 @@ import io.connex.route.Router;
 import io.connex.route.RowStream;
 import io.connex.route.Settings;
 import io.connex.route.Spares;
+import java.sql.Array;
 import java.sql.CallableStatement;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
@@ -73,6 +74,10 @@ public final class ConnexConnection extends ForwardingConnection {
   @FunctionalInterface
   public interface Work<T> {
     T on(Connection vendor) throws SQLException;
+  }
+
+  Array copyOf(Array parameter) throws SQLException {
+    return router.copyOf(parameter);
   }
 
   /** Does work that bypasses the router, while other threads' statements wait. */

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** A statement that offers its queries to the router, and runs all else on the vendor's. */
 class ConnexStatement<S extends Statement> extends ForwardingStatement<S> {
   final StatementResults results;
-  private final ConnexConnection connection;
+  final ConnexConnection connection;
   private final TextRouting textRouting;
   private boolean escapeProcessing = true;
   private boolean hasCursorName;

@@ -29,6 +29,12 @@ abstract class RecordingStatementWrapper extends PreparedStatementWrapper<Prepar
     super(connection, vendor);
   }
 
+  /** The driver has taken the elements of an array by now, so the caller may free it. */
+  private void recordObject(int index, Object x, RecordedParameters.ObjectSetter setter)
+      throws SQLException {
+    parameters.recordObject(index, x instanceof Array array ? connection.copyOf(array) : x, setter);
+  }
+
   @Override
   public void clearParameters() throws SQLException {
     vendor.clearParameters();
@@ -145,14 +151,13 @@ abstract class RecordingStatementWrapper extends PreparedStatementWrapper<Prepar
   @Override
   public void setObject(int index, Object x, int targetSqlType) throws SQLException {
     vendor.setObject(index, x, targetSqlType);
-    parameters.recordObject(
-        index, x, (target, at, copy) -> target.setObject(at, copy, targetSqlType));
+    recordObject(index, x, (target, at, copy) -> target.setObject(at, copy, targetSqlType));
   }
 
   @Override
   public void setObject(int index, Object x) throws SQLException {
     vendor.setObject(index, x);
-    parameters.recordObject(index, x, (target, at, copy) -> target.setObject(at, copy));
+    recordObject(index, x, (target, at, copy) -> target.setObject(at, copy));
   }
 
   @Override
@@ -182,7 +187,7 @@ abstract class RecordingStatementWrapper extends PreparedStatementWrapper<Prepar
   @Override
   public void setArray(int index, Array x) throws SQLException {
     vendor.setArray(index, x);
-    parameters.record(index, (target, at) -> target.setArray(at, x));
+    recordObject(index, x, (target, at, copy) -> target.setArray(at, (Array) copy));
   }
 
   @Override
@@ -273,7 +278,7 @@ abstract class RecordingStatementWrapper extends PreparedStatementWrapper<Prepar
   public void setObject(int index, Object x, int targetSqlType, int scaleOrLength)
       throws SQLException {
     vendor.setObject(index, x, targetSqlType, scaleOrLength);
-    parameters.recordObject(
+    recordObject(
         index, x, (target, at, copy) -> target.setObject(at, copy, targetSqlType, scaleOrLength));
   }
 
@@ -341,14 +346,13 @@ abstract class RecordingStatementWrapper extends PreparedStatementWrapper<Prepar
   public void setObject(int index, Object x, SQLType targetSqlType, int scaleOrLength)
       throws SQLException {
     vendor.setObject(index, x, targetSqlType, scaleOrLength);
-    parameters.recordObject(
+    recordObject(
         index, x, (target, at, copy) -> target.setObject(at, copy, targetSqlType, scaleOrLength));
   }
 
   @Override
   public void setObject(int index, Object x, SQLType targetSqlType) throws SQLException {
     vendor.setObject(index, x, targetSqlType);
-    parameters.recordObject(
-        index, x, (target, at, copy) -> target.setObject(at, copy, targetSqlType));
+    recordObject(index, x, (target, at, copy) -> target.setObject(at, copy, targetSqlType));
   }
 }

@@ -1,6 +1,7 @@
 package io.connex.route;
 
 import io.connex.algebra.Declined;
+import io.connex.algebra.Declined.Code;
 import io.connex.catalog.SqlText;
 import io.connex.route.cost.Experience;
 import io.connex.route.cost.RememberingEstimator;
@@ -23,6 +24,11 @@ import org.jspecify.annotations.Nullable;
  * then be ended by {@link #abandon} or {@link #fail}.
  */
 final class Attempt {
+  private static final int MANY_PARAMETERS = 500;
+
+  /** In nanoseconds, what each parameter adds to a first run on one of Connex's routes. */
+  private static final double TIME_PER_PARAMETER = 1e6;
+
   final Trace trace = new Trace();
   final Delivery delivery;
 
@@ -86,6 +92,7 @@ final class Attempt {
   /** Declines a statement that is too quick to be worth any more questions. */
   private void startChoosing(Statement statement) {
     SqlText original = statement.original();
+    requireFewParameters(original);
     double time =
         statement.hasParameters()
             ? estimator.timeOf(original)
@@ -93,6 +100,19 @@ final class Attempt {
     choice = new RouteChoice(experience, time, settings.memoryBytes());
     choice.requireSlow();
     choice.requireWorthPlanning(estimator.timeWorthPlanning(original));
+  }
+
+  /**
+   * Each of Connex's statements pays for every parameter again, even its first EXPLAIN. So a
+   * statement with very many stays with the database until it has proved slow there.
+   */
+  private void requireFewParameters(SqlText original) {
+    long count = original.pieces().stream().filter(SqlText.Parameter.class::isInstance).count();
+    if (count > MANY_PARAMETERS
+        && experience.nativeTime().orElse(0) < count * TIME_PER_PARAMETER
+        && !experience.hasBeenAnswered()) {
+      throw new Declined(Code.COST, "the statement has very many parameters", "" + count);
+    }
   }
 
   private Planning planningOf(Statement statement, Translations translations) {

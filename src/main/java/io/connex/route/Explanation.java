@@ -20,6 +20,7 @@ final class Explanation {
   private final boolean analyze;
   private final Request request;
   private final String sql;
+  private final Calls calls;
 
   Explanation(Router router, Request request, ExplainCommand command) throws SQLException {
     this.router = router;
@@ -27,15 +28,16 @@ final class Explanation {
     this.analyze = command.analyze();
     this.request = request;
     this.sql = command.query();
+    this.calls = router.oneShot(journey.calls);
   }
 
   Outcome answer(Calls.Preparer results) throws SQLException {
     List<String> lines = new ArrayList<>(journey.travel(this::byConnex, this::natively));
     lines.addAll(Warnings.about(router, request, sql));
     lines.replaceAll(line -> line.replaceAll("\\R", " "));
-    PreparedStatement statement = journey.calls.prepare(queryFor(lines), results);
+    PreparedStatement statement = calls.prepare(queryFor(lines), results);
     try {
-      ResultSet rows = journey.calls.executeQuery(statement);
+      ResultSet rows = calls.executeQuery(statement);
       return new Outcome.Answered(rows, rows.getMetaData(), List.of(statement));
     } catch (SQLException failure) {
       statement.close();
@@ -46,7 +48,7 @@ final class Explanation {
   private List<String> byConnex(StatementPlan plan, Attempt attempt) throws SQLException {
     List<String> steps = new ArrayList<>();
     if (analyze) {
-      try (Outcome.Answered answered = attempt.run(plan, router.vendor()::prepareStatement)) {
+      try (Outcome.Answered answered = attempt.run(plan, this::prepareForAllRows)) {
         attempt.trace.done(() -> "read the result", count(answered));
       }
       steps.addAll(attempt.trace.lines());
@@ -64,6 +66,13 @@ final class Explanation {
     return lines;
   }
 
+  /** As for the caller, whose fetch size is safe to use, but without its limit on rows. */
+  private PreparedStatement prepareForAllRows(String query) throws SQLException {
+    PreparedStatement statement = request.resultStatements().prepare(query);
+    statement.setMaxRows(0);
+    return statement;
+  }
+
   private List<String> natively(Declined reason, Throwable cause) throws SQLException {
     Optional<SQLException> rejection = journey.rejection(cause);
     if (rejection.isPresent()) {
@@ -73,8 +82,7 @@ final class Explanation {
     SqlText query = journey.query();
     if (analyze && query != null) {
       Trace trace = new Trace();
-      trace.done(
-          () -> "run the original statement", journey.calls.query(query, rows -> count(rows)));
+      trace.done(() -> "run the original statement", calls.query(query, rows -> count(rows)));
       lines.addAll(trace.lines());
     }
     return lines;

@@ -194,7 +194,7 @@ final class Journey {
       SqlText original = query();
       if (original != null && reason.isSuspect()) {
         // If the original fails too, that error is the answer.
-        calls.query(original, ResultSet::next);
+        router.oneShot(calls).query(original, ResultSet::next);
         Log.fault(reason, cause);
       }
       throw Failures.forcedRouteFailed(settings.route(), reason, cause);

@@ -1,11 +1,13 @@
 package io.connex.route;
 
 import io.connex.algebra.Declined;
+import io.connex.source.Calls;
 import io.connex.source.Database;
 import io.connex.source.Databases;
 import io.connex.source.Link;
 import io.connex.sql.syntax.QuickScan;
 import io.connex.sql.syntax.StandIns;
+import java.sql.Array;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
@@ -124,6 +126,24 @@ public class Router {
 
   @Nullable String stateOf(SQLException error) {
     return link == null ? error.getSQLState() : link.states().apply(error);
+  }
+
+  /** See {@link Database#oneShot}. */
+  Calls oneShot(Calls calls) throws SQLException {
+    try {
+      return database().oneShot(calls);
+    } catch (Declined unsupported) {
+      return calls;
+    }
+  }
+
+  /** See {@link Database#copyOf}. */
+  public Array copyOf(Array parameter) throws SQLException {
+    try {
+      return database().copyOf(parameter);
+    } catch (Declined unsupported) {
+      return parameter;
+    }
   }
 
   Database database() throws SQLException {

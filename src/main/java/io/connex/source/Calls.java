@@ -23,6 +23,11 @@ public record Calls(
       return text;
     }
 
+    /** Binds a value of Connex's own. */
+    default void bind(PreparedStatement statement, int position, Object value) throws SQLException {
+      statement.setObject(position, value);
+    }
+
     /** Is told of a statement that holds the user's SQL, and whose columns DDL may change. */
     default void avoidCaching(PreparedStatement statement) throws SQLException {}
 
@@ -90,7 +95,7 @@ public record Calls(
         if (piece instanceof SqlText.Parameter parameter) {
           parameters.bind(parameter.index(), statement, ++position);
         } else if (piece instanceof SqlText.Value value) {
-          statement.setObject(++position, value.object());
+          habits.bind(statement, ++position, value.object());
         }
       }
       return statement;

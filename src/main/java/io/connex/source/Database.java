@@ -5,6 +5,7 @@ import io.connex.catalog.PushdownRules;
 import io.connex.catalog.Semantics;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.Syntax;
+import java.sql.Array;
 import java.sql.SQLException;
 import java.util.List;
 
@@ -24,4 +25,14 @@ public interface Database {
 
   /** A query whose one text column has these lines. */
   SqlText lines(String label, List<String> lines);
+
+  /** An array parameter that can still be set once the caller has freed its own. */
+  default Array copyOf(Array array) throws SQLException {
+    return array;
+  }
+
+  /** Calls for a statement that runs outside any session, and must leave nothing on the server. */
+  default Calls oneShot(Calls calls) {
+    return calls;
+  }
 }

@@ -1,7 +1,11 @@
 package io.connex.source;
 
+import io.connex.engine.Column;
+import io.connex.engine.FixedColumn;
 import io.connex.engine.Workspace;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 
 /**
  * Numbers byte strings from 0, so that text costs an {@code int} a row and is decoded only for
@@ -59,6 +63,27 @@ public final class Dictionary {
 
   public synchronized byte[] entry(int id) {
     return Arrays.copyOfRange(bytes, start(id), ends[id]);
+  }
+
+  public synchronized int length(int id) {
+    return ends[id] - start(id);
+  }
+
+  public synchronized void copy(int id, byte[] target, int at) {
+    System.arraycopy(bytes, start(id), target, at, length(id));
+  }
+
+  /** The distinct ids in some columns, in ascending order. */
+  public static int[] idsIn(List<Column> columns) {
+    BitSet used = new BitSet();
+    for (Column column : columns) {
+      for (int row = 0; row < column.size(); row++) {
+        if (!column.isNull(row)) {
+          used.set((int) ((FixedColumn) column).unscaled(row));
+        }
+      }
+    }
+    return used.stream().toArray();
   }
 
   private int start(int id) {

@@ -12,7 +12,6 @@ import io.connex.engine.Workspace;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 public final class Exchange {
   /** What one value takes while it is on its way to the database, as text and in the driver. */
   private static final int BYTES_PER_SENT_VALUE = 48;
+
+  /** A text is held once as it is sent, and once more by the driver. */
+  private static final int COPIES_OF_SENT_TEXT = 2;
 
   private final Transport transport;
   private final Workspace workspace;
@@ -83,7 +85,7 @@ public final class Exchange {
   }
 
   private FixedColumn sortInDatabase(List<Column> columns, SqlType type) throws SQLException {
-    IntColumn ids = new IntColumn(idsIn(columns).stream().toArray());
+    IntColumn ids = new IntColumn(Dictionary.idsIn(columns));
     SqlText table =
         send(
             ids.size(),
@@ -91,22 +93,10 @@ public final class Exchange {
     return (FixedColumn) readInOrder(table, field("cx_sent.c1", SqlType.INTEGER), 0);
   }
 
-  private static BitSet idsIn(List<Column> columns) {
-    BitSet used = new BitSet();
-    for (Column column : columns) {
-      for (int row = 0; row < column.size(); row++) {
-        if (!column.isNull(row)) {
-          used.set((int) ((FixedColumn) column).unscaled(row));
-        }
-      }
-    }
-    return used;
-  }
-
   /** Reads out a column of text, in an order that is Java's own and the same on every run. */
   public Texts textsOf(Column ids) {
     Map<String, Integer> sorted = new TreeMap<>();
-    for (int id : idsIn(List.of(ids)).stream().toArray()) {
+    for (int id : Dictionary.idsIn(List.of(ids))) {
       String text = transport.textOf(id, dictionary);
       workspace.checkpoint();
       workspace.reserve(2L * (BYTES_PER_SENT_VALUE + text.length()));
@@ -140,11 +130,32 @@ public final class Exchange {
             : columns;
     workspace.reserve((long) BYTES_PER_SENT_VALUE * size * sent.size());
     if (sent.stream().noneMatch(values -> values.column() instanceof ObjectColumn)) {
-      return transport.table(size, sent, dictionary);
+      return table(size, sent, dictionary);
     }
     // The usual dictionary may be the cache's, where new strings would stay.
     Dictionary own = new Dictionary(workspace);
-    return transport.table(size, sent.stream().map(values -> moveTo(own, values)).toList(), own);
+    return table(size, sent.stream().map(values -> moveTo(own, values)).toList(), own);
+  }
+
+  private SqlText table(int size, List<Transport.Values> columns, Dictionary texts) {
+    for (Transport.Values values : columns) {
+      workspace.checkpoint();
+      if (transport.usesDictionary(values.type())) {
+        workspace.reserve(COPIES_OF_SENT_TEXT * lengthOf(values.column(), texts));
+      }
+    }
+    return transport.table(size, columns, texts);
+  }
+
+  /** The bytes of all the texts that are sent for a column. */
+  private long lengthOf(Column ids, Dictionary texts) {
+    IntStream sent =
+        transport.sendsEachTextOnce()
+            ? IntStream.of(Dictionary.idsIn(List.of(ids)))
+            : IntStream.range(0, ids.size())
+                .filter(row -> !ids.isNull(row))
+                .map(row -> (int) ((FixedColumn) ids).unscaled(row));
+    return sent.mapToLong(texts::length).sum();
   }
 
   private Transport.Values moveTo(Dictionary own, Transport.Values values) {

@@ -23,6 +23,11 @@ public interface Transport {
   /** The reverse, which adds the text to the dictionary if it is new. */
   int idOf(String text, Dictionary dictionary);
 
+  /** Whether {@link #table} holds a text once, however many of its rows have it. */
+  default boolean sendsEachTextOnce() {
+    return false;
+  }
+
   /** Whether it is sure to take each batch of a result, once it has taken the first. */
   default boolean takesBatches() {
     return true;

@@ -91,6 +91,11 @@ public final class Experience {
     return pushdownTime.least();
   }
 
+  /** Whether it has run on one of Connex's own routes. */
+  public synchronized boolean hasBeenAnswered() {
+    return computeTime.count > 0 || pushdownTime.count > 0;
+  }
+
   public Setback memorySetback() {
     return inMemory;
   }

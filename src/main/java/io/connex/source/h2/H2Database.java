@@ -8,6 +8,7 @@ import io.connex.catalog.Syntax;
 import io.connex.source.Calls;
 import io.connex.source.Database;
 import io.connex.source.Session;
+import java.sql.Array;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -54,5 +55,12 @@ final class H2Database implements Database {
         "SELECT * FROM UNNEST(CAST(",
         SqlText.Value.texts(lines),
         " AS VARCHAR ARRAY)) cx_lines(" + SqlText.quote(label) + ")");
+  }
+
+  @Override
+  public Array copyOf(Array array) throws SQLException {
+    return array.getArray() instanceof Object[] elements
+        ? connection.createArrayOf(array.getBaseTypeName(), elements)
+        : array;
   }
 }

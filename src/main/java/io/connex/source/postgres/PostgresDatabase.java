@@ -10,11 +10,14 @@ import io.connex.dialect.SyntaxRule;
 import io.connex.source.Calls;
 import io.connex.source.Database;
 import io.connex.source.Session;
+import java.sql.Array;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Set;
 import org.postgresql.core.BaseConnection;
+import org.postgresql.jdbc.PgArray;
 import org.postgresql.jdbc.PreferQueryMode;
 
 /** One connection to PostgreSQL. */
@@ -31,9 +34,11 @@ final class PostgresDatabase implements Database {
               SyntaxRule.BACKSLASH_ESCAPES));
 
   private final BaseConnection driver;
+  private final NamedStatements namedStatements;
 
   PostgresDatabase(Connection connection) throws SQLException {
     this.driver = connection.unwrap(BaseConnection.class);
+    this.namedStatements = new NamedStatements(driver);
   }
 
   @Override
@@ -56,7 +61,7 @@ final class PostgresDatabase implements Database {
     if (driver.getPreferQueryMode() == PreferQueryMode.SIMPLE) {
       throw new Declined("a query cannot be described under preferQueryMode=simple");
     }
-    return new PostgresSession(driver, calls);
+    return new PostgresSession(driver, calls, namedStatements.areSafe(calls));
   }
 
   @Override
@@ -65,5 +70,27 @@ final class PostgresDatabase implements Database {
         "SELECT unnest(CAST(",
         SqlText.Value.texts(lines),
         " AS text[])) AS " + SqlText.quote(label));
+  }
+
+  @Override
+  public Array copyOf(Array array) throws SQLException {
+    if (!(array instanceof PgArray own)) {
+      return array;
+    }
+    int type = driver.getTypeInfo().getPGArrayType(own.getBaseTypeName());
+    return own.isBinary()
+        ? new PgArray(driver, type, own.toBytes())
+        : new PgArray(driver, type, own.toString());
+  }
+
+  @Override
+  public Calls oneShot(Calls calls) {
+    return calls.with(
+        new Calls.Habits() {
+          @Override
+          public void avoidCaching(PreparedStatement statement) throws SQLException {
+            NamedStatements.avoidFor(statement);
+          }
+        });
   }
 }

@@ -10,16 +10,14 @@ import io.connex.source.Estimator;
 import io.connex.source.Session;
 import io.connex.source.Transport;
 import io.connex.source.Version;
-import java.sql.ParameterMetaData;
 import java.sql.PreparedStatement;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.ArrayList;
+import java.sql.Types;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.postgresql.PGStatement;
 import org.postgresql.core.BaseConnection;
 import org.postgresql.core.BaseStatement;
 import org.postgresql.core.QueryExecutor;
@@ -34,52 +32,43 @@ final class PostgresSession implements Session, Calls.Habits {
   private final PostgresTransaction transaction;
   private final Catalog catalog;
   private final Transport transport;
-  private final List<String> literals = new ArrayList<>();
+  private final int prepareThreshold;
+  private PostgresParameters parameters = PostgresParameters.NONE;
 
-  PostgresSession(BaseConnection driver, Calls given) throws SQLException {
+  /**
+   * Begins the work.
+   *
+   * @param mayName whether the driver may keep Connex's fixed queries as named statements
+   */
+  PostgresSession(BaseConnection driver, Calls given, boolean mayName) throws SQLException {
     this.driver = driver;
     calls = given.with(this);
     transaction = new PostgresTransaction(driver, calls);
     catalog = new PostgresCatalog(calls);
     transport = new PostgresTransport(driver, calls);
+    // Set on the connection, this also holds for the queries by which the driver looks up types.
+    prepareThreshold = driver.getPrepareThreshold();
+    driver.setPrepareThreshold(mayName ? prepareThreshold : 0);
   }
 
-  /**
-   * COPY takes no parameters, so the server quotes each value. It is cast to the type that it has
-   * in the original statement, which a fragment of that statement might not imply.
-   */
   @Override
   public List<String> adoptParameters(PreparedStatement original) throws SQLException {
-    ParameterMetaData parameters = original.getParameterMetaData();
-    List<SqlText> quoted = new ArrayList<>();
-    for (int index = 1; index <= parameters.getParameterCount(); index++) {
-      quoted.add(SqlText.of("pg_catalog.quote_nullable(", new SqlText.Parameter(index), ")"));
-    }
-    quoted.add(SqlText.of("current_setting('extra_float_digits')"));
-    List<String> values =
-        calls.list(
-            SqlText.of("SELECT unnest(ARRAY[", SqlText.join(", ", quoted), "])"),
-            row -> row.getString(1));
-    if (Integer.parseInt(values.get(values.size() - 1)) < 1) {
-      throw new Declined("a parameter may be rounded while extra_float_digits is below 1");
-    }
-    List<String> types = new ArrayList<>();
-    for (int index = 1; index < values.size(); index++) {
-      String type = parameters.getParameterTypeName(index);
-      types.add(type);
-      String name = type.startsWith("\"") ? type : SqlText.quote(type);
-      literals.add("CAST(" + values.get(index - 1) + " AS " + name + ")");
-    }
-    return types;
+    parameters = PostgresParameters.of(original, calls);
+    return parameters.types();
   }
 
   @Override
   public SqlText rewrite(SqlText text) {
-    return literals.isEmpty()
-        ? text
-        : text.replace(
-            SqlText.Parameter.class,
-            parameter -> SqlText.of(" " + literals.get(parameter.index() - 1) + " "));
+    return parameters.putInto(text);
+  }
+
+  @Override
+  public void bind(PreparedStatement statement, int position, Object value) throws SQLException {
+    if (value instanceof UntypedText untyped) {
+      statement.setObject(position, untyped.text(), Types.OTHER);
+    } else {
+      statement.setObject(position, value);
+    }
   }
 
   @Override
@@ -134,7 +123,7 @@ final class PostgresSession implements Session, Calls.Habits {
   /** A server-side statement outlives DDL, and gets binary results, which print differently. */
   @Override
   public void avoidCaching(PreparedStatement statement) throws SQLException {
-    statement.unwrap(PGStatement.class).setPrepareThreshold(0);
+    NamedStatements.avoidFor(statement);
   }
 
   /** The driver's own way leaves a server-side statement behind, which fails after DDL. */
@@ -170,15 +159,18 @@ final class PostgresSession implements Session, Calls.Habits {
   @Override
   public void complete() throws SQLException {
     transaction.complete();
+    driver.setPrepareThreshold(prepareThreshold);
   }
 
   @Override
   public void abandon() throws SQLException {
+    driver.setPrepareThreshold(prepareThreshold);
     transaction.abandon();
   }
 
   @Override
   public void fail() throws SQLException {
+    driver.setPrepareThreshold(prepareThreshold);
     transaction.fail();
   }
 }

@@ -7,12 +7,12 @@ import io.connex.catalog.TypeKind;
 import io.connex.engine.Column;
 import io.connex.engine.DoubleColumn;
 import io.connex.engine.FixedColumn;
+import io.connex.engine.LongColumn;
 import io.connex.engine.Workspace;
 import io.connex.source.Calls;
 import io.connex.source.Dictionary;
 import io.connex.source.FetchUnion;
 import io.connex.source.Transport;
-import java.lang.reflect.Array;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.core.BaseConnection;
 
-/** Reads by binary COPY, and sends columns as arrays. */
+/** Reads by binary COPY, or through a cursor where values are bound. Sends columns as arrays. */
 final class PostgresTransport implements Transport {
   private static final Set<TypeKind> IN_DICTIONARY =
       Set.of(TypeKind.TEXT, TypeKind.PADDED_TEXT, TypeKind.ENUM, TypeKind.UUID);
@@ -38,41 +38,37 @@ final class PostgresTransport implements Transport {
   @Override
   public List<Rows> read(List<Fetch> fetches, Dictionary dictionary, Workspace workspace)
       throws SQLException {
-    FetchUnion union = new FetchUnion(fetches, workspace);
-    SqlText sql = withArrayLiterals(calls.habits().rewrite(union.sql(type -> type.cast("NULL"))));
-    CopyReader reader = new CopyReader(driver, union, dictionary, workspace);
-    return calls.cancellation().during(driver::cancelQuery, () -> reader.read(sql.toString()));
-  }
-
-  /** COPY takes no parameters, so an array in it becomes a quoted literal. */
-  private static SqlText withArrayLiterals(SqlText text) {
-    return text.replace(SqlText.Value.class, value -> SqlText.of(literal(value.object())));
-  }
-
-  private static String literal(Object array) {
-    StringBuilder literal = new StringBuilder("E'{");
-    for (int i = 0; i < Array.getLength(array); i++) {
-      Object element = Array.get(array, i);
-      literal.append(i == 0 ? "" : ",");
-      if (element instanceof String text) {
-        // One level of escapes is the string's, and one the array's.
-        String escaped = text.replace("\\", "\\\\\\\\").replace("\"", "\\\\\"").replace("'", "''");
-        literal.append('"').append(escaped).append('"');
-      } else {
-        literal.append(element == null ? "NULL" : element);
-      }
+    // COPY takes no parameters, and a value in its text would show in the server's statistics.
+    if (fetches.stream().map(Fetch::sql).anyMatch(PostgresTransport::bindsValues)) {
+      return new CursorReader(calls, fetches, dictionary, workspace).read();
     }
-    return literal.append("}'").toString();
+    FetchUnion union = new FetchUnion(fetches, workspace);
+    String sql = union.sql(type -> type.cast("NULL")).toString();
+    CopyReader reader = new CopyReader(driver, union, dictionary, workspace);
+    return calls.cancellation().during(driver::cancelQuery, () -> reader.read(sql));
   }
 
-  @Override
-  public boolean usesDictionary(SqlType type) {
+  private static boolean bindsValues(SqlText query) {
+    return query.has(SqlText.Parameter.class) || query.has(SqlText.Value.class);
+  }
+
+  static boolean isInDictionary(SqlType type) {
     return IN_DICTIONARY.contains(type.kind());
   }
 
   @Override
+  public boolean usesDictionary(SqlType type) {
+    return isInDictionary(type);
+  }
+
+  @Override
+  public boolean sendsEachTextOnce() {
+    return true;
+  }
+
+  @Override
   public String textOf(int id, Dictionary dictionary) {
-    return TextValues.write(TypeKind.TEXT, id, dictionary);
+    return new String(dictionary.entry(id), StandardCharsets.UTF_8);
   }
 
   @Override
@@ -91,12 +87,14 @@ final class PostgresTransport implements Transport {
               && values.column() instanceof FixedColumn fixed
               && fixed.scale() == 0;
       String carrier = carrier(values, whole);
-      Object array = whole ? longs((FixedColumn) values.column()) : texts(values, dictionary);
+      SqlText elements =
+          isInDictionary(type)
+              ? PackedTexts.of(values.column(), type.kind(), dictionary)
+              : whole ? longs((FixedColumn) values.column()) : texts(values);
       items.add(
           SqlText.of(
-              "CAST(CAST(unnest(CAST(",
-              new SqlText.Value(array),
-              whole ? " AS bigint[]))" : " AS text[]))",
+              "CAST(CAST(",
+              elements,
               " AS "
                   + carrier
                   + ") AS "
@@ -119,26 +117,23 @@ final class PostgresTransport implements Transport {
     return values.type().kind().isNumber() ? "numeric" : values.type().name();
   }
 
-  private static Object longs(FixedColumn column) {
-    if (!column.hasNulls()) {
-      long[] values = new long[column.size()];
-      Arrays.setAll(values, column::unscaled);
-      return values;
-    }
-    @Nullable Long[] values = new Long[column.size()];
-    for (int row = 0; row < values.length; row++) {
-      values[row] = column.isNull(row) ? null : column.unscaled(row);
-    }
-    return values;
+  /** The driver sends an array in binary only if it is primitive, so NULL goes as a number. */
+  private static SqlText longs(FixedColumn column) {
+    long[] values = new long[column.size()];
+    Arrays.setAll(values, column::unscaled);
+    SqlText elements = SqlText.of("unnest(CAST(", new SqlText.Value(values), " AS bigint[]))");
+    return column.hasNulls()
+        ? SqlText.of("NULLIF(", elements, ", " + LongColumn.NULL + ")")
+        : elements;
   }
 
-  private static @Nullable String[] texts(Values values, Dictionary dictionary) {
+  private static SqlText texts(Values values) {
     Column column = values.column();
     @Nullable String[] texts = new String[column.size()];
     for (int row = 0; row < texts.length; row++) {
       Number value = column.get(row);
-      texts[row] = value == null ? null : TextValues.write(values.type().kind(), value, dictionary);
+      texts[row] = value == null ? null : TextValues.write(values.type().kind(), value);
     }
-    return texts;
+    return SqlText.of("unnest(CAST(", new SqlText.Value(texts), " AS text[]))");
   }
 }

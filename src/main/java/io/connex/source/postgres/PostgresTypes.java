@@ -10,7 +10,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** Finds the types and collations of expressions, by a query that reads no row. */
+/**
+ * Finds the types and collations of expressions, by a query that reads no row. The server does not
+ * even plan a subquery that stands alone under WHERE FALSE, and so locks none of its partitions.
+ */
 record PostgresTypes(Calls calls) {
   private static final Map<Long, SqlType> BUILT_IN =
       Map.ofEntries(
@@ -47,11 +50,13 @@ record PostgresTypes(Calls calls) {
     }
     SqlText probe =
         SqlText.of(
-            "SELECT " + String.join(", ", about) + " FROM (SELECT) cx_one LEFT JOIN (SELECT ",
+            "SELECT "
+                + String.join(", ", about)
+                + " FROM (SELECT) cx_one LEFT JOIN (SELECT * FROM (SELECT ",
             SqlText.join(", ", named),
             from.pieces().isEmpty() ? "" : " FROM ",
             from,
-            " LIMIT 0) cx_probe ON TRUE");
+            " LIMIT 0) cx_unplanned WHERE FALSE OFFSET 0) cx_probe ON TRUE");
     return Calls.unchecked(() -> calls.query(probe, row -> typesIn(row, expressions.size())));
   }
 

@@ -1,12 +1,9 @@
 package io.connex.source.postgres;
 
 import io.connex.catalog.TypeKind;
-import io.connex.source.Dictionary;
 import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.time.LocalTime;
-import java.util.HexFormat;
 
 /** Writes the engine's numbers as text that PostgreSQL reads alike under every setting. */
 final class TextValues {
@@ -15,17 +12,17 @@ final class TextValues {
 
   private TextValues() {}
 
-  static String write(TypeKind kind, Number value, Dictionary dictionary) {
+  static String write(TypeKind kind, Number value) {
     long count = value.longValue();
     return switch (kind) {
-      case INTEGER, DECIMAL, FLOAT, BOOLEAN ->
+      case INTEGER, DECIMAL, FLOAT, MIXED_NUMBER, BOOLEAN ->
           value instanceof BigDecimal exact ? exact.toPlainString() : value.toString();
       case DATE -> Math.abs(count) == Integer.MAX_VALUE ? infinity(count) : moment(count, "");
       case TIME -> count == MICROS_PER_DAY ? "24:00:00" : time(count);
       case TIMESTAMP -> timestamp(count, "");
       case TIMESTAMP_WITH_ZONE -> timestamp(count, "+00");
-      case UUID -> HexFormat.of().formatHex(dictionary.entry((int) count));
-      default -> new String(dictionary.entry((int) count), StandardCharsets.UTF_8);
+      case TEXT, PADDED_TEXT, ENUM, UUID, OTHER ->
+          throw new IllegalArgumentException("a number does not spell a value of kind " + kind);
     };
   }
 

@@ -17,6 +17,7 @@ import java.util.List;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code EXPLAIN CONNEX} works through every kind of statement, or is refused by Connex. */
 class ExplainIT {
@@ -62,6 +63,20 @@ class ExplainIT {
         assertThatThrownBy(misuse).hasMessageStartingWith("EXPLAIN CONNEX runs only through");
       }
       assertThat(Query.of("SELECT k FROM t").run(connection).rows()).hasSize(1);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void analyzeReadsMoreGroupsThanTheDefaultFetchSize(boolean autoCommit) throws SQLException {
+    try (TestDatabase database = Vendor.POSTGRESQL.createDatabase();
+        Connection connection = database.connex("connex.route=memory", "defaultRowFetchSize=2")) {
+      database.createTable("t", "x AS k", 10);
+      connection.setAutoCommit(autoCommit);
+      Query query = Query.of("SELECT k, COUNT(*) FROM t a JOIN t b USING (k) GROUP BY k");
+      Explanation explanation = Explanation.analyze(connection, query);
+      explanation.assertRoute("memory");
+      assertThat(explanation.steps()).last().asString().contains("read the result", "10 rows");
     }
   }
 

@@ -1,0 +1,147 @@
+package io.connex.source.postgres;
+
+import io.connex.catalog.Fetch;
+import io.connex.catalog.SqlText;
+import io.connex.catalog.SqlType;
+import io.connex.catalog.TypeKind;
+import io.connex.engine.ColumnBuilder;
+import io.connex.engine.Workspace;
+import io.connex.source.Calls;
+import io.connex.source.Dictionary;
+import io.connex.source.FetchUnion;
+import io.connex.source.Transport;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.postgresql.core.BaseStatement;
+import org.postgresql.core.QueryExecutor;
+
+/**
+ * Streams a SELECT with bound values into columns, a batch of rows at a time. The driver asks for
+ * binary results only from a named statement, so the query itself makes the binary form of each
+ * value whose text would depend on the settings.
+ */
+final class CursorReader {
+  private static final int MAX_ROWS = 1 << 16;
+
+  /** Nothing is known of the length of a text until some rows have come. */
+  private static final int FIRST_ROWS_WITH_TEXT = 1 << 8;
+
+  private static final int GROWTH = 8;
+  private static final int BATCHES_PER_BUDGET = 16;
+
+  /** What the driver holds for a row, and for each value in it, besides the values' own bytes. */
+  private static final int OVERHEAD = 48;
+
+  private static final int ROWS_PER_CHECKPOINT = 1 << 8;
+
+  private final Calls calls;
+  private final FetchUnion union;
+  private final TypeKind[] kinds;
+  private final int firstColumn;
+  private final Dictionary dictionary;
+  private final Workspace workspace;
+  private long widestRow;
+
+  CursorReader(Calls calls, List<Fetch> fetches, Dictionary dictionary, Workspace workspace) {
+    this.calls = calls;
+    this.union = new FetchUnion(fetches.stream().map(CursorReader::encode).toList(), workspace);
+    this.kinds = union.slots().stream().map(SqlType::kind).toArray(TypeKind[]::new);
+    this.firstColumn = union.isTagged() ? 2 : 1;
+    this.dictionary = dictionary;
+    this.workspace = workspace;
+  }
+
+  private static Fetch encode(Fetch fetch) {
+    return fetch.withFields(
+        fetch.fields().stream()
+            .map(field -> field.withExpression(encode(field.expression(), field.type())))
+            .toList());
+  }
+
+  private static SqlText encode(SqlText value, SqlType type) {
+    String send =
+        switch (type.kind()) {
+          case INTEGER, TEXT, PADDED_TEXT, ENUM, OTHER -> "";
+          case DECIMAL, MIXED_NUMBER -> "numeric_send";
+          case FLOAT -> "float8send";
+          case BOOLEAN -> "boolsend";
+          case UUID -> "uuid_send";
+          case DATE -> "date_send";
+          case TIME -> "time_send";
+          case TIMESTAMP -> "timestamp_send";
+          case TIMESTAMP_WITH_ZONE -> "timestamptz_send";
+        };
+    return send.isEmpty() ? value : SqlText.of("pg_catalog." + send + "(", value, ")");
+  }
+
+  List<Transport.Rows> read() throws SQLException {
+    SqlText query = union.sql(type -> encode(SqlText.of(type.cast("NULL")), type).toString());
+    try (PreparedStatement statement = calls.prepare(query, calls.connection()::prepareStatement)) {
+      boolean hasText = union.slots().stream().anyMatch(PostgresTransport::isInDictionary);
+      int batch = fitting(hasText ? FIRST_ROWS_WITH_TEXT : MAX_ROWS);
+      statement.setFetchSize(batch);
+      return calls
+          .cancellation()
+          .during(
+              () -> calls.habits().interrupt(statement),
+              () -> {
+                // Under auto-commit the driver opens no cursor by itself, not even after a BEGIN.
+                statement
+                    .unwrap(BaseStatement.class)
+                    .executeWithFlags(QueryExecutor.QUERY_FORWARD_CURSOR);
+                return readAll(statement.getResultSet(), batch);
+              });
+    }
+  }
+
+  private List<Transport.Rows> readAll(ResultSet rows, int firstBatch) throws SQLException {
+    int batch = firstBatch;
+    int left = batch;
+    while (rows.next()) {
+      decode(rows);
+      if (--left % ROWS_PER_CHECKPOINT == 0) {
+        workspace.checkpoint();
+      }
+      if (left == 0) {
+        batch = fitting(Math.min(MAX_ROWS, GROWTH * batch));
+        rows.setFetchSize(batch);
+        left = batch;
+      }
+    }
+    return union.finish();
+  }
+
+  /** No more rows than fit a small part of the budget, if none is wider than those seen. */
+  private int fitting(int rows) {
+    long bytesPerRow = widestRow + (long) OVERHEAD * (firstColumn + kinds.length);
+    return (int) Math.max(1, Math.min(rows, workspace.limit() / BATCHES_PER_BUDGET / bytesPerRow));
+  }
+
+  private void decode(ResultSet row) throws SQLException {
+    @Nullable ColumnBuilder[] builders = union.nextRow(union.isTagged() ? row.getInt(1) : 0);
+    long width = 0;
+    for (int slot = 0; slot < kinds.length; slot++) {
+      ColumnBuilder builder = builders[slot];
+      if (builder != null && kinds[slot] == TypeKind.INTEGER) {
+        long value = row.getLong(firstColumn + slot);
+        if (row.wasNull()) {
+          builder.addNull();
+        } else {
+          builder.add(value);
+        }
+      } else if (builder != null) {
+        byte[] bytes = row.getBytes(firstColumn + slot);
+        if (bytes == null) {
+          builder.addNull();
+        } else {
+          BinaryValues.read(kinds[slot], bytes, 0, bytes.length, builder, dictionary);
+          width += bytes.length;
+        }
+      }
+    }
+    widestRow = Math.max(widestRow, width);
+  }
+}
