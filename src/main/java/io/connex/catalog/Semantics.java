@@ -18,6 +18,11 @@ public interface Semantics {
   /** One type that holds the values of both sides of a {@link #comparison}, in the same order. */
   Optional<SqlType> commonType(SqlType left, SqlType right);
 
+  /** Whether the planner itself takes {@code a = b AND b = 2} to imply {@code a = 2}. */
+  default boolean propagatesConstants() {
+    return false;
+  }
+
   /** SQL that converts a value to a type. */
   default String cast(String value, SqlType type) {
     return type.cast(value);

@@ -99,4 +99,9 @@ final class PostgresSemantics extends StandardSemantics {
   public String pick(String value, SqlType result) {
     return result.cast(value);
   }
+
+  @Override
+  public boolean propagatesConstants() {
+    return true;
+  }
 }

@@ -4,6 +4,7 @@ import io.connex.algebra.Core;
 import io.connex.algebra.Relation;
 import io.connex.algebra.Variable;
 import io.connex.catalog.Fetch;
+import io.connex.catalog.Semantics;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.SqlType;
 import io.connex.catalog.TableName;
@@ -25,6 +26,7 @@ final class Scans {
   private static final String ALIAS = "cx";
 
   private final Sources sources;
+  private final EqualConstants constants;
   private final List<Reading> readings = new ArrayList<>();
   private final List<BlockPlan.SemiJoin> semiJoins = new ArrayList<>();
   private final Map<Integer, List<Reading>> readingsOfSource = new HashMap<>();
@@ -51,8 +53,9 @@ final class Scans {
   record Result(
       List<Fetch> fetches, List<BlockPlan.Input> inputs, List<BlockPlan.SemiJoin> semiJoins) {}
 
-  Scans(Sources sources) {
+  Scans(Sources sources, Semantics semantics) {
     this.sources = sources;
+    this.constants = new EqualConstants(sources, semantics);
   }
 
   Relation rowsOf(int source) {
@@ -90,6 +93,7 @@ final class Scans {
 
   void addFilter(int source, Expr condition) {
     readingsOf(source).get(0).filters.add(print(source, condition));
+    constants.addFilter(condition);
   }
 
   /** Notes that rows with NULL here are of no use. They may still arrive, in a shared fetch. */
@@ -99,6 +103,7 @@ final class Scans {
 
   /** Notes that rows of one column's source are of no use without a partner in the other's. */
   void mayReduce(Expr.Field target, Expr.Field source) {
+    constants.addEquality(target, source);
     semiJoins.add(
         new BlockPlan.SemiJoin(
             readingsOf(target.source()).get(0).id,
@@ -114,6 +119,7 @@ final class Scans {
   }
 
   Result finish() {
+    constants.impliedFilters().forEach((column, filter) -> addFilter(column.source(), filter));
     Map<List<Object>, List<Reading>> sharing = new LinkedHashMap<>();
     BlockPlan.Input[] inputs = new BlockPlan.Input[readings.size()];
     for (Reading reading : readings) {

@@ -24,7 +24,7 @@ final class Translation {
     this.sources = binder.sources();
     this.functions = binder.functions();
     this.semantics = semantics;
-    this.scans = new Scans(sources);
+    this.scans = new Scans(sources, semantics);
     this.variables = new Variables(sources, scans, semantics);
   }
 
