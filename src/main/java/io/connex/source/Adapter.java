@@ -13,6 +13,6 @@ public interface Adapter {
   /** As {@link java.sql.DatabaseMetaData#getDatabaseProductName} gives it. */
   String productName();
 
-  /** Throws {@link Declined} for a version or mode that is not supported. */
+  /** Refuses a version or mode that is not supported, by {@link Declined} or as a dialect does. */
   Database attach(Connection connection) throws SQLException;
 }

@@ -34,7 +34,11 @@ public final class Databases {
     String product = connection.getMetaData().getDatabaseProductName();
     for (Adapter adapter : ADAPTERS) {
       if (adapter.productName().equals(product)) {
-        return adapter.attach(connection);
+        try {
+          return adapter.attach(connection);
+        } catch (UnsupportedOperationException refusal) {
+          throw Declined.of(refusal);
+        }
       }
     }
     return new GenericDatabase(

@@ -1,13 +1,16 @@
 package io.connex.source.h2;
 
-import io.connex.algebra.Declined;
 import io.connex.source.Adapter;
 import io.connex.source.Database;
+import io.connex.source.generic.Release;
 import java.sql.Connection;
+import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 
 /** H2, embedded or as a server. */
 public final class H2Adapter implements Adapter {
+  private static final String OLDEST = "2.0";
+
   @Override
   public String productName() {
     return "H2";
@@ -15,9 +18,9 @@ public final class H2Adapter implements Adapter {
 
   @Override
   public Database attach(Connection connection) throws SQLException {
-    if (connection.getMetaData().getDatabaseMajorVersion() < 2) {
-      throw new Declined("H2 is older than version 2");
-    }
+    DatabaseMetaData metadata = connection.getMetaData();
+    new Release("H2", metadata.getDatabaseProductVersion()).require(OLDEST);
+    new Release("H2's driver", metadata.getDriverVersion()).require(OLDEST);
     return new H2Database(connection);
   }
 }

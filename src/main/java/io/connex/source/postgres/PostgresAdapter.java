@@ -3,12 +3,15 @@ package io.connex.source.postgres;
 import io.connex.algebra.Declined;
 import io.connex.source.Adapter;
 import io.connex.source.Database;
+import io.connex.source.generic.Release;
 import java.sql.Connection;
+import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 
 /** PostgreSQL through its own JDBC driver. */
 public final class PostgresAdapter implements Adapter {
-  private static final int OLDEST_VERSION = 13;
+  private static final String OLDEST_SERVER = "13";
+  private static final String OLDEST_DRIVER = "42.2.0";
 
   @Override
   public String productName() {
@@ -17,9 +20,9 @@ public final class PostgresAdapter implements Adapter {
 
   @Override
   public Database attach(Connection connection) throws SQLException {
-    if (connection.getMetaData().getDatabaseMajorVersion() < OLDEST_VERSION) {
-      throw new Declined("PostgreSQL is older than version " + OLDEST_VERSION);
-    }
+    DatabaseMetaData metadata = connection.getMetaData();
+    new Release("PostgreSQL", metadata.getDatabaseProductVersion()).require(OLDEST_SERVER);
+    new Release("pgjdbc", metadata.getDriverVersion()).require(OLDEST_DRIVER);
     try {
       return new PostgresDatabase(connection);
     } catch (LinkageError | SQLException hidden) {

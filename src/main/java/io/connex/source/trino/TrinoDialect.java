@@ -10,6 +10,7 @@ import io.connex.dialect.Pushdown;
 import io.connex.dialect.SyntaxRule;
 import io.connex.dialect.Transfer;
 import io.connex.dialect.Types;
+import io.connex.source.generic.Release;
 import java.lang.reflect.Field;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -21,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Trino, whichever connectors hold the tables. Two statements never share a snapshot there. */
 public final class TrinoDialect implements Dialect {
+  /** The first with EXECUTE IMMEDIATE. A driver must be no older than its server. */
+  private static final String OLDEST = "418";
+
   /** Each statement has an instance of its own, so that its parts can share the plans. */
   private final TrinoPlans plans = new TrinoPlans();
 
@@ -42,6 +46,7 @@ public final class TrinoDialect implements Dialect {
   @Override
   public Dialect configuredFor(Probe database) throws SQLException {
     Connection connection = database.connection();
+    new Release("Trino's driver", connection.getMetaData().getDriverVersion()).require(OLDEST);
     if (!connection.getAutoCommit() || hasStartedTransaction(connection)) {
       throw new UnsupportedOperationException(
           "in a transaction, an error in one of Connex's statements would abort it");
