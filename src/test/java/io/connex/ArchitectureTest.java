@@ -11,7 +11,13 @@ import static io.connex.ProductClasses.stage;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.InstanceofCheck;
 import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaCodeUnit;
+import io.connex.algebra.Product;
+import io.connex.algebra.Relation;
+import io.connex.algebra.Scalar;
+import io.connex.algebra.Sum;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -82,6 +88,31 @@ class ArchitectureTest {
           .as("the signatures of %s", type.getName())
           .allMatch(other -> !other.getName().startsWith(ROOT + ".") || isPublished(other));
     }
+  }
+
+  /** A chain of instanceof still compiles after a kind is added, unlike a visitor or a match. */
+  @Test
+  void noMethodTellsTheAlgebrasKindsApartByInstanceof() {
+    List<String> chains = new ArrayList<>();
+    for (Class<?> sealed : List.of(Relation.class, Scalar.class, Sum.class, Product.class)) {
+      CLASSES.stream()
+          .flatMap(type -> type.getCodeUnits().stream())
+          .filter(method -> kindsTestedBy(method, sealed) > 1)
+          .forEach(
+              method -> chains.add(method.getOwner().getSimpleName() + "." + method.getName()));
+    }
+    // These take a short cut for a few kinds, and end in a branch that is right for any.
+    assertThat(chains)
+        .containsExactlyInAnyOrder(
+            "Core.patternOf", "Evaluator.chunksOf", "RelationWriter.factorised");
+  }
+
+  private static long kindsTestedBy(JavaCodeUnit method, Class<?> sealed) {
+    return method.getInstanceofChecks().stream()
+        .map(InstanceofCheck::getRawType)
+        .filter(kind -> kind.isAssignableTo(sealed))
+        .distinct()
+        .count();
   }
 
   @Test

@@ -68,4 +68,9 @@ public record AggregateQuery(
   public List<Relation> inputs() {
     return atoms.stream().map(Atom::relation).toList();
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

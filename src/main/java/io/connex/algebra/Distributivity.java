@@ -21,20 +21,32 @@ public record Distributivity(int levels, boolean ranged) {
     }
     List<Signs> values =
         measure.factors().stream().map(signs).filter(factor -> !factor.onlyOnes()).toList();
-    boolean several = values.size() > 1;
-    if (several && values.stream().anyMatch(Signs::infinite)) {
+    if (values.size() > 1 && values.stream().anyMatch(Signs::infinite)) {
       // ∞ × (2 - 1) is ∞, but ∞ × 2 - ∞ × 1 is NaN.
       throw new Declined("an infinite value is combined with a column of another table");
     }
-    if (measure.product() == Product.PLUS) {
-      int firstSum = sums.indexOf(Sum.PLUS);
-      return new Distributivity(firstSum < 0 ? sums.size() : firstSum, false);
-    }
+    return switch (measure.product().numeric()) {
+      case PLUS ->
+          new Distributivity((int) sums.stream().takeWhile(Distributivity::selects).count(), false);
+      case TIMES -> ofProduct(sums, values);
+    };
+  }
+
+  /** Whether a sum picks one of its terms. */
+  private static boolean selects(Sum sum) {
+    return switch (sum.numeric()) {
+      case PLUS -> false;
+      case MAX, MIN -> true;
+    };
+  }
+
+  private static Distributivity ofProduct(List<Sum> sums, List<Signs> values) {
+    boolean several = values.size() > 1;
     if (values.stream().anyMatch(Signs::negative)) {
       // A negative factor is harmless only while all that it multiplies is 1.
       boolean othersVary = several;
       for (int level = 0; level < sums.size(); level++) {
-        if (sums.get(level) == Sum.PLUS) {
+        if (!selects(sums.get(level))) {
           othersVary = true;
         } else if (othersVary) {
           if (several && values.stream().anyMatch(Signs::notANumber)) {

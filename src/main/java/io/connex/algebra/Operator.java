@@ -37,7 +37,7 @@ public enum Operator {
 
   /** The operator that adds two numbers the way that {@code sum} does. */
   public static Operator of(Sum sum) {
-    return switch ((Sum.Numeric) sum) {
+    return switch (sum.numeric()) {
       case PLUS -> SUM;
       case MAX -> GREATEST;
       case MIN -> LEAST;
@@ -46,7 +46,10 @@ public enum Operator {
 
   /** The operator that multiplies two numbers the way that {@code product} does. */
   public static Operator of(Product product) {
-    return product == Product.TIMES ? MULTIPLY : ADD;
+    return switch (product.numeric()) {
+      case TIMES -> MULTIPLY;
+      case PLUS -> ADD;
+    };
   }
 
   public Scalar apply(Scalar... operands) {

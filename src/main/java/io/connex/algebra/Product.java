@@ -1,11 +1,24 @@
 package io.connex.algebra;
 
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
 
 /** The ⊗ of a join. NULL absorbs it, as in SQL's arithmetic. */
 public sealed interface Product {
   Product TIMES = Numeric.TIMES;
   Product PLUS = Numeric.PLUS;
+
+  /** Calls the function for its kind. Every dispatch uses this, so none can miss a new kind. */
+  <R> R match(Function<Numeric, R> numeric, Function<Custom, R> custom);
+
+  /** This product, for a switch in code that only ever meets numbers. */
+  default Numeric numeric() {
+    return match(
+        numeric -> numeric,
+        custom -> {
+          throw new IllegalStateException(custom + " is not over numbers");
+        });
+  }
 
   /** The products that run on primitive columns. */
   enum Numeric implements Product {
@@ -16,6 +29,11 @@ public sealed interface Product {
 
     Numeric(String symbol) {
       this.symbol = symbol;
+    }
+
+    @Override
+    public <R> R match(Function<Numeric, R> numeric, Function<Custom, R> custom) {
+      return numeric.apply(this);
     }
 
     @Override
@@ -31,6 +49,11 @@ public sealed interface Product {
    * @param multiply associative and commutative; never given NULL, and called from several threads
    */
   record Custom(String name, Object one, BinaryOperator<Object> multiply) implements Product {
+    @Override
+    public <R> R match(Function<Numeric, R> numeric, Function<Custom, R> custom) {
+      return custom.apply(this);
+    }
+
     @Override
     public String toString() {
       return name;

@@ -13,21 +13,55 @@ public sealed interface Relation
     permits AggregateQuery,
         Relation.Input,
         Relation.Unit,
-        Relation.Selection,
-        Relation.Extension,
-        Relation.Numbering,
-        Relation.Delegation,
+        Relation.Unary,
         Relation.Padding,
         Relation.Alignment,
-        Relation.Union,
-        Relation.Top,
-        Relation.Quantile {
+        Relation.Union {
 
   /** A row with a number in this column stands for that many equal rows. */
   Variable REPEATS = new Variable(-1, "repeats", false);
 
   /** The relations that this one is computed from. */
   List<Relation> inputs();
+
+  <R> R accept(Visitor<R> visitor);
+
+  /** An operation on every kind of relation. It has no defaults, so none can miss a new kind. */
+  interface Visitor<R> {
+    R visit(AggregateQuery query);
+
+    R visit(Input input);
+
+    R visit(Unit unit);
+
+    R visit(Selection selection);
+
+    R visit(Extension extension);
+
+    R visit(Numbering numbering);
+
+    R visit(Delegation delegation);
+
+    R visit(Padding padding);
+
+    R visit(Alignment alignment);
+
+    R visit(Union union);
+
+    R visit(Top top);
+
+    R visit(Quantile quantile);
+  }
+
+  /** A relation that is computed from one other. */
+  sealed interface Unary extends Relation {
+    Relation input();
+
+    @Override
+    default List<Relation> inputs() {
+      return List.of(input());
+    }
+  }
 
   /** Every aggregate query in this relation, outermost first. */
   default List<AggregateQuery> queries() {
@@ -52,6 +86,11 @@ public sealed interface Relation
     public List<Relation> inputs() {
       return List.of();
     }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
   }
 
   /** One row without columns. */
@@ -60,37 +99,42 @@ public sealed interface Relation
     public List<Relation> inputs() {
       return List.of();
     }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
   }
 
   /** The rows for which the condition is true. */
-  record Selection(Relation input, Scalar condition) implements Relation {
+  record Selection(Relation input, Scalar condition) implements Unary {
     @Override
-    public List<Relation> inputs() {
-      return List.of(input);
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
     }
   }
 
   /** Adds a computed column. */
-  record Extension(Relation input, Variable column, Scalar value) implements Relation {
+  record Extension(Relation input, Variable column, Scalar value) implements Unary {
     @Override
-    public List<Relation> inputs() {
-      return List.of(input);
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
     }
   }
 
   /** Adds a column that differs for every row. */
-  record Numbering(Relation input, Variable column) implements Relation {
+  record Numbering(Relation input, Variable column) implements Unary {
     @Override
-    public List<Relation> inputs() {
-      return List.of(input);
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
     }
   }
 
   /** Adds a column that the host computes. */
-  record Delegation(Relation input, Variable column) implements Relation {
+  record Delegation(Relation input, Variable column) implements Unary {
     @Override
-    public List<Relation> inputs() {
-      return List.of(input);
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
     }
   }
 
@@ -108,21 +152,36 @@ public sealed interface Relation
     public List<Relation> inputs() {
       return List.of(input, wanted, filler);
     }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
   }
 
   /** Sets side by side the columns of relations that each hold the same keys once. */
-  record Alignment(List<Relation> inputs, List<Variable> keys) implements Relation {}
+  record Alignment(List<Relation> inputs, List<Variable> keys) implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** At least the rows with the first {@code count} values of a column, and all with NULL there. */
-  record Top(Relation input, Variable column, boolean descending, int count) implements Relation {
+  record Top(Relation input, Variable column, boolean descending, int count) implements Unary {
     @Override
-    public List<Relation> inputs() {
-      return List.of(input);
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
     }
   }
 
   /** All rows of all inputs. A column that an input lacks is NULL there. */
-  record Union(List<Relation> inputs) implements Relation {}
+  record Union(List<Relation> inputs) implements Relation {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /**
    * For each key, the two values around a position in sorted order, where a row counts as many
@@ -135,10 +194,10 @@ public sealed interface Relation
       Variable weight,
       QuantileRule rule,
       QuantileRule.Columns results)
-      implements Relation {
+      implements Unary {
     @Override
-    public List<Relation> inputs() {
-      return List.of(input);
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
     }
   }
 }

@@ -17,12 +17,24 @@ public sealed interface Scalar {
     return Operator.NOT.apply(Operator.IS_NULL.apply(value));
   }
 
+  /** Calls the function for its kind. Every dispatch uses this, so none can miss a new kind. */
+  <R> R match(
+      Function<Reference, R> reference,
+      Function<Constant, R> constant,
+      Function<Application, R> application,
+      Function<Lift, R> lift);
+
+  default List<Scalar> operands() {
+    return List.of();
+  }
+
   /** The variables that it reads, each once. */
   default List<Variable> variables() {
-    if (this instanceof Application application) {
-      return variablesOf(application.operands());
-    }
-    return this instanceof Reference reference ? List.of(reference.variable()) : List.of();
+    return match(
+        reference -> List.of(reference.variable()),
+        constant -> List.of(),
+        application -> variablesOf(application.operands()),
+        lift -> variablesOf(lift.operands()));
   }
 
   private static List<Variable> variablesOf(List<Scalar> operands) {
@@ -30,12 +42,12 @@ public sealed interface Scalar {
   }
 
   default Scalar rename(UnaryOperator<Variable> names) {
-    if (this instanceof Application application) {
-      return new Application(
-          application.operator(),
-          application.operands().stream().map(operand -> operand.rename(names)).toList());
-    }
-    return this instanceof Reference reference ? of(names.apply(reference.variable())) : this;
+    List<Scalar> operands = operands().stream().map(operand -> operand.rename(names)).toList();
+    return match(
+        reference -> of(names.apply(reference.variable())),
+        constant -> constant,
+        application -> new Application(application.operator(), operands),
+        lift -> new Lift(lift.name(), lift.function(), operands));
   }
 
   default boolean applies(Operator operator) {
@@ -44,6 +56,15 @@ public sealed interface Scalar {
 
   /** The value of a column or variable. */
   record Reference(Variable variable) implements Scalar {
+    @Override
+    public <R> R match(
+        Function<Reference, R> reference,
+        Function<Constant, R> constant,
+        Function<Application, R> application,
+        Function<Lift, R> lift) {
+      return reference.apply(this);
+    }
+
     @Override
     public String toString() {
       return variable.name();
@@ -57,6 +78,15 @@ public sealed interface Scalar {
     public static final Scalar ONE = new Constant(BigDecimal.ONE);
 
     @Override
+    public <R> R match(
+        Function<Reference, R> reference,
+        Function<Constant, R> constant,
+        Function<Application, R> application,
+        Function<Lift, R> lift) {
+      return constant.apply(this);
+    }
+
+    @Override
     public String toString() {
       return value == null ? "null" : value.toPlainString();
     }
@@ -64,6 +94,15 @@ public sealed interface Scalar {
 
   /** An operator with its operands. */
   record Application(Operator operator, List<Scalar> operands) implements Scalar {
+    @Override
+    public <R> R match(
+        Function<Reference, R> reference,
+        Function<Constant, R> constant,
+        Function<Application, R> application,
+        Function<Lift, R> lift) {
+      return application.apply(this);
+    }
+
     @Override
     public String toString() {
       return operator.print(operands.toArray());
@@ -80,13 +119,12 @@ public sealed interface Scalar {
       List<Scalar> operands)
       implements Scalar {
     @Override
-    public List<Variable> variables() {
-      return variablesOf(operands);
-    }
-
-    @Override
-    public Scalar rename(UnaryOperator<Variable> names) {
-      return new Lift(name, function, operands.stream().map(each -> each.rename(names)).toList());
+    public <R> R match(
+        Function<Reference, R> reference,
+        Function<Constant, R> constant,
+        Function<Application, R> application,
+        Function<Lift, R> lift) {
+      return lift.apply(this);
     }
 
     @Override

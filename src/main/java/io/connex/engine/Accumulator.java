@@ -5,9 +5,9 @@ import io.connex.algebra.Sum;
 /** The running ⊕ of one measure for each group. It starts at NULL. */
 interface Accumulator {
   static Accumulator of(Sum sum, Workspace workspace) {
-    return sum instanceof Sum.Custom custom
-        ? new ObjectAccumulator(custom, workspace)
-        : new NumberAccumulator(sum, workspace);
+    return sum.match(
+        numeric -> new NumberAccumulator(numeric, workspace),
+        custom -> new ObjectAccumulator(custom, workspace));
   }
 
   /** Adds each value to its group, of which there are now {@code groupCount}. */

@@ -21,12 +21,16 @@ record Annotation(Column low, Column high) {
   }
 
   Annotation times(Annotation other, Product product) {
-    if (product instanceof Product.Custom custom) {
-      return of(ObjectArithmetic.multiply(low, other.low, custom));
-    }
-    if (product == Product.PLUS) {
-      return of(Arithmetic.add(low, other.low));
-    }
+    return product.match(
+        numeric ->
+            switch (numeric) {
+              case PLUS -> of(Arithmetic.add(low, other.low));
+              case TIMES -> multiply(other);
+            },
+        custom -> of(ObjectArithmetic.multiply(low, other.low, custom)));
+  }
+
+  private Annotation multiply(Annotation other) {
     if (!other.isRange()) {
       return scale(other.low);
     }

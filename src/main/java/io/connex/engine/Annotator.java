@@ -54,9 +54,7 @@ final class Annotator {
   /** Whether a factor only guards against NULLs that its table does not have. */
   private boolean isUnit(Factor factor) {
     return factor.value().applies(Operator.GUARD)
-        && tables
-            .get(factor.atom())
-            .isPlainlyTrue(((Scalar.Application) factor.value()).operands().get(0));
+        && tables.get(factor.atom()).isPlainlyTrue(factor.value().operands().get(0));
   }
 
   private Column columnOf(Factor factor) {

@@ -77,7 +77,7 @@ public final class ColumnBuilder {
       case INTS -> appendInt(IntColumn.NULL);
       case LONGS -> appendLong(LongColumn.NULL);
       case DOUBLES -> appendLong(DoubleColumn.NULL);
-      default -> appendBig(null);
+      case BIG -> appendBig(null);
     }
   }
 

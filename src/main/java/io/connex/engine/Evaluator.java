@@ -36,7 +36,7 @@ public final class Evaluator {
       evaluateSideBySide(relation.inputs());
       List<Table> inputs = relation.inputs().stream().map(this::evaluate).toList();
       workspace.checkpoint();
-      table = apply(relation, inputs);
+      table = relation.accept(new Step(inputs));
       evaluated.put(relation, table);
     }
     return table;
@@ -51,6 +51,7 @@ public final class Evaluator {
     return new RowCursor(chunksOf(relation, scratch), scratch);
   }
 
+  /** Any kind of relation that is not named here is evaluated whole. */
   private RowCursor.Chunks chunksOf(Relation relation, Workspace scratch) {
     if (relation instanceof Relation.Selection selection) {
       return chunksOf(selection.input(), scratch)
@@ -107,60 +108,98 @@ public final class Evaluator {
     return List.copyOf(results.values());
   }
 
-  private Table apply(Relation relation, List<Table> inputs) {
-    if (relation instanceof Relation.Input input) {
+  /** Computes one relation from the tables of its inputs. */
+  private final class Step implements Relation.Visitor<Table> {
+    private final List<Table> inputs;
+    private final long mark = workspace.held();
+
+    Step(List<Table> inputs) {
+      this.inputs = inputs;
+    }
+
+    @Override
+    public Table visit(AggregateQuery query) {
+      return kept(new QueryEvaluator(query, inputs, workspace).evaluate());
+    }
+
+    @Override
+    public Table visit(Relation.Input input) {
       return host.input(input.id());
     }
-    if (relation instanceof Relation.Unit) {
+
+    @Override
+    public Table visit(Relation.Unit unit) {
       return new Table(1, Map.of());
     }
-    Table first = inputs.get(0);
-    if (relation instanceof Relation.Delegation delegation) {
-      return first.with(delegation.column(), host.compute(delegation.column(), first));
-    }
-    long mark = workspace.held();
-    Table result = compute(relation, inputs);
-    List<Column> old = inputs.stream().flatMap(input -> input.columns().values().stream()).toList();
-    workspace.keepOnly(
-        mark,
-        result.columns().values().stream()
-            .distinct()
-            .filter(column -> !old.contains(column))
-            .mapToLong(Column::bytes)
-            .sum());
-    return result;
-  }
 
-  private Table compute(Relation relation, List<Table> inputs) {
-    Table first = inputs.get(0);
-    if (relation instanceof AggregateQuery query) {
-      return new QueryEvaluator(query, inputs, workspace).evaluate();
+    @Override
+    public Table visit(Relation.Selection selection) {
+      return kept(select(first(), selection.condition(), workspace));
     }
-    if (relation instanceof Relation.Selection selection) {
-      return select(first, selection.condition(), workspace);
+
+    @Override
+    public Table visit(Relation.Extension extension) {
+      return kept(extend(first(), extension, workspace));
     }
-    if (relation instanceof Relation.Extension extension) {
-      return extend(first, extension, workspace);
+
+    @Override
+    public Table visit(Relation.Numbering numbering) {
+      int size = first().size();
+      workspace.reserve(4L * size);
+      return kept(first().with(numbering.column(), new IntColumn(Tuples.sequence(0, size))));
     }
-    if (relation instanceof Relation.Numbering numbering) {
-      workspace.reserve(4L * first.size());
-      return first.with(numbering.column(), new IntColumn(Tuples.sequence(0, first.size())));
+
+    @Override
+    public Table visit(Relation.Delegation delegation) {
+      return first().with(delegation.column(), host.compute(delegation.column(), first()));
     }
-    if (relation instanceof Relation.Padding padding) {
-      return KeyedTables.pad(first, padding.keys(), inputs.get(1), inputs.get(2), workspace);
+
+    @Override
+    public Table visit(Relation.Padding padding) {
+      return kept(
+          KeyedTables.pad(first(), padding.keys(), inputs.get(1), inputs.get(2), workspace));
     }
-    if (relation instanceof Relation.Alignment alignment) {
-      return KeyedTables.align(inputs, alignment.keys(), workspace);
+
+    @Override
+    public Table visit(Relation.Alignment alignment) {
+      return kept(KeyedTables.align(inputs, alignment.keys(), workspace));
     }
-    if (relation instanceof Relation.Top top) {
+
+    @Override
+    public Table visit(Relation.Union union) {
+      return kept(KeyedTables.union(inputs, workspace));
+    }
+
+    @Override
+    public Table visit(Relation.Top top) {
+      Table all = first();
       int[] rows =
-          Ranking.top(first.columnOrNulls(top.column()), top.descending(), top.count(), workspace);
-      return rows.length == first.size() ? first : first.gather(rows, rows.length, workspace);
+          Ranking.top(all.columnOrNulls(top.column()), top.descending(), top.count(), workspace);
+      return kept(rows.length == all.size() ? all : all.gather(rows, rows.length, workspace));
     }
-    if (relation instanceof Relation.Quantile quantile) {
-      return new Quantiles(quantile, first, workspace).evaluate();
+
+    @Override
+    public Table visit(Relation.Quantile quantile) {
+      return kept(new Quantiles(quantile, first(), workspace).evaluate());
     }
-    return KeyedTables.union(inputs, workspace);
+
+    private Table first() {
+      return inputs.get(0);
+    }
+
+    /** Releases all that this step reserved, but for the new columns of its result. */
+    private Table kept(Table result) {
+      List<Column> old =
+          inputs.stream().flatMap(input -> input.columns().values().stream()).toList();
+      workspace.keepOnly(
+          mark,
+          result.columns().values().stream()
+              .distinct()
+              .filter(column -> !old.contains(column))
+              .mapToLong(Column::bytes)
+              .sum());
+      return result;
+    }
   }
 
   private static Table extend(Table table, Relation.Extension extension, Workspace workspace) {

@@ -14,14 +14,14 @@ final class NumberAccumulator implements Accumulator {
     BIG
   }
 
-  private final Sum sum;
+  private final Sum.Numeric sum;
   private final Workspace workspace;
   private Form form = Form.EMPTY;
   private int scale;
   private long[] state = {};
   private @Nullable Number[] big = {};
 
-  NumberAccumulator(Sum sum, Workspace workspace) {
+  NumberAccumulator(Sum.Numeric sum, Workspace workspace) {
     this.sum = sum;
     this.workspace = workspace;
   }
@@ -33,7 +33,11 @@ final class NumberAccumulator implements Accumulator {
     int done = 0;
     if (form == Form.LONGS) {
       long[] longs = ((FixedColumn) values).longs();
-      done = sum == Sum.PLUS ? addLongs(groups, longs) : keepExtremeLongs(groups, longs);
+      done =
+          switch (sum) {
+            case PLUS -> addLongs(groups, longs);
+            case MAX, MIN -> keepExtremeLongs(groups, longs);
+          };
     } else if (form == Form.DOUBLES) {
       done = addDoubles(groups, DoubleColumn.of(values));
     }

@@ -66,8 +66,8 @@ final class RangeJoin {
   private static Optional<Bound> boundOf(Scalar condition, int y, Encoding encoding) {
     boolean strict = condition.applies(Operator.LESS);
     if (!(strict || condition.applies(Operator.LESS_OR_EQUAL))
-        || !(((Scalar.Application) condition).operands().get(0) instanceof Scalar.Reference less)
-        || !(((Scalar.Application) condition).operands().get(1) instanceof Scalar.Reference more)) {
+        || !(condition.operands().get(0) instanceof Scalar.Reference less)
+        || !(condition.operands().get(1) instanceof Scalar.Reference more)) {
       return Optional.empty();
     }
     boolean upper = encoding.numberOf(less.variable()) == y;

@@ -30,25 +30,24 @@ final class ScalarEvaluator {
   }
 
   Column evaluate(Scalar scalar) {
-    if (scalar instanceof Scalar.Reference reference) {
-      return columns.apply(reference.variable());
-    }
-    if (scalar instanceof Scalar.Constant constant) {
-      return Column.repeat(constant.value(), size);
-    }
-    if (scalar instanceof Scalar.Lift lift) {
-      return ObjectArithmetic.lift(
-          lift, lift.operands().stream().map(this::evaluate).toList(), size);
-    }
-    Scalar.Application application = (Scalar.Application) scalar;
-    List<Column> operands = application.operands().stream().map(this::evaluate).toList();
+    List<Column> operands = scalar.operands().stream().map(this::evaluate).toList();
+    return scalar.match(
+        reference -> columns.apply(reference.variable()),
+        constant -> Column.repeat(constant.value(), size),
+        application -> apply(application.operator(), operands),
+        lift -> ObjectArithmetic.lift(lift, operands, size));
+  }
+
+  private Column apply(Operator operator, List<Column> operands) {
     Column first = operands.get(0);
     Column last = operands.get(operands.size() - 1);
-    return switch (application.operator()) {
+    return switch (operator) {
       case ADD -> Arithmetic.add(first, last);
       case SUBTRACT -> Arithmetic.subtract(first, last);
       case MULTIPLY -> Arithmetic.multiply(first, last);
-      case EQUAL, LESS, LESS_OR_EQUAL -> compare(application.operator(), first, last);
+      case EQUAL -> compare(first, last, 0, 0);
+      case LESS -> compare(first, last, -1, -1);
+      case LESS_OR_EQUAL -> compare(first, last, -1, 0);
       case NOT_DISTINCT -> notDistinct(first, last);
       case AND -> connect(truth(first), truth(last), 0);
       case OR -> connect(truth(first), truth(last), 1);
@@ -77,9 +76,8 @@ final class ScalarEvaluator {
     return truth;
   }
 
-  private Column compare(Operator operator, Column left, Column right) {
-    int lowest = operator == Operator.EQUAL ? 0 : -1;
-    int highest = operator == Operator.LESS ? -1 : 0;
+  /** True where the sign of the comparison lies within a range. */
+  private Column compare(Column left, Column right, int lowest, int highest) {
     int[] order = Arithmetic.compare(left, right);
     for (int row = 0; row < size; row++) {
       if (order[row] != NULL) {

@@ -59,7 +59,10 @@ final class Arithmetic {
   }
 
   Value combine(Product product, Value left, Value right) {
-    return product == Product.TIMES ? multiply(left, right) : add(left, right);
+    return switch (product.numeric()) {
+      case TIMES -> multiply(left, right);
+      case PLUS -> add(left, right);
+    };
   }
 
   private Value compute(Value first, String operator, Value second) {
@@ -137,12 +140,17 @@ final class Arithmetic {
   /** The ⊕ of a group's values. A group is never empty. */
   Value aggregate(Sum sum, Value given) {
     Value value = given.asNumber();
-    if (value.isNull() || (sum != Sum.PLUS && value.equals(Value.ONE))) {
+    if (value.isNull()) {
       return value;
     }
-    if (sum != Sum.PLUS) {
-      return Value.of(value.type(), sum == Sum.MAX ? "MAX(" : "MIN(", value, ")");
-    }
+    return switch (sum.numeric()) {
+      case PLUS -> total(value);
+      case MAX -> value.equals(Value.ONE) ? value : Value.of(value.type(), "MAX(", value, ")");
+      case MIN -> value.equals(Value.ONE) ? value : Value.of(value.type(), "MIN(", value, ")");
+    };
+  }
+
+  private Value total(Value value) {
     if (value.equals(Value.ONE)) {
       return Value.of(ValueType.COUNT, "COUNT(*)");
     }
@@ -164,14 +172,19 @@ final class Arithmetic {
     if (values.size() < 2) {
       return values.isEmpty() ? Value.NULL : values.get(0);
     }
-    if (sum == Sum.PLUS) {
-      Value total =
-          values.stream()
-              .map(v -> coalesce(List.of(v, Value.ZERO)))
-              .reduce(this::add)
-              .orElseThrow();
-      return checked(total).onlyIf(coalesce(values).isPresent());
-    }
+    return switch (sum.numeric()) {
+      case PLUS -> addPresent(values);
+      case MAX, MIN -> extremeOfPresent(sum, values);
+    };
+  }
+
+  private Value addPresent(List<Value> values) {
+    Value total =
+        values.stream().map(v -> coalesce(List.of(v, Value.ZERO))).reduce(this::add).orElseThrow();
+    return checked(total).onlyIf(coalesce(values).isPresent());
+  }
+
+  private Value extremeOfPresent(Sum sum, List<Value> values) {
     List<Value> filled = new ArrayList<>();
     for (Value value : values) {
       filled.add(coalesce(Stream.concat(Stream.of(value), values.stream()).distinct().toList()));

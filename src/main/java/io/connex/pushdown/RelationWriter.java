@@ -23,7 +23,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /** Writes the relations of one block, each once. */
-final class RelationWriter {
+final class RelationWriter implements Relation.Visitor<Rows> {
   final Atoms atoms;
 
   private final Script script;
@@ -53,7 +53,7 @@ final class RelationWriter {
   Rows rowsOf(Relation relation) {
     Rows rows = written.get(relation);
     if (rows == null) {
-      rows = write(relation);
+      rows = relation.accept(this);
       written.put(relation, rows);
     }
     return rows;
@@ -82,47 +82,77 @@ final class RelationWriter {
     return value.through(value.type(), sql -> script.rules.restore(sql, actual, wanted)).sql();
   }
 
-  private Rows write(Relation relation) {
-    if (relation instanceof Relation.Input input) {
-      return scans.rowsOf(input.id());
-    }
-    if (relation instanceof Relation.Unit) {
-      return Rows.UNIT;
-    }
-    if (relation instanceof AggregateQuery || relation instanceof Relation.Alignment) {
-      return factorised(relation, List.of()).list(script).rows();
-    }
-    if (relation instanceof Relation.Union union) {
-      return UnionWriter.write(script, union.inputs().stream().map(this::rowsOf).toList());
-    }
-    if (relation instanceof Relation.Padding padding) {
-      return pad(padding);
-    }
-    Rows input = rowsOf(relation.inputs().get(0));
-    ScalarWriter scalars = new ScalarWriter(script, input::get);
-    if (relation instanceof Relation.Selection selection) {
-      return input.where(scalars.truth(selection.condition()));
-    }
-    if (relation instanceof Relation.Extension extension) {
-      return input.with(extension.column(), scalars.value(extension.value()));
-    }
-    if (relation instanceof Relation.Numbering numbering) {
-      return number(input, numbering.column());
-    }
-    if (relation instanceof Relation.Delegation delegation) {
-      return delegate(input, delegation.column());
-    }
-    if (relation instanceof Relation.Quantile quantile) {
-      return new QuantileWriter(script, quantile).write(input);
-    }
-    if (relation instanceof Relation.Top) {
-      // The finish has the ORDER BY and the LIMIT themselves.
-      return input;
-    }
-    throw new Declined(
-        "a part of the plan has no form in SQL", relation.getClass().getSimpleName());
+  @Override
+  public Rows visit(AggregateQuery query) {
+    return factorised(query, List.of()).list(script).rows();
   }
 
+  @Override
+  public Rows visit(Relation.Input input) {
+    return scans.rowsOf(input.id());
+  }
+
+  @Override
+  public Rows visit(Relation.Unit unit) {
+    return Rows.UNIT;
+  }
+
+  @Override
+  public Rows visit(Relation.Selection selection) {
+    Rows input = rowsOf(selection.input());
+    return input.where(new ScalarWriter(script, input::get).truth(selection.condition()));
+  }
+
+  @Override
+  public Rows visit(Relation.Extension extension) {
+    Rows input = rowsOf(extension.input());
+    return input.with(
+        extension.column(), new ScalarWriter(script, input::get).value(extension.value()));
+  }
+
+  @Override
+  public Rows visit(Relation.Numbering numbering) {
+    return number(rowsOf(numbering.input()), numbering.column());
+  }
+
+  @Override
+  public Rows visit(Relation.Delegation delegation) {
+    return delegate(rowsOf(delegation.input()), delegation.column());
+  }
+
+  @Override
+  public Rows visit(Relation.Padding padding) {
+    Set<Variable> columns = new LinkedHashSet<>(rowsOf(padding.input()).columns().keySet());
+    columns.addAll(rowsOf(padding.filler()).columns().keySet());
+    Operand operand =
+        atoms.optional(
+            new Atom("optional", padding, Term.identities(columns)), padding, rows -> Map.of());
+    return new Join(script, List.of(operand)).rows();
+  }
+
+  @Override
+  public Rows visit(Relation.Alignment alignment) {
+    return factorised(alignment, List.of()).list(script).rows();
+  }
+
+  @Override
+  public Rows visit(Relation.Union union) {
+    return UnionWriter.write(script, union.inputs().stream().map(this::rowsOf).toList());
+  }
+
+  @Override
+  public Rows visit(Relation.Top top) {
+    // The finish has the ORDER BY and the LIMIT themselves.
+    return rowsOf(top.input());
+  }
+
+  @Override
+  public Rows visit(Relation.Quantile quantile) {
+    Rows input = rowsOf(quantile.input());
+    return new QuantileWriter(script, quantile).write(input);
+  }
+
+  /** Any kind of relation that is not named here is listed in full. */
   private Factorised factorised(Relation relation, List<Variable> keys) {
     if (relation instanceof AggregateQuery query) {
       return new QueryWriter(script, this, query).write();
@@ -133,15 +163,6 @@ final class RelationWriter {
       return Factorised.align(parts, alignment.keys(), script);
     }
     return Factorised.of(script.table("groups", rowsOf(relation), Sharing.NONE), keys);
-  }
-
-  private Rows pad(Relation.Padding padding) {
-    Set<Variable> columns = new LinkedHashSet<>(rowsOf(padding.input()).columns().keySet());
-    columns.addAll(rowsOf(padding.filler()).columns().keySet());
-    Operand operand =
-        atoms.optional(
-            new Atom("optional", padding, Term.identities(columns)), padding, rows -> Map.of());
-    return new Join(script, List.of(operand)).rows();
   }
 
   /** Where each use of a table computes it anew, only an order gives a row one number in all. */

@@ -25,17 +25,20 @@ final class ScalarWriter {
   }
 
   Value value(Scalar scalar) {
-    if (scalar instanceof Scalar.Reference reference) {
-      return columns.apply(reference.variable());
-    }
-    if (scalar instanceof Scalar.Constant constant) {
-      return arithmetic.constant(constant.value());
-    }
-    Scalar.Application application = (Scalar.Application) scalar;
-    List<Scalar> operands = application.operands();
+    return scalar.match(
+        reference -> columns.apply(reference.variable()),
+        constant -> arithmetic.constant(constant.value()),
+        this::apply,
+        lift -> {
+          throw new IllegalArgumentException("a custom semiring has no form in SQL: " + lift);
+        });
+  }
+
+  private Value apply(Scalar.Application scalar) {
+    List<Scalar> operands = scalar.operands();
     Scalar first = operands.get(0);
     Scalar last = operands.get(operands.size() - 1);
-    return switch (application.operator()) {
+    return switch (scalar.operator()) {
       case ADD -> arithmetic.add(value(first), value(last));
       case SUBTRACT -> arithmetic.subtract(value(first), value(last));
       case MULTIPLY, GUARD -> product(chain(scalar, Operator.MULTIPLY));
@@ -92,11 +95,12 @@ final class ScalarWriter {
     if (!scalar.applies(operator)) {
       return List.of(scalar);
     }
-    return ((Scalar.Application) scalar)
-        .operands().stream().flatMap(operand -> chain(operand, operator).stream()).toList();
+    return scalar.operands().stream()
+        .flatMap(operand -> chain(operand, operator).stream())
+        .toList();
   }
 
   private static Scalar operandOf(Scalar unary) {
-    return ((Scalar.Application) unary).operands().get(0);
+    return unary.operands().get(0);
   }
 }

@@ -3,6 +3,7 @@ package io.connex.query;
 import io.connex.algebra.Erasure;
 import io.connex.algebra.Product;
 import io.connex.algebra.Sum;
+import io.connex.algebra.provenance.Circuits;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
@@ -20,12 +21,36 @@ record Layout<K>(
   sealed interface Lane {
     /** Equal for lanes that hold their values alike. */
     Object form();
+
+    Product productIn(Circuits circuits);
+
+    Sum sumIn(Circuits circuits);
   }
 
-  record Direct(Object form, Product product, Sum sum) implements Lane {}
+  record Direct(Object form, Product product, Sum sum) implements Lane {
+    @Override
+    public Product productIn(Circuits circuits) {
+      return product;
+    }
+
+    @Override
+    public Sum sumIn(Circuits circuits) {
+      return sum;
+    }
+  }
 
   /** Its operations are made for each evaluation, since they count the gates. */
-  record Gates(Object form) implements Lane {}
+  record Gates(Object form) implements Lane {
+    @Override
+    public Product productIn(Circuits circuits) {
+      return circuits.product();
+    }
+
+    @Override
+    public Sum sumIn(Circuits circuits) {
+      return circuits.sum();
+    }
+  }
 
   /** One lane, whose null stands for this zero. */
   static <K> Layout<K> single(

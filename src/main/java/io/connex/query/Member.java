@@ -27,9 +27,6 @@ record Member<K>(Atom atom, Annotation<K> annotation) {
     if (annotation instanceof Inherited<K> inherited) {
       return inherited.parts();
     }
-    if (atom.table().origin() instanceof Origin.Union union) {
-      return union.parts().stream().map(Query::withoutValues).toList();
-    }
-    return atom.table().origin() instanceof Origin.Count count ? List.of(count.query()) : List.of();
+    return atom.table().origin().subqueries();
   }
 }

@@ -42,14 +42,10 @@ final class Valuation<K> {
   }
 
   List<Product> products() {
-    return layout().lanes().stream()
-        .<Product>map(lane -> lane instanceof Layout.Direct it ? it.product() : circuits.product())
-        .toList();
+    return layout().lanes().stream().map(lane -> lane.productIn(circuits)).toList();
   }
 
   Sum sum(Semiring<K> semiring, int lane) {
-    return layoutOf(semiring).lanes().get(lane) instanceof Layout.Direct direct
-        ? direct.sum()
-        : circuits.sum();
+    return layoutOf(semiring).lanes().get(lane).sumIn(circuits);
   }
 }

@@ -56,7 +56,12 @@ public final class Witnesses<F> {
   }
 
   private Weighted<F> extreme(Weighted<F> a, Weighted<F> b, Sum ofWeights) {
-    int lead = Numbers.compare(a.weight(), b.weight()) * (ofWeights == Sum.MAX ? 1 : -1);
+    int lead =
+        switch (ofWeights.numeric()) {
+          case MAX -> Numbers.compare(a.weight(), b.weight());
+          case MIN -> Numbers.compare(b.weight(), a.weight());
+          case PLUS -> throw new IllegalArgumentException("no one row is the witness of a sum");
+        };
     return lead > 0 || (lead == 0 && compare(a.facts(), b.facts()) <= 0) ? a : b;
   }
 

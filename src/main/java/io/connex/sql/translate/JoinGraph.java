@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 
 /** An inner join under construction. Any number of aggregate queries can be drawn from it. */
@@ -198,7 +199,8 @@ final class JoinGraph {
   }
 
   private Measure measure(Wanted wanted, List<Integer> ids, UnaryOperator<Variable> unified) {
-    Operator times = Operator.of(wanted.product());
+    // A custom product has no operator, and never two factors on one atom.
+    BinaryOperator<Scalar> times = (a, b) -> Operator.of(wanted.product()).apply(a, b);
     Map<Integer, Scalar> byAtom = new TreeMap<>();
     List<Scalar> constants = new ArrayList<>();
     List<Factor> factors = new ArrayList<>();
@@ -207,13 +209,13 @@ final class JoinGraph {
       if (owners.isEmpty()) {
         constants.add(factor);
       } else if (owners.size() == 1) {
-        byAtom.merge(ids.indexOf(owners.iterator().next()), factor, times::apply);
+        byAtom.merge(ids.indexOf(owners.iterator().next()), factor, times);
       } else {
         factors.add(new Factor(Factor.SPANNING, factor.rename(unified)));
       }
     }
     int carrier = byAtom.isEmpty() ? 0 : byAtom.keySet().iterator().next();
-    constants.forEach(constant -> byAtom.merge(carrier, constant, times::apply));
+    constants.forEach(constant -> byAtom.merge(carrier, constant, times));
     byAtom.forEach((atom, value) -> factors.add(new Factor(atom, value)));
     return new Measure(wanted.result(), wanted.product(), wanted.sums(), factors);
   }
