@@ -43,6 +43,11 @@ public final class FaultWatch
         });
   }
 
+  /** Adds a fault that happened in another JVM. */
+  public static void report(Throwable fault) {
+    FAULTS.add(fault);
+  }
+
   /** The faults since the last call. A test that provokes one takes it, and asserts what it is. */
   public static List<Throwable> take() {
     List<Throwable> taken = new ArrayList<>();

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
-/** Runs a program to its end. */
+/** Runs a program to its end. A fault of Connex in it fails the test. */
 public final class Command {
   /** Turns a hang into a failure. */
   private static final int TIMEOUT_MINUTES = 5;
@@ -28,13 +28,14 @@ public final class Command {
     Path out = Files.createTempFile(folder, "out", ".txt");
     Path err = Files.createTempFile(folder, "err", ".txt");
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
-    // The JVM announces these on standard error.
-    builder.environment().keySet().removeIf(name -> name.matches(".*JAVA.*_OPTIONS"));
+    ChildFaults faults = new ChildFaults(folder, builder.environment());
     Process process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
     try {
       process.getOutputStream().close();
       assertThat(process.waitFor(TIMEOUT_MINUTES, TimeUnit.MINUTES)).as("ended").isTrue();
-      return new Result(process.exitValue(), Files.readString(out), Files.readString(err));
+      faults.report();
+      String errors = faults.withoutAnnouncements(Files.readString(err));
+      return new Result(process.exitValue(), Files.readString(out), errors);
     } finally {
       process.destroyForcibly();
     }
