@@ -96,6 +96,14 @@ public class PushdownRules {
     return rules.materializes();
   }
 
+  public Optional<String> retyped(String table, List<SqlType> types) {
+    return ask(() -> rules.retyped(table, types.stream().map(ColumnTypes::external).toList()));
+  }
+
+  public String fence() {
+    return rules.fence();
+  }
+
   public boolean materializesSelfJoins() {
     return rules.materializesSelfJoins();
   }

@@ -103,4 +103,20 @@ public interface Pushdown {
   default boolean materializesSelfJoins() {
     return false;
   }
+
+  /**
+   * A last clause that keeps the database from merging a WITH table into its reader, or moving
+   * conditions into it. Nothing, unless the database makes mistakes when it does so.
+   */
+  default String fence() {
+    return "";
+  }
+
+  /**
+   * A query that gives the columns {@code c0}, {@code c1} and so on of a table their exact types,
+   * if {@link #restore} alone cannot.
+   */
+  default Optional<String> retyped(String table, List<ColumnType> types) {
+    return Optional.empty();
+  }
 }

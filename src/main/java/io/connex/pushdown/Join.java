@@ -120,6 +120,8 @@ final class Join {
     if (others.isEmpty() && operand.key() != null) {
       return;
     }
+    // MySQL takes the constant of a merged table for one that is never NULL, and loses rows.
+    script.with.fence(operand.table().name());
     Map<Variable, Value> found =
         operand.table().valuesAs(join("LEFT JOIN", operand, padding.keys()));
     Map<Variable, Value> missing = row.from().equals(SqlText.EMPTY) ? row.columns() : cross(row);

@@ -3,6 +3,7 @@ package io.connex.pushdown;
 import io.connex.algebra.AggregateQuery;
 import io.connex.catalog.PushdownRules;
 import io.connex.catalog.SqlText;
+import io.connex.catalog.SqlType;
 import io.connex.catalog.TableName;
 import io.connex.plan.Statistics;
 import io.connex.sql.translate.BlockPlan;
@@ -42,9 +43,17 @@ public final class PlanCompiler {
     Rows groups = relations.rowsOf(block.groups());
     List<SqlText> items = relations.asSent(block.finish().columns(), groups);
     SqlText query = groups.select(items.isEmpty() ? List.of(SqlText.of("1 AS c0")) : items);
+    List<SqlType> types = block.finish().columns().stream().map(BlockPlan.Sent::type).toList();
+    String answer = script.with.defineAnswer(query);
+    String typed =
+        script
+            .rules
+            .retyped(answer, types)
+            .map(sql -> script.with.defineAnswer(SqlText.of(sql)))
+            .orElse(answer);
     return SqlText.of(
         endingOnNewLine(resolve.apply(block.finish().before())),
-        script.with.defineAnswer(query) + " " + BlockPlan.SENT,
+        typed + " " + BlockPlan.SENT,
         startingOnNewLine(resolve.apply(block.finish().after())));
   }
 

@@ -5,6 +5,7 @@ import io.connex.catalog.PushdownRules;
 import io.connex.catalog.SqlText;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,12 +62,36 @@ final class Script {
             .distinct()
             .toList();
     if (!grouping.isEmpty()) {
-      return table(
-          hint, rows, SqlText.of("\n  GROUP BY ", Value.list(", ", grouping)), Sharing.WORK);
+      SqlText tail = SqlText.of("\n  GROUP BY ", Value.list(", ", grouping));
+      Table groups = table(hint, rows, tail, Sharing.WORK);
+      if (reusesAName(grouping, groups, rows)) {
+        with.fence(groups.name());
+      }
+      return groups;
     }
     // Some databases take HAVING for WHERE unless the select list has an aggregate.
     Rows counted = rows.with(new Variable(-1, "n", false), Value.of(ValueType.COUNT, "COUNT(*)"));
     return table(hint, counted, SqlText.of("\n  HAVING COUNT(*) > 0"), Sharing.WORK);
+  }
+
+  /**
+   * Whether a grouped column's name also stands for another key or result. MariaDB moves conditions
+   * into HAVING by bare names, and would then find it ambiguous.
+   */
+  private static boolean reusesAName(List<Value> grouping, Table groups, Rows rows) {
+    Map<String, String> columns = new HashMap<>();
+    for (Value key : grouping) {
+      String sql = key.sql().toString();
+      if (sql.matches("\\w+\\.\\w+") && columns.put(sql.replaceFirst(".*\\.", ""), sql) != null) {
+        return true;
+      }
+    }
+    return groups.columns().entrySet().stream()
+        .anyMatch(
+            result -> {
+              String column = columns.get(result.getValue().name());
+              return column != null && !column.equals(rows.get(result.getKey()).sql().toString());
+            });
   }
 
   private Table table(String hint, Rows rows, SqlText tail, Sharing shared) {

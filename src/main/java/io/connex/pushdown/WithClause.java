@@ -27,6 +27,7 @@ final class WithClause {
   private final Map<SqlText, String> tables = new LinkedHashMap<>();
   private final Map<String, Sharing> sharing = new HashMap<>();
   private final Set<String> eager = new HashSet<>();
+  private final Set<String> fenced = new HashSet<>();
 
   WithClause(PushdownRules rules, Names names) {
     this.rules = rules;
@@ -58,6 +59,13 @@ final class WithClause {
     sharing.merge(table, shared, BinaryOperator.maxBy(Comparator.naturalOrder()));
   }
 
+  /** Keeps a table from being merged into its readers, where the database needs that. */
+  void fence(String table) {
+    if (!rules.fence().isEmpty()) {
+      fenced.add(table);
+    }
+  }
+
   /** A query with the tables that it reads in front of it. */
   SqlText around(SqlText query) {
     Map<String, Long> uses = new HashMap<>();
@@ -76,7 +84,8 @@ final class WithClause {
         }
         boolean says = rules.materializes() && (count > 1 || eager.contains(name));
         String manner = !says ? "" : once ? "MATERIALIZED " : "NOT MATERIALIZED ";
-        definitions.add(0, SqlText.of(name + " AS " + manner + "(\n", table, "\n)"));
+        String end = fenced.contains(name) ? "\n  " + rules.fence() + "\n)" : "\n)";
+        definitions.add(0, SqlText.of(name + " AS " + manner + "(\n", table, end));
         countUses(table, once ? 1 : count, uses);
       }
     }

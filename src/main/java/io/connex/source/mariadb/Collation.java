@@ -38,11 +38,12 @@ record Collation(String name) {
 
   /**
    * The weights that the server compares, less those of trailing spaces where these do not count.
-   * With several levels of weights the spaces are not at the end, so there is no key.
+   * With several levels of weights the spaces are not at the end, so there is a key only under
+   * those of MySQL, which never pad.
    */
   Optional<Formulas.Key> key(String value, Server server) {
     boolean oneLevel = name.endsWith("_bin") || (name.endsWith("_ci") && !name.contains("_as_"));
-    if (!(server.isMariaDb() ? oneLevel : name.equals("utf8mb4_0900_ai_ci"))) {
+    if (!oneLevel && (server.isMariaDb() || pads())) {
       return Optional.empty();
     }
     String weights = "WEIGHT_STRING(" + value + ")";

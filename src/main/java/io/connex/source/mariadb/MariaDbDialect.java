@@ -32,8 +32,9 @@ public class MariaDbDialect implements Dialect {
     return switch (error.getErrorCode()) {
       // A lock not granted, KILL QUERY, and each product's limit on a statement's time.
       case 1205, 1317, 1969, 3024 -> "57014";
-      // A privilege that the original may lack too.
-      case 1142, 1143 -> "42501";
+      // A privilege that the original may lack too, an alias that LOCK TABLES does not name, and
+      // the privilege to explain a view.
+      case 1142, 1143, 1100, 1345 -> "42501";
       default -> error.getSQLState();
     };
   }
@@ -82,10 +83,9 @@ public class MariaDbDialect implements Dialect {
       return new MariaDbEstimates(database, server);
     }
 
-    /** These statements have never been run on MySQL. */
     @Override
     public Optional<Pushdown> pushdown() {
-      return server.isMariaDb() ? Optional.of(new MariaDbPushdown(server)) : Optional.empty();
+      return Optional.of(new MariaDbPushdown(server));
     }
 
     @Override

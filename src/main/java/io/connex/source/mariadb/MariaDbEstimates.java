@@ -68,7 +68,7 @@ final class MariaDbEstimates extends Estimates {
     String explain = server.isMariaDb() ? "EXPLAIN EXTENDED " : "EXPLAIN FORMAT=TRADITIONAL ";
     Map<String, Double> rowsSoFar = new LinkedHashMap<>();
     double nanos = 0;
-    String plain = KEY_IS_PRESENT.matcher(query).replaceAll("TRUE");
+    String plain = NoRows.toExplain(KEY_IS_PRESENT.matcher(query).replaceAll("TRUE"), server);
     for (Access access : database.rows(explain + plain, Access::of)) {
       double outerRows = rowsSoFar.getOrDefault(access.select(), 1.0);
       nanos += access.nanosAfter(outerRows);

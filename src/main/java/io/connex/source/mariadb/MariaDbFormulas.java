@@ -73,7 +73,20 @@ record MariaDbFormulas(Server server) implements Formulas {
       throw new UnsupportedOperationException(
           "values of a type are not sent back: " + result.name());
     }
-    return value;
+    boolean computed = !server.isMariaDb() && !value.matches("\\w+\\.\\w+");
+    return computed && result.kind() == Kind.INTEGER ? asInteger(value, result) : value;
+  }
+
+  /** No cast gives a narrow integer, but a column of JSON_TABLE can be one. */
+  static String asInteger(String value, ColumnType type) {
+    Declared declared = new Declared(type.name());
+    if (declared.base().equals("BIGINT")) {
+      // Unlike a cast, this division fails where the number does not fit.
+      String one = declared.isUnsigned() ? "CAST(1 AS UNSIGNED)" : "1";
+      return "(" + castTo(value, "DECIMAL(65)") + " DIV " + one + ")";
+    }
+    String whole = declared.isUnsigned() ? "(" + value + " DIV CAST(1 AS UNSIGNED))" : value;
+    return MariaDbTransfer.typed(whole, type);
   }
 
   /**

@@ -54,7 +54,7 @@ final class MariaDbFunctions extends Functions {
   @Override
   public Kind kindOf(String name) {
     String word = name.toLowerCase(Locale.ROOT);
-    if (AGGREGATES.contains(word)) {
+    if (isAggregate(word)) {
       return Kind.AGGREGATE;
     }
     return SCALARS.contains(word) || KEYWORDS.contains(word) ? Kind.SCALAR : Kind.UNSAFE;
@@ -74,5 +74,9 @@ final class MariaDbFunctions extends Functions {
     }
     mentioned.noteTables(names, views, database);
     return views;
+  }
+
+  static boolean isAggregate(String word) {
+    return AGGREGATES.contains(word);
   }
 }

@@ -4,9 +4,13 @@ import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.Formulas;
 import io.connex.dialect.Pushdown;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 
-/** Partial results in MariaDB, whose casts and temporary tables clip what does not fit. */
+/**
+ * Partial results in MariaDB and MySQL, whose casts and temporary tables clip what does not fit.
+ */
 record MariaDbPushdown(Server server) implements Pushdown {
   /** Fits 65 digits beside the most decimal places that there can be. */
   private static final String LARGEST = "9".repeat(26);
@@ -37,10 +41,10 @@ record MariaDbPushdown(Server server) implements Pushdown {
         .formatted(value, LARGEST, fail("", value));
   }
 
-  /** A query has no way to raise an error in words of its own. */
+  /** A query has no way to raise an error in words of its own, so it overflows. */
   @Override
   public String fail(String words, String number) {
-    return "(SELECT 0 UNION ALL SELECT 0)";
+    return "(" + Long.MAX_VALUE + " + 1)";
   }
 
   @Override
@@ -63,27 +67,61 @@ record MariaDbPushdown(Server server) implements Pushdown {
   @Override
   public String restore(String value, ColumnType actual, ColumnType wanted, Formulas formulas) {
     Declared type = new Declared(wanted.name());
-    if (actual.equals(wanted)) {
+    if (actual.equals(wanted) && !mayHaveChanged(wanted)) {
       return value;
     }
     if (type.scale() >= server.maxScale()) {
       throw new UnsupportedOperationException(
           "a result has too many decimal places: " + type.sql());
     }
-    if (type.base().equals("BIGINT")) {
-      // Unlike a cast, this division fails where the number does not fit.
-      String one = type.isUnsigned() ? "CAST(1 AS UNSIGNED)" : "1";
-      return "(" + widen(value, Kind.INTEGER) + " DIV " + one + ")";
+    if (wanted.kind() == Kind.INTEGER || type.base().equals("BIGINT")) {
+      return MariaDbFormulas.asInteger(value, wanted);
     }
     if (type.base().equals("UUID")) {
       return "CAST(" + value + " AS UUID)";
     }
-    if (wanted.kind() != Kind.INTEGER && !value.equals("NULL")) {
-      return formulas.cast(value, wanted);
+    return value.equals("NULL")
+        ? MariaDbTransfer.typed(value, wanted)
+        : formulas.cast(value, wanted);
+  }
+
+  /**
+   * Each temporary table of MySQL's widens a narrow integer, unless it is a table's column. So
+   * these are made columns of JSON_TABLE.
+   */
+  @Override
+  public Optional<String> retyped(String table, List<ColumnType> types) {
+    List<String> items = new ArrayList<>();
+    List<String> values = new ArrayList<>();
+    List<String> declarations = new ArrayList<>();
+    for (ColumnType type : types) {
+      String name = "c" + items.size();
+      boolean narrow = type.kind() == Kind.INTEGER && bitsOf(type) < Long.SIZE;
+      items.add((narrow ? "cx_typed" : table) + "." + name);
+      if (narrow) {
+        declarations.add("%s %s PATH '$[%d]'".formatted(name, type.name(), values.size()));
+        values.add(table + "." + name + " + 0");
+      }
     }
-    // No cast gives a narrow integer.
-    String whole = type.isUnsigned() ? "(" + value + " DIV CAST(1 AS UNSIGNED))" : value;
-    return "(SELECT v FROM JSON_TABLE(JSON_ARRAY(%s), '$[*]' COLUMNS (v %s PATH '$')) cx_typed)"
-        .formatted(whole, MariaDbTransfer.declare(wanted));
+    if (server.isMariaDb() || values.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "  SELECT %s\n  FROM %s, JSON_TABLE(JSON_ARRAY(%s), '$' COLUMNS (%s)) cx_typed"
+            .formatted(
+                String.join(", ", items),
+                table,
+                String.join(", ", values),
+                String.join(", ", declarations)));
+  }
+
+  /** MySQL stores a short BIGINT expression as an INT, and the MIN of a FLOAT as a DOUBLE. */
+  private boolean mayHaveChanged(ColumnType type) {
+    return !server.isMariaDb() && (type.name().startsWith("BIGINT") || type.name().equals("FLOAT"));
+  }
+
+  @Override
+  public String fence() {
+    return "LIMIT " + Long.MAX_VALUE;
   }
 }

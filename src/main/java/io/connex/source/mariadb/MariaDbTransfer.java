@@ -67,8 +67,14 @@ final class MariaDbTransfer extends Transfer {
             String.join(", ", declarations));
   }
 
+  /** One value in a type that no cast gives. */
+  static String typed(String value, ColumnType type) {
+    return "(SELECT v FROM JSON_TABLE(JSON_ARRAY(%s), '$[*]' COLUMNS (v %s PATH '$')) cx_typed)"
+        .formatted(value, declare(type));
+  }
+
   /** A type as a column of JSON_TABLE has it. */
-  static String declare(ColumnType type) {
+  private static String declare(ColumnType type) {
     return type.kind() == Kind.TEXT
         ? "%s CHARACTER SET %s COLLATE %s"
             .formatted(

@@ -5,6 +5,7 @@ import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.Probe;
 import io.connex.dialect.Types;
+import io.connex.source.Calls;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -13,6 +14,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Names each type as a column of JSON_TABLE would be declared. The drivers tell nothing of
@@ -30,15 +34,23 @@ final class MariaDbTypes extends Types {
 
   private static final Pattern EXTREME = Pattern.compile("(?s)(?:min|max)\\((?:distinct )?(.*)\\)");
 
+  private static final Pattern COLUMN_OR_COUNT =
+      Pattern.compile("(?s)cx\\d++\\.`[^`]*+`|count\\(.*");
+
   private static final Set<Integer> TEXTS =
       Set.of(java.sql.Types.CHAR, java.sql.Types.VARCHAR, java.sql.Types.LONGVARCHAR);
 
   private final Server server;
   private final Mentioned mentioned;
+  private final TemporaryTables temporaryTables;
 
-  private record Described(String name, int precision, int scale) {
+  record Described(String name, int precision, int scale) {
     boolean floats() {
       return name.equals("DOUBLE") && (scale == 0 || scale >= FLOATING);
+    }
+
+    boolean mayChangeIfStored() {
+      return name.contains("INT") || name.equals("YEAR") || name.equals("FLOAT");
     }
 
     /** The digits after the point of a time whose text is otherwise so long. */
@@ -51,6 +63,7 @@ final class MariaDbTypes extends Types {
     super(database);
     this.server = server;
     this.mentioned = mentioned;
+    this.temporaryTables = new TemporaryTables(database, server, mentioned);
   }
 
   @Override
@@ -67,12 +80,72 @@ final class MariaDbTypes extends Types {
 
   @Override
   public List<ColumnType> typesOf(List<String> expressions, String from) throws SQLException {
-    List<Described> described = describe(expressions, from);
+    List<Described> described = new ArrayList<>(describe(expressions, from));
+    if (!server.isMariaDb()) {
+      followPlan(described, expressions, from);
+    }
     List<ColumnType> types = new ArrayList<>();
     for (String expression : expressions) {
       types.add(typeOf(described.get(types.size()), expression, from));
     }
     return types;
+  }
+
+  /** Gives each number the type that it has in a temporary table, if the plan puts it in one. */
+  private void followPlan(List<Described> described, List<String> expressions, String from)
+      throws SQLException {
+    List<Integer> open =
+        IntStream.range(0, expressions.size())
+            .filter(i -> described.get(i).mayChangeIfStored())
+            .filter(i -> !COLUMN_OR_COUNT.matcher(expressions.get(i)).matches())
+            .boxed()
+            .toList();
+    for (int i : open) {
+      String expression = expressions.get(i);
+      Matcher extreme = EXTREME.matcher(expression);
+      Described computed = described.get(i);
+      Described stored = describeStored(expression, from);
+      if (extreme.matches()) {
+        Described argument = describeStored(extreme.group(1), from);
+        if (isWidenedElsewhere(computed, stored) && temporaryTables.holdKeys()) {
+          throw new UnsupportedOperationException(
+              "a MIN or MAX of a subquery's column has a type that depends on the plan");
+        }
+        stored = temporaryTables.ofExtreme(computed, stored, argument);
+      } else if (!stored.name().equals(computed.name()) && !temporaryTables.holdKeys()) {
+        stored = computed;
+      }
+      if (!stored.name().equals(computed.name())) {
+        described.set(i, stored);
+        temporaryTables.noteChange(computed.name(), stored.name());
+      }
+    }
+  }
+
+  /**
+   * Whether the statement has a result of this type that storing would widen, although it would not
+   * widen this extreme. Its argument may be a subquery's column there, and a table's column here.
+   */
+  private boolean isWidenedElsewhere(Described computed, Described stored) throws SQLException {
+    String statement = mentioned.statement();
+    String widest = computed.name().equals("FLOAT") ? "DOUBLE" : "BIGINT";
+    if (stored.name().startsWith(widest) || new Selects(statement, server).tables().isEmpty()) {
+      return false;
+    }
+    List<Described> results = describe(statement, MariaDbTypes::read);
+    String names =
+        IntStream.range(0, results.size()).mapToObj(i -> "c" + i).collect(Collectors.joining(", "));
+    String table = " FROM (" + NoRows.of(statement, server) + ") cx_stored (" + names + ")";
+    List<Described> kept = describe(List.of("*"), table);
+    return IntStream.range(0, results.size())
+        .anyMatch(
+            i ->
+                results.get(i).name().equals(computed.name())
+                    && kept.get(i).name().startsWith(widest));
+  }
+
+  private Described describeStored(String expression, String from) throws SQLException {
+    return describe("c", " FROM (SELECT " + expression + " AS c" + from + " LIMIT 0) cx_stored");
   }
 
   private ColumnType typeOf(Described type, String expression, String from) throws SQLException {
@@ -82,7 +155,8 @@ final class MariaDbTypes extends Types {
     }
     Matcher extreme = EXTREME.matcher(expression);
     // In a temporary table an extreme has its argument's type, and elsewhere a wider one.
-    if (name.contains("INT")
+    if (server.isMariaDb()
+        && name.contains("INT")
         && extreme.matches()
         && mentioned.hasGroupBy()
         && !describe(extreme.group(1), from).name().equals(name)) {
@@ -108,8 +182,7 @@ final class MariaDbTypes extends Types {
           name.equals("DATETIME") || server.fixedZone()
               ? ColumnType.of(Kind.PRINTED, type.withFraction("2000-01-01 00:00:00".length()))
               : other("TIMESTAMP in a time zone that may repeat an hour");
-      case "CHAR" ->
-          server.isMariaDb() ? padded(type, expression, from) : other("CHAR, ENUM or SET");
+      case "CHAR" -> padded(type, expression, from);
       case "VARCHAR" -> text("VARCHAR(" + type.precision() + ")", expression, from);
       case "TINYTEXT", "TEXT", "MEDIUMTEXT", "LONGTEXT" -> text(name, expression, from);
       default -> other(name);
@@ -123,10 +196,10 @@ final class MariaDbTypes extends Types {
         : ColumnType.of(Kind.DECIMAL, name);
   }
 
-  /** An ENUM or SET is described as CHAR too. In MariaDB its sum with a decimal is exact. */
+  /** An ENUM or SET is described as CHAR too. */
   private ColumnType padded(Described type, String expression, String from) throws SQLException {
     try {
-      String name = describe(expression + " + 0.0", from).floats() ? "CHAR" : Declared.ENUM;
+      String name = isEnum(expression, from) ? Declared.ENUM : "CHAR";
       return text(name + "(" + type.precision() + ")", expression, from);
     } catch (SQLException noNumber) {
       if (noNumber.getErrorCode() == WRONG_OPERAND) {
@@ -136,9 +209,26 @@ final class MariaDbTypes extends Types {
     }
   }
 
+  /** In MariaDB an enum's sum with a decimal is exact. In MySQL, COALESCE shows its real type. */
+  private boolean isEnum(String expression, String from) throws SQLException {
+    if (server.isMariaDb()) {
+      return !describe(expression + " + 0.0", from).floats();
+    }
+    if (!describe("COALESCE(" + expression + ")", from).name().equals("CHAR")) {
+      return true;
+    }
+    // No manual promises that, so it is tried on a column that is known to be an enum.
+    if (describe("COALESCE(table_type)", " FROM information_schema.tables").name().equals("CHAR")) {
+      throw new UnsupportedOperationException("the server does not tell CHAR from ENUM");
+    }
+    return false;
+  }
+
   private ColumnType text(String name, String expression, String from) throws SQLException {
     String query = "SELECT COLLATION((SELECT " + expression + from + " LIMIT 0))";
-    Collation collation = new Collation(database.rows(query, row -> row.getString(1)).get(0));
+    Collation collation =
+        new Collation(
+            database.rows(NoRows.withEmptyTables(query, server), row -> row.getString(1)).get(0));
     return new ColumnType(
         collation.travels() ? Kind.TEXT : Kind.OTHER, name, collation.name(), collation.isExact());
   }
@@ -165,6 +255,14 @@ final class MariaDbTypes extends Types {
               columns.getScale(column)));
     }
     return described;
+  }
+
+  @Override
+  public ResultSetMetaData describeAnswer(
+      @Nullable ResultSetMetaData own, ResultSetMetaData answer, boolean hasParameters) {
+    return own == null
+        ? answer
+        : Calls.unchecked(() -> temporaryTables.describe(own, answer, this));
   }
 
   /** A temporary table may change one text type into another. */

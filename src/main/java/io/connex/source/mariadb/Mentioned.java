@@ -63,6 +63,10 @@ final class Mentioned {
     return Pattern.compile("(?iU)" + regex).matcher(statement).find();
   }
 
+  String statement() {
+    return statement;
+  }
+
   boolean hasGroupBy() {
     return hasPattern("\\bGROUP\\b");
   }

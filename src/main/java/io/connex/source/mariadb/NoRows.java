@@ -1,49 +1,70 @@
 package io.connex.source.mariadb;
 
-import java.util.Locale;
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import io.connex.source.mariadb.Selects.Select;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
- * Gives a query LIMIT 0, so that running it describes it. Neither driver's own description will do:
- * MySQL's runs the whole query, and MariaDB's ignores the parameters.
+ * Gives the forms of a query that the server describes or explains without computing any rows.
+ *
+ * <p>MySQL runs a subquery in FROM while it plans, even for EXPLAIN or LIMIT 0, if it expects at
+ * most one row of it. So there each such subquery is changed too.
  */
 final class NoRows {
-  private static final String PARTS =
-      "(?sU)%s|`[^`]*+`|(?:/\\*.*?\\*/|(?:#|--\\s)[^\\n]*+)|\\.?[\\w$]++|[();]";
-  private static final Pattern ESCAPED =
-      Pattern.compile(PARTS.formatted("'(?:[^'\\\\]++|\\\\.)*+'|\"(?:[^\"\\\\]++|\\\\.)*+\""));
-  private static final Pattern PLAIN = Pattern.compile(PARTS.formatted("'[^']*+'|\"[^\"]*+\""));
-  private static final Pattern CUT =
-      Pattern.compile("(?i)(limit|offset)\\s++[\\d?]|fetch\\s++(first|next)\\b");
-  private static final Set<String> SET_OPERATORS = Set.of("union", "intersect", "except");
+  private record Edit(int from, int to, String text) {}
 
   private NoRows() {}
 
+  /**
+   * The query with LIMIT 0, so that running it describes it. Neither driver's own description will
+   * do: MySQL's runs the whole query, and MariaDB's ignores the parameters.
+   */
   static String of(String query, Server server) {
-    Matcher part =
-        (server.modes().contains("NO_BACKSLASH_ESCAPES") ? PLAIN : ESCAPED).matcher(query);
-    int end = query.length();
-    int depth = 0;
-    boolean selects = false;
-    boolean combines = false;
-    while (end == query.length() && part.find()) {
-      String word = part.group().toLowerCase(Locale.ROOT);
-      if (word.startsWith("`")
-          || (word.startsWith("\"") && server.modes().contains("ANSI_QUOTES"))) {
-        server.requirePlainName(part.group());
-      }
-      depth += word.equals("(") ? 1 : word.equals(")") ? -1 : 0;
-      if (depth == 0) {
-        selects |= word.equals("select");
-        combines |= SET_OPERATORS.contains(word);
-        boolean cuts = CUT.matcher(query).region(part.start(), query.length()).lookingAt();
-        end = cuts || word.equals(";") ? part.start() : end;
-      }
-    }
+    String text = withEmptyTables(query, server);
+    Select select = new Selects(text, server).outermost();
     // The arms of a set operation are run whatever its own limit is.
-    String body = query.substring(0, end) + "\n";
-    return (selects && !combines ? body : "SELECT * FROM (" + body + ") cx_all") + " LIMIT 0";
+    String body = text.substring(0, select.cut) + "\n";
+    return (select.selects && !select.combines ? body : "SELECT * FROM (" + body + ") cx_all")
+        + " LIMIT 0";
+  }
+
+  /** The query with no rows in the subqueries that the server would run while it plans. */
+  static String withEmptyTables(String query, Server server) {
+    return apply(query, runEarly(query, server).map(table -> limit(table, 0)));
+  }
+
+  /** A query with the same joins, in which those subqueries are expected to give many rows. */
+  static String toExplain(String query, Server server) {
+    return apply(query, runEarly(query, server).flatMap(NoRows::manyRows));
+  }
+
+  private static Stream<Edit> manyRows(Select table) {
+    Edit unlimited = limit(table, Long.MAX_VALUE);
+    return table.aggregates && !table.groups && !table.hasWindows
+        ? Stream.of(new Edit(table.tail, table.tail, "\n GROUP BY RAND() "), unlimited)
+        : Stream.of(unlimited);
+  }
+
+  private static Edit limit(Select table, long rows) {
+    return new Edit(table.cut, table.end, "\n LIMIT " + rows);
+  }
+
+  /** The server never merges one of these, so a LIMIT changes none of its types. */
+  private static Stream<Select> runEarly(String query, Server server) {
+    List<Select> tables = server.isMariaDb() ? List.of() : new Selects(query, server).tables();
+    return tables.stream()
+        .filter(table -> table.selects && !table.combines)
+        .filter(table -> table.aggregates || table.cut < table.end);
+  }
+
+  private static String apply(String query, Stream<Edit> edits) {
+    StringBuilder text = new StringBuilder();
+    int done = 0;
+    for (Edit edit : edits.sorted(Comparator.comparingInt(Edit::from)).toList()) {
+      text.append(query, done, edit.from()).append(edit.text());
+      done = edit.to();
+    }
+    return text.append(query, done, query.length()).toString();
   }
 }

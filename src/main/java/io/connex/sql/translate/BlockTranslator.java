@@ -70,7 +70,7 @@ public final class BlockTranslator {
     SortKeys sorted = SortKeys.add(block, keys, outermost, nest, translation);
     FinishWriter writer =
         new FinishWriter(translation, sorted.block(), sorted.keys(), nest, groups, provenance);
-    BlockPlan.Finish finish = writer.write();
+    BlockPlan.Finish finish = writer.write(outermost);
     Relation relation =
         new GroupCuts(translation, sorted.block(), sorted.keys(), writer)
             .apply(groups.relation(sorted.keys().sets()));

@@ -44,7 +44,7 @@ final class FinishWriter {
     this.groups = groups;
   }
 
-  BlockPlan.Finish write() {
+  BlockPlan.Finish write(boolean outermost) {
     SqlText.Builder before = new SqlText.Builder().add("SELECT ");
     if (block.distinct() && !keys.isDistinct()) {
       before.add("DISTINCT ");
@@ -56,7 +56,7 @@ final class FinishWriter {
             .map(
                 o ->
                     SqlText.of(
-                        print(o.expression()),
+                        printOutput(o.expression(), outermost),
                         " AS " + translation.binder.syntax().quote(o.label())))
             .toList();
     before.add(SqlText.join(", ", outputs)).add(" FROM ");
@@ -111,6 +111,22 @@ final class FinishWriter {
                         key.ordinal() > 0 ? String.valueOf(key.ordinal()) : print(key.expression()),
                         key.direction()))
             .toList());
+  }
+
+  /**
+   * A number that is computed from the keys keeps the type that it has over the tables. Where the
+   * finish is stored in a temporary table, that table sets the type instead.
+   */
+  private SqlText printOutput(Expr output, boolean outermost) {
+    boolean mayChange =
+        translation.binder.syntax().has(SyntaxRule.MERGED_SUBQUERIES)
+            && outermost
+            && !block.distinct()
+            && !block.seesOtherRows(translation.functions)
+            && !isSent(output)
+            && !Sources.of(output).isEmpty()
+            && !output.contains(translation.functions::needsGroup);
+    return print(mayChange ? SqlCasts.conform(output, translation) : output);
   }
 
   private SqlText print(Expr expr) {

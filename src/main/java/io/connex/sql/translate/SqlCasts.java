@@ -2,6 +2,7 @@ package io.connex.sql.translate;
 
 import io.connex.catalog.Semantics;
 import io.connex.catalog.SqlType;
+import io.connex.catalog.TypeKind;
 import io.connex.sql.syntax.Expr;
 import java.util.Collections;
 import java.util.List;
@@ -30,6 +31,14 @@ final class SqlCasts {
       return expr;
     }
     return fill("", translation.semantics.cast(HOLE, type), expr);
+  }
+
+  /** An integer expression in the type that it has over the tables. Any other stays as it is. */
+  static Expr conform(Expr expr, Translation translation) {
+    SqlType type = translation.sources.typeOf(expr);
+    return type.kind() == TypeKind.INTEGER
+        ? fill("", translation.semantics.conform("(" + HOLE + ")", type), expr)
+        : expr;
   }
 
   /** The stand-in for a value under a collation that holds different texts equal, if it has one. */

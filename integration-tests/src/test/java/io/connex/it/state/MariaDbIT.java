@@ -30,7 +30,7 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** What only MariaDB has: its collations, engines, locks and limits, through both drivers. */
+/** What only MariaDB and MySQL have: their collations, engines, locks and limits. */
 @ParameterizedClass
 @EnumSource(names = {"MARIADB", "MARIADB_MYSQL_DRIVER", "MYSQL"})
 @Tag(EveryVendor.TAG)
@@ -73,6 +73,36 @@ class MariaDbIT {
           "\ufdfa".repeat(11) + "x",
           "\ufdfa".repeat(11) + "y");
 
+  private static final List<String> COLLATIONS =
+      List.of(
+          "utf8mb4_general_ci",
+          "utf8mb4_bin",
+          "utf8mb4_unicode_ci",
+          "utf8mb4_unicode_520_ci",
+          "utf8mb4_czech_ci",
+          "utf8mb4_turkish_ci",
+          "utf8mb3_general_ci",
+          "utf8mb3_bin",
+          "latin1_swedish_ci",
+          "latin1_german2_ci",
+          "latin1_bin",
+          "ascii_general_ci");
+  private static final List<String> MARIADB_COLLATIONS =
+      List.of(
+          "utf8mb4_general_nopad_ci",
+          "utf8mb4_nopad_bin",
+          "utf8mb4_uca1400_ai_ci",
+          "utf8mb4_uca1400_nopad_ai_ci");
+  private static final List<String> MYSQL_COLLATIONS =
+      List.of(
+          "utf8mb4_0900_ai_ci",
+          "utf8mb4_0900_as_ci",
+          "utf8mb4_0900_as_cs",
+          "utf8mb4_0900_bin",
+          "utf8mb4_de_pb_0900_ai_ci",
+          "utf8mb4_cs_0900_as_cs",
+          "utf8mb4_ja_0900_as_cs_ks");
+
   @Parameter private Vendor vendor;
   private TestDatabase database;
   private QueryAssertions both;
@@ -98,34 +128,24 @@ class MariaDbIT {
 
   @Test
   void textsMeetExactlyWhenTheirCollationSaysSo() throws SQLException {
-    List<String> collations =
-        List.of(
-            "utf8mb4_general_ci",
-            "utf8mb4_general_nopad_ci",
-            "utf8mb4_bin",
-            "utf8mb4_nopad_bin",
-            "utf8mb4_unicode_ci",
-            "utf8mb4_unicode_520_ci",
-            "utf8mb4_uca1400_ai_ci",
-            "utf8mb4_uca1400_nopad_ai_ci",
-            "utf8mb4_czech_ci",
-            "utf8mb4_turkish_ci",
-            "utf8mb3_general_ci",
-            "utf8mb3_bin",
-            "latin1_swedish_ci",
-            "latin1_german2_ci",
-            "latin1_bin",
-            "ascii_general_ci");
-    for (String collation : collations) {
+    for (String collation : COLLATIONS) {
       both.assertAnswers("memory", pairsOfTexts(collation));
     }
-    assertThat(both.assertDeclines(Query.of(pairsOfTexts("utf8mb4_uca1400_as_cs"))))
-        .contains("equality");
+    for (String collation : isMySql() ? MYSQL_COLLATIONS : MARIADB_COLLATIONS) {
+      both.assertAnswers("memory", pairsOfTexts(collation));
+    }
+    String unknown = isMySql() ? "latin1_general_cs" : "utf8mb4_uca1400_as_cs";
+    assertThat(both.assertDeclines(Query.of(pairsOfTexts(unknown)))).contains("equality");
+  }
+
+  private boolean isMySql() {
+    return vendor == Vendor.MYSQL;
   }
 
   private String pairsOfTexts(String collation) throws SQLException {
     database.execute(
-        "CREATE OR REPLACE TABLE word (id INT, s VARCHAR(12) COLLATE " + collation + ")");
+        "DROP TABLE IF EXISTS word",
+        "CREATE TABLE word (id INT, s VARCHAR(12) COLLATE " + collation + ")");
     try (PreparedStatement insert =
         both.plain().prepareStatement("INSERT IGNORE INTO word VALUES (?, ?)")) {
       for (int id = 0; id < TEXTS.size(); id++) {
@@ -144,9 +164,11 @@ class MariaDbIT {
     connex.setTransactionIsolation(Connection.TRANSACTION_READ_COMMITTED);
     Sql.execute(connex, "SET completion_type = CHAIN");
     both.assertAnswers("memory", READS_TWICE);
-    assertThat(
-            Sql.value(connex, "SELECT CONCAT(@@autocommit + 0, @@in_transaction, @@tx_isolation)"))
-        .isEqualTo("10READ-COMMITTED");
+    String isolation = isMySql() ? "@@transaction_isolation" : "@@tx_isolation";
+    assertThat(Sql.value(connex, "SELECT CONCAT(@@autocommit + 0, " + isolation + ")"))
+        .isEqualTo("1READ-COMMITTED");
+    // The server would refuse this inside a transaction.
+    Sql.execute(connex, "SET TRANSACTION READ WRITE");
     assertThat(connex.getAutoCommit()).isTrue();
   }
 
@@ -207,6 +229,30 @@ class MariaDbIT {
     Query union = Query.of(count + " UNION " + count + " LIMIT 5; -- done");
     Explanation.of(connex, union).assertRoute("memory");
     assertThat(union.run(connex).texts()).containsExactly(List.of("1000000000000"));
+  }
+
+  /** MySQL would run a subquery of one row while it plans, and never finish this one. */
+  @Test
+  void describingASubqueryOfOneRowDoesNotRunIt() throws SQLException {
+    database.createTable("many", "1 AS k, 'a' AS s", 1000);
+    String total =
+        "SELECT SUM(a.k * b.k * c.k * d.k) AS n, MAX(a.s) AS s FROM many a, many b, many c, many d";
+    for (String sql :
+        List.of(
+            "SELECT t.n FROM (" + total + ") t",
+            "WITH t AS ("
+                + total
+                + ") SELECT MAX(t.n) FROM many m, t WHERE m.s = t.s GROUP BY m.k > 0",
+            "SELECT t.n FROM (" + total + " GROUP BY a.k ORDER BY 1 LIMIT 1) t")) {
+      assertThat(Query.of(sql).run(connex, 20).texts())
+          .as(sql)
+          .containsExactly(List.of("1000000000000"));
+      try (Connection auto = database.connex()) {
+        assertThat(Query.of(sql).run(auto, 20).texts())
+            .as(sql)
+            .containsExactly(List.of("1000000000000"));
+      }
+    }
   }
 
   @Test

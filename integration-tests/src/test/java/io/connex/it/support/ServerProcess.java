@@ -78,6 +78,7 @@ final class ServerProcess {
                 "--socket=" + folder.resolve("socket"),
                 "--pid-file=" + folder.resolve("pid"),
                 "--character-set-server=utf8mb4",
+                "--max-allowed-packet=16M",
                 "--default-time-zone=+00:00",
                 "--innodb-flush-log-at-trx-commit=0",
                 "--innodb-file-per-table=0"));

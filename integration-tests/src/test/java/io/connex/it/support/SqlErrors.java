@@ -41,7 +41,10 @@ public final class SqlErrors {
 
   /** Whether a number left its type's range, where Connex may give the exact value instead. */
   public static boolean isOverflow(SQLException error) {
-    return stateOf(error).equals("22003") || stateOf(error).equals("22004");
+    // MySQL's driver gives the server's error 1690 the state of a text that is too long.
+    return error.getErrorCode() == 1690
+        || stateOf(error).equals("22003")
+        || stateOf(error).equals("22004");
   }
 
   public static boolean isDataError(SQLException error) {
