@@ -1,5 +1,6 @@
 package io.connex.catalog;
 
+import io.connex.algebra.Declined;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +13,20 @@ import java.util.Set;
 public interface Catalog {
   /** The labels of a query's columns. */
   List<String> columnsOf(SqlText query);
+
+  /**
+   * The same for a subquery as the user wrote it, which may read columns around it in a way that
+   * Connex does not follow. The database's refusal is then an answer, and no fault of Connex.
+   */
+  default List<String> columnsAlone(SqlText subquery) {
+    try {
+      return columnsOf(subquery);
+    } catch (DatabaseFailure refusal) {
+      throw refusal.meaning(
+          new Declined(
+              "a subquery reads a column of a table around it in a way that is not supported"));
+    }
+  }
 
   /** The types of expressions over a FROM clause. */
   List<SqlType> typesOf(List<SqlText> expressions, SqlText from);

@@ -60,5 +60,9 @@ public enum SyntaxRule {
    */
   MERGED_SUBQUERIES,
   /** VARIANCE and STDDEV are those of a population, not of a sample. */
-  POPULATION_VARIANCE
+  POPULATION_VARIANCE,
+  /** ONLY and LATERAL are reserved words, and ROWNUM and NEXTVAL are plain names. */
+  POSTGRES_KEYWORDS,
+  /** DATEADD, DATEDIFF and DATE_TRUNC take a unit, such as {@code DAY}, as a bare word. */
+  DATE_UNIT_ARGUMENTS
 }

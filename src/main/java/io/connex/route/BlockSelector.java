@@ -2,7 +2,6 @@ package io.connex.route;
 
 import io.connex.algebra.Declined;
 import io.connex.algebra.Declined.Code;
-import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
 import io.connex.sql.translate.BlockPlan;
 import java.util.ArrayList;
@@ -47,7 +46,22 @@ final class BlockSelector {
   /** Inner blocks come first. */
   Map<Integer, BlockPlan> select(SqlText text) {
     selectIn(text, forced);
-    return chosen;
+    Map<Integer, BlockPlan> ordered = new LinkedHashMap<>();
+    addInOrder(text, ordered);
+    return ordered;
+  }
+
+  /** A WITH table may be chosen at its second use, after a block that reads it at its first. */
+  private void addInOrder(SqlText text, Map<Integer, BlockPlan> ordered) {
+    for (SqlText.Block block : text.blocks()) {
+      BlockPlan plan = chosen.get(block.id());
+      if (plan == null) {
+        addInOrder(block.original(), ordered);
+      } else if (!ordered.containsKey(block.id())) {
+        plan.texts().forEach(inner -> addInOrder(inner, ordered));
+        ordered.put(block.id(), plan);
+      }
+    }
   }
 
   /** Why blocks were left to the database, outermost first. */
@@ -90,8 +104,7 @@ final class BlockSelector {
         return false;
       }
     }
-    plan.fetches().stream().map(Fetch::sql).forEach(fetch -> selectIn(fetch, false));
-    plan.otherTexts().forEach(text -> selectIn(text, false));
+    plan.texts().forEach(text -> selectIn(text, false));
     chosen.put(block.id(), plan);
     return true;
   }

@@ -73,6 +73,9 @@ final class Failures {
     if (failure instanceof Declined declined) {
       return declined;
     }
+    if (failure instanceof DatabaseFailure answer && answer.reason() != null) {
+      return answer.reason();
+    }
     if (failure instanceof OutOfMemoryError) {
       return new Declined(
           Code.RESOURCE, "the heap ran out before the budget", "connex.memory is too high");

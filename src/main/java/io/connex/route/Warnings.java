@@ -50,6 +50,7 @@ final class Warnings {
       if (fatal != null) {
         throw fatal;
       }
+      Log.fault(Failures.reasonFor(failure, router::stateOf), failure);
     } finally {
       session.abandon();
     }

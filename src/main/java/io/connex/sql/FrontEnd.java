@@ -48,7 +48,7 @@ public final class FrontEnd {
     }
     // Written out where it is used, a WITH table that reads outer columns might find others there.
     // The database refuses to describe such a one.
-    statement.innerCommonTables().forEach(table -> catalog.columnsOf(table.original()));
+    statement.innerCommonTables().forEach(catalog::columnsAlone);
     this.functions = new Functions(kinds, statement.syntax());
   }
 

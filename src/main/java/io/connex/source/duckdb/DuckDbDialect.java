@@ -89,6 +89,7 @@ public final class DuckDbDialect implements Dialect {
     return EnumSet.of(
         SyntaxRule.CASE_BLIND_NAMES,
         SyntaxRule.GROUP_BY_ORDINAL,
+        SyntaxRule.POSTGRES_KEYWORDS,
         SyntaxRule.ALIASES_HIDE_COLUMNS,
         SyntaxRule.CHOICES_ROUND);
   }

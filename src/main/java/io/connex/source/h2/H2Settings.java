@@ -53,6 +53,7 @@ record H2Settings(String mode, boolean collated, NameCase folding) {
             SyntaxRule.SLASH_COMMENTS,
             SyntaxRule.ALIASES_HIDE_COLUMNS,
             SyntaxRule.MINUS,
+            SyntaxRule.DATE_UNIT_ARGUMENTS,
             SyntaxRule.DISTINCT_ON_CONSTANTS);
     if (emulatesPostgres()) {
       features.add(SyntaxRule.GROUP_BY_ORDINAL);

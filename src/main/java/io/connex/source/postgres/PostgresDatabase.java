@@ -24,12 +24,17 @@ import org.postgresql.jdbc.PreferQueryMode;
 final class PostgresDatabase implements Database {
   private static final Syntax STANDARD =
       new Syntax(
-          NameCase.LOWER_ASCII, Set.of(SyntaxRule.GROUP_BY_ORDINAL, SyntaxRule.TYPED_PARAMETERS));
+          NameCase.LOWER_ASCII,
+          Set.of(
+              SyntaxRule.GROUP_BY_ORDINAL,
+              SyntaxRule.POSTGRES_KEYWORDS,
+              SyntaxRule.TYPED_PARAMETERS));
   private static final Syntax WITH_BACKSLASHES =
       new Syntax(
           NameCase.LOWER_ASCII,
           Set.of(
               SyntaxRule.GROUP_BY_ORDINAL,
+              SyntaxRule.POSTGRES_KEYWORDS,
               SyntaxRule.TYPED_PARAMETERS,
               SyntaxRule.BACKSLASH_ESCAPES));
 

@@ -9,9 +9,6 @@ import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,11 +18,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class SqliteTypes extends Types implements NullableKeys {
   private static final int ROWS_TO_LOOK_AT = 100;
-
-  /** Strings, comments and other quoted names, or else a name in double quotes. */
-  private static final Pattern QUOTED =
-      Pattern.compile(
-          "(?s)'[^']*+'|`[^`]*+`|\\[[^]]*+]|--[^\\n]*+|/\\*.*?\\*/|\"((?:[^\"]++|\"\")*+)\"");
 
   SqliteTypes(Probe database) {
     super(database);
@@ -66,27 +58,6 @@ final class SqliteTypes extends Types implements NullableKeys {
       return Content.UNSEEN;
     }
     return classes.contains("text") ? Content.TEXT : Content.NUMBER;
-  }
-
-  /**
-   * SQLite reads a name in double quotes as a string if it finds no such column, which would hide
-   * that a subquery reads one of the block around it. In backticks it is an error.
-   */
-  @Override
-  public List<String> labelsOf(String query) throws SQLException {
-    String strict = QUOTED.matcher(query).replaceAll(SqliteTypes::inBackticks);
-    if (!strict.equals(query)) {
-      super.labelsOf(strict);
-    }
-    return super.labelsOf(query);
-  }
-
-  private static String inBackticks(MatchResult found) {
-    String name = found.group(1);
-    if (name == null) {
-      return Matcher.quoteReplacement(found.group());
-    }
-    return Matcher.quoteReplacement('`' + name.replace("\"\"", "\"").replace("`", "``") + '`');
   }
 
   @Override

@@ -2,7 +2,6 @@ package io.connex.sql.bind;
 
 import io.connex.algebra.Declined;
 import io.connex.catalog.Catalog;
-import io.connex.catalog.SqlText;
 import io.connex.catalog.Syntax;
 import io.connex.dialect.SyntaxRule;
 import io.connex.sql.bind.BoundBlock.Ordering;
@@ -10,13 +9,9 @@ import io.connex.sql.bind.BoundBlock.Output;
 import io.connex.sql.syntax.Block;
 import io.connex.sql.syntax.Expr;
 import io.connex.sql.syntax.Select;
-import io.connex.sql.syntax.Span;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,12 +23,14 @@ public final class Binder {
   private final Syntax syntax;
   private final Functions functions;
   private final Sources sources;
+  final AmbiguousNames ambiguous;
 
   public Binder(Catalog catalog, Syntax syntax, Functions functions) {
     this.catalog = catalog;
     this.syntax = syntax;
     this.functions = functions;
     this.sources = new Sources(catalog, syntax);
+    this.ambiguous = new AmbiguousNames(catalog, syntax);
   }
 
   public Catalog catalog() {
@@ -57,7 +54,12 @@ public final class Binder {
     if (block.select().from() == null) {
       throw new Declined("the block has no FROM clause");
     }
-    return bind(block, null);
+    if (block.mayBeCorrelated()) {
+      ambiguous.expectUnseenColumns();
+    }
+    BoundBlock bound = bind(block, null);
+    ambiguous.requireStrings(sources);
+    return bound;
   }
 
   /** The same, for a block that the database can run if Connex does not understand it. */
@@ -69,7 +71,7 @@ public final class Binder {
     }
   }
 
-  private BoundBlock bind(Block block, @Nullable Scope outer) {
+  BoundBlock bind(Block block, @Nullable Scope outer) {
     Select select = block.select();
     List<List<Expr>> writtenSets =
         select.groupBy().isEmpty() ? List.of() : GroupingSets.of(select.groupBy());
@@ -78,12 +80,13 @@ public final class Binder {
             ? new FromBinder.Bound(
                 new JoinTree.Inner(List.of(), List.of()),
                 new Scope(List.of(), List.of(), outer, syntax))
-            : new FromBinder(this, outer, writtenSets.size() > 1).bind(select.from(), false);
+            : new FromBinder(this, block, outer, writtenSets.size() > 1).bind(select.from(), false);
     Scope scope = from.scope();
     if (syntax.has(SyntaxRule.ALIASES_HIDE_COLUMNS)) {
       for (Select.Item item : select.items()) {
         if (item instanceof Select.Value value && value.alias() != null) {
           scope.aliases.add(value.alias());
+          ambiguous.noteLabel(value.alias());
         }
       }
     }
@@ -92,7 +95,7 @@ public final class Binder {
             ? from.tree()
             : new JoinTree.Inner(List.of(from.tree()), List.of(bind(select.where(), scope)));
     List<Output> outputs = outputs(select, scope, outer == null);
-    if (outer == null && !labelsAreExplicit(select)) {
+    if (outer == null && !labelsAreExplicit(select, outputs)) {
       // There a label is the expression's text, in which only some statements expand the escapes.
       if (block.hasEscapes() && syntax.has(SyntaxRule.MYSQL_OPERATORS)) {
         throw new Declined("a column has no alias in a statement with a JDBC escape");
@@ -104,6 +107,9 @@ public final class Binder {
         writtenSets.stream()
             .map(keys -> keys.stream().map(names::groupKey).distinct().toList())
             .toList();
+    if (writtenSets.size() > 1) {
+      names.requireOneEntryEach(writtenSets.stream().flatMap(List::stream).toList());
+    }
     return new BoundBlock(
         rows,
         outputs,
@@ -135,48 +141,11 @@ public final class Binder {
 
   Expr bind(Expr expr, Scope scope) {
     if (expr instanceof Expr.Name name) {
-      return scope.resolve(name);
+      return ambiguous.resolve(name, scope);
     }
     return expr instanceof Expr.Subquery subquery
-        ? correlate(subquery, scope)
+        ? Correlation.of(subquery.query(), scope, this).expression()
         : expr.map(operand -> bind(operand, scope));
-  }
-
-  /**
-   * Finds the columns of the enclosing blocks that a subquery reads; the rest is the database's.
-   */
-  private Expr correlate(Expr.Subquery subquery, Scope scope) {
-    Scope boundary = new Scope(List.of(), List.of(), scope, syntax);
-    int firstOwnSource = sources.count();
-    try {
-      for (Block block : subquery.query().blocks()) {
-        bind(block, boundary).results().forEach(result -> ownsAggregates(result, firstOwnSource));
-      }
-    } catch (Declined notUnderstood) {
-      if (!boundary.escaped.isEmpty()) {
-        throw notUnderstood;
-      }
-    }
-    // The database refuses to describe it if it still reads an outer column, as in VALUES or LIMIT.
-    Map<Span, SqlText> standIns = new HashMap<>();
-    boundary.escaped.forEach((span, column) -> standIns.put(span, sources.standIn(column)));
-    catalog.columnsOf(subquery.query().text(standIns).original());
-    return new Expr.Subquery(
-        subquery.query(),
-        List.copyOf(boundary.escaped.keySet()),
-        List.copyOf(boundary.escaped.values()));
-  }
-
-  /** An aggregate over outer columns alone belongs to the outer block. */
-  private void ownsAggregates(Expr result, int firstOwnSource) {
-    for (Expr part : result.walk().toList()) {
-      if (functions.isAggregate(part) || Functions.isGrouping(part)) {
-        Set<Integer> read = Sources.of(part);
-        if (!read.isEmpty() && read.stream().allMatch(source -> source < firstOwnSource)) {
-          throw new Declined("a subquery aggregates the rows of the block around it");
-        }
-      }
-    }
   }
 
   /** A label that only the database knows is empty. */
@@ -184,7 +153,8 @@ public final class Binder {
     List<Output> outputs = new ArrayList<>();
     for (Select.Item item : select.items()) {
       if (item instanceof Select.Value value) {
-        outputs.add(new Output(labelOf(value), bind(value.expression(), scope)));
+        Expr bound = bind(value.expression(), scope);
+        outputs.add(new Output(labelOf(value, scope), bound));
       } else {
         List<String> qualifier = ((Select.Star) item).qualifier();
         if (outermost && qualifier.isEmpty() && syntax.has(SyntaxRule.CASE_BLIND_NAMES)) {
@@ -197,16 +167,20 @@ public final class Binder {
     return outputs;
   }
 
-  private static String labelOf(Select.Value value) {
+  private String labelOf(Select.Value value, Scope scope) {
     if (value.alias() != null) {
       return value.alias();
     }
-    return value.expression() instanceof Expr.Name name ? name.column() : "";
+    return value.expression() instanceof Expr.Name name
+            && scope.sees(name)
+            && ambiguous.isName(name)
+        ? name.column()
+        : "";
   }
 
-  private static boolean labelsAreExplicit(Select select) {
-    return select.items().stream()
-        .allMatch(item -> item instanceof Select.Value value && !labelOf(value).isEmpty());
+  private static boolean labelsAreExplicit(Select select, List<Output> outputs) {
+    return select.items().stream().allMatch(Select.Value.class::isInstance)
+        && outputs.stream().noneMatch(output -> output.label().isEmpty());
   }
 
   private List<Output> relabel(List<Output> outputs, List<String> labels) {

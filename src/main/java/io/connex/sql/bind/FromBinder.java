@@ -18,15 +18,19 @@ import org.jspecify.annotations.Nullable;
 /** Binds one FROM clause. */
 final class FromBinder {
   private final Binder binder;
+  private final Block block;
   private final @Nullable Scope outer;
 
   /** Whether the block has several grouping sets, which may keep one column and drop its twin. */
   private final boolean tellsColumnsApart;
 
+  private boolean hasTables;
+
   /** Some rows, and the names by which their columns go. */
   record Bound(JoinTree tree, Scope scope) {}
 
-  FromBinder(Binder binder, @Nullable Scope outer, boolean tellsColumnsApart) {
+  FromBinder(Binder binder, Block block, @Nullable Scope outer, boolean tellsColumnsApart) {
+    this.block = block;
     this.tellsColumnsApart = tellsColumnsApart;
     this.binder = binder;
     this.outer = outer;
@@ -41,21 +45,56 @@ final class FromBinder {
       List<String> parts = table.name().parts();
       SqlText text = SqlText.of(new SqlText.TableRead(), table.name().toString());
       String schema = parts.size() > 1 ? parts.get(parts.size() - 2) : "";
-      return source(item, schema, table.alias(), text, SqlText.of("SELECT * FROM ", text));
+      return source(
+          item,
+          schema,
+          table.alias(),
+          text,
+          binder.catalog().columnsOf(SqlText.of("SELECT * FROM ", text)));
     }
     if (item instanceof FromItem.Function function) {
       SqlText query = SqlText.of("SELECT * FROM ", function.text());
       Alias alias = new Alias(function.alias(), List.of());
-      return source(item, "", alias, SqlText.of("(", query, ")"), query);
+      return source(
+          item,
+          "",
+          alias,
+          SqlText.of("(", query, ")"),
+          binder.catalog().columnsAlone(query.original()));
     }
     FromItem.Derived derived = (FromItem.Derived) item;
-    SqlText query = derived.query().text();
-    return flatten(derived, nullable)
-        .orElseGet(() -> source(item, "", derived.alias(), SqlText.of("(", query, ")"), query));
+    return outer == null
+        ? flatten(derived, nullable).orElseGet(() -> standalone(derived))
+        : correlated(derived, outer);
   }
 
-  private Bound source(FromItem item, String schema, Alias alias, SqlText text, SqlText query) {
-    List<String> names = rename(binder.catalog().columnsOf(query.original()), alias);
+  private Bound standalone(FromItem.Derived derived) {
+    if (block.mayBeCorrelated()) {
+      // Declines on a column further out, where the database's refusal would end the whole attempt.
+      derived.query().blocks().forEach(inner -> binder.bind(inner, null));
+    }
+    SqlText query = derived.query().text();
+    // On DuckDB any subquery may read the tables before it.
+    List<String> labels =
+        hasTables
+            ? binder.catalog().columnsAlone(query.original())
+            : binder.catalog().columnsOf(query.original());
+    return source(derived, "", derived.alias(), SqlText.of("(", query, ")"), labels);
+  }
+
+  /** A table of a subquery. It is never fetched, so its text only needs to have the right types. */
+  private Bound correlated(FromItem.Derived derived, Scope around) {
+    Correlation inner = Correlation.of(derived.query(), around, binder);
+    if (inner.changesLabels()) {
+      throw new Declined("a subquery in FROM selects an outer column without an alias");
+    }
+    return source(
+        derived, "", derived.alias(), SqlText.of("(", inner.typed(), ")"), inner.labels());
+  }
+
+  private Bound source(
+      FromItem item, String schema, Alias alias, SqlText text, List<String> labels) {
+    List<String> names = rename(labels, alias);
     boolean renamed = !alias.columns().isEmpty();
     int id =
         binder.sources().add(new Source(item, alias.name(), text, names, renamed, binder.syntax()));
@@ -66,12 +105,12 @@ final class FromBinder {
 
   /** Lets the tables of a subquery that only joins, filters and projects join the outer ones. */
   private Optional<Bound> flatten(FromItem.Derived derived, boolean nullable) {
-    Block block = derived.query().onlyBlock().orElse(null);
-    if (block == null || block.aggregates() || outer != null) {
+    Block only = derived.query().onlyBlock().orElse(null);
+    if (only == null || only.aggregates()) {
       return Optional.empty();
     }
     return binder
-        .tryBind(block)
+        .tryBind(only)
         .filter(inner -> inner.keepsEveryRow(binder.functions()))
         .filter(inner -> inner.results().stream().noneMatch(binder.functions()::needsGroup))
         .filter(inner -> inner.outputs().stream().allMatch(o -> canMove(o.expression(), nullable)))
@@ -116,6 +155,7 @@ final class FromBinder {
 
   private Bound join(FromItem.Join join, boolean nullable) {
     Bound left = bind(join.left(), nullable || join.kind() == JoinKind.RIGHT);
+    hasTables = true;
     Bound right = bind(join.right(), nullable || join.kind() == JoinKind.LEFT);
     List<String> using = join.natural() ? commonNames(left.scope(), right.scope()) : join.using();
     List<Expr> conditions = new ArrayList<>();

@@ -5,7 +5,9 @@ import io.connex.dialect.SyntaxRule;
 import io.connex.sql.bind.BoundBlock.Ordering;
 import io.connex.sql.bind.BoundBlock.Output;
 import io.connex.sql.syntax.Expr;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Binds the clauses that may name a block's own outputs, by label or by ordinal. */
@@ -22,13 +24,33 @@ final class OutputNames {
 
   /** In GROUP BY, a column comes before a label. */
   Expr groupKey(Expr key) {
+    int output = groupedOutput(key);
+    return output > 0 ? outputs.get(output - 1).expression() : expression(key);
+  }
+
+  /**
+   * Declines keys that are one expression but two entries of the select list. PostgreSQL groups by
+   * entries, so a grouping set can keep one of them and show NULL for the other.
+   */
+  void requireOneEntryEach(List<Expr> keys) {
+    List<Expr> entries = outputs.stream().map(Output::expression).toList();
+    Map<Expr, Integer> grouped = new HashMap<>();
+    for (Expr key : keys) {
+      Expr bound = groupKey(key);
+      int entry = groupedOutput(key) > 0 ? groupedOutput(key) : entries.indexOf(bound) + 1;
+      if (grouped.computeIfAbsent(bound, absent -> entry) != entry) {
+        throw new Declined(
+            "grouping sets name one expression under two labels", binder.sources().describe(bound));
+      }
+    }
+  }
+
+  /** The ordinal of the output that a key of GROUP BY names, or 0. */
+  private int groupedOutput(Expr key) {
     if (isInteger(key) && binder.syntax().has(SyntaxRule.GROUP_BY_ORDINAL)) {
-      return outputs.get(ordinal(key) - 1).expression();
+      return ordinal(key);
     }
-    if (labelled(key) > 0 && column(key).isEmpty()) {
-      return outputs.get(labelled(key) - 1).expression();
-    }
-    return expression(key);
+    return labelled(key) > 0 && column(key).isEmpty() ? labelled(key) : 0;
   }
 
   /** In ORDER BY, a label comes before a column. */
@@ -96,7 +118,9 @@ final class OutputNames {
         && named.stream().map(Output::expression).distinct().count() > 1) {
       throw new Declined("a name is ambiguous", named.get(0).label());
     }
-    return named.isEmpty() ? 0 : outputs.indexOf(named.get(0)) + 1;
+    return named.isEmpty() || !binder.ambiguous.isName((Expr.Name) key)
+        ? 0
+        : outputs.indexOf(named.get(0)) + 1;
   }
 
   private static boolean isInteger(Expr key) {

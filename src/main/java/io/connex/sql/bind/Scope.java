@@ -47,15 +47,28 @@ final class Scope {
     this.syntax = syntax;
   }
 
-  Expr resolve(Expr.Name name) {
+  static Declined unknown(Expr.Name name) {
+    return new Declined("a name is not a column of its block", String.join(".", name.parts()));
+  }
+
+  /** Whether it is a column here or further out. */
+  boolean sees(Expr.Name name) {
+    return findHere(name.parts()).isPresent() || (outer != null && outer.sees(name));
+  }
+
+  /** The column of that name, or else what stands in for it, if anything may. */
+  Expr resolve(Expr.Name name, @Nullable Expr otherwise) {
     Optional<Expr> local = findHere(name.parts());
     if (local.isPresent()) {
       return local.get();
     }
-    if (outer == null || HIDDEN.stream().anyMatch(hidden -> isNamed(name, hidden))) {
-      throw new Declined("a name is not a column of its block", String.join(".", name.parts()));
+    if (outer == null && otherwise != null) {
+      return otherwise;
     }
-    Expr found = outer.resolve(name);
+    if (outer == null || HIDDEN.stream().anyMatch(hidden -> isNamed(name, hidden))) {
+      throw unknown(name);
+    }
+    Expr found = outer.resolve(name, otherwise);
     for (Range range : ranges) {
       // The outer column will be written with an alias of Connex's own, which must not be hidden.
       if (range.name().matches("(?i)cx(\\d+|_.*)?")) {

@@ -41,6 +41,18 @@ public final class Block {
     return span.to() == outline.tokens.size() && !outline.tokens.get(span.from() - 1).isName();
   }
 
+  /** Whether it lies in an expression or under LATERAL, where it may read columns further out. */
+  public boolean mayBeCorrelated() {
+    return outline.subqueries.keySet().stream()
+        .filter(open -> !outline.tableQueries.contains(open))
+        .anyMatch(open -> open < span.from() && span.from() < outline.tokens.skip(open));
+  }
+
+  /** Whether it is VALUES, each of whose rows is then an item of the select list. */
+  public boolean isValues() {
+    return outline.tokens.is(span.from(), "values");
+  }
+
   /** Whether its statement has a JDBC escape. */
   public boolean hasEscapes() {
     return outline.tokens.hasEscapes;

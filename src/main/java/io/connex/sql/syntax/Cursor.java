@@ -26,6 +26,11 @@ final class Cursor {
     return masks.origin(position);
   }
 
+  /** The position among the user's tokens at which the masks end. */
+  int end() {
+    return masks.origin(masks.size());
+  }
+
   String peek() {
     return masks.get(position);
   }

@@ -63,8 +63,19 @@ public sealed interface Expr {
     return SqlText.of(new SqlText.Parameter(((Parameter) this).index()));
   }
 
+  /** What a bare name may stand for besides a column. */
+  enum Ambiguity {
+    NONE,
+    /** A value such as {@code current_date}, at least where no column has that name. */
+    VALUE,
+    /** A value on some databases only, such as {@code utc_date}. */
+    RARE_VALUE,
+    /** A string where no column has that name, as {@code "text"} is on SQLite. */
+    STRING
+  }
+
   /** A column as the user named it. */
-  record Name(List<String> parts, Span span) implements Expr {
+  record Name(List<String> parts, Span span, Ambiguity ambiguity) implements Expr {
     /** The name without its qualifiers. */
     public String column() {
       return parts.get(parts.size() - 1);

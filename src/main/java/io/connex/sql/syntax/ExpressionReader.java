@@ -1,5 +1,6 @@
 package io.connex.sql.syntax;
 
+import io.connex.sql.syntax.Expr.Ambiguity;
 import io.connex.sql.syntax.Expr.Form;
 import io.connex.sql.syntax.NodeKinds.Precedence;
 import java.util.ArrayList;
@@ -124,13 +125,23 @@ final class ExpressionReader {
     for (; end < to && masks.get(end).equals("."); end += 2) {
       parts.add(tokens.name(masks.origin(end + 1)));
     }
-    if (end == from + 1 && Keywords.isNiladic(masks.get(from), tokens.syntax())) {
-      return operation(from, to, Precedence.TERM, subscripts);
-    }
-    Expr name = new Expr.Name(parts, new Span(masks.origin(from), masks.origin(end)));
+    Span span = new Span(masks.origin(from), masks.origin(end));
+    Expr name =
+        new Expr.Name(
+            parts, span, parts.size() > 1 ? Ambiguity.NONE : ambiguityOf(tokens.get(span.from())));
     List<Read> operands = new ArrayList<>(subscripts);
     operands.add(0, new Read(name, from, end, Precedence.TERM, List.of()));
     return end == to ? operands.get(0) : operation(from, to, Precedence.POSTFIX, operands);
+  }
+
+  private Ambiguity ambiguityOf(Token name) {
+    if (name.kind() == Token.Kind.QUOTED_NAME) {
+      return name.mayBeString(tokens.syntax()) ? Ambiguity.STRING : Ambiguity.NONE;
+    }
+    if (Keywords.isNiladic(name.key(), tokens.syntax())) {
+      return Ambiguity.VALUE;
+    }
+    return Keywords.mayBeNiladic(name.key()) ? Ambiguity.RARE_VALUE : Ambiguity.NONE;
   }
 
   private Read readCall(Expression node, int from, int to, List<Read> operands) {

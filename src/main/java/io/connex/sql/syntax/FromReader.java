@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import net.sf.jsqlparser.expression.Expression;
 import net.sf.jsqlparser.schema.Table;
 import net.sf.jsqlparser.statement.select.Join;
@@ -74,7 +75,10 @@ final class FromReader {
     cursor.accept(kind == JoinKind.INNER ? "inner" : "outer");
     cursor.expect("join");
     FromItem right = item(pending.joins().next().getFromItem());
-    if (natural || cross) {
+    if (syntax.has(SyntaxRule.BACKTICKS) && !natural && !hasOwnCondition()) {
+      return withoutCondition(kind, left, right);
+    }
+    if (natural || (cross && !syntax.has(SyntaxRule.BACKTICKS))) {
       return new FromItem.Join(kind, left, right, null, List.of(), natural);
     }
     // In "a JOIN b JOIN c ON x ON y" the second join is the right side of the first.
@@ -87,6 +91,46 @@ final class FromReader {
     cursor.expect("on");
     Expr on = cursor.expression(pending.conditions().next());
     return new FromItem.Join(kind, left, right, on, List.of(), false);
+  }
+
+  /**
+   * Whether a later ON or USING belongs to the join just read. MySQL and SQLite need none, and only
+   * MySQL nests joins without parentheses.
+   */
+  private boolean hasOwnCondition() {
+    Tokens tokens = outline.tokens;
+    int open = 1;
+    for (int at = cursor.origin(); !endsJoins(at); at = tokens.skip(at)) {
+      if (tokens.is(at, "join") && syntax.has(SyntaxRule.TIGHT_COMMAS)) {
+        return false;
+      }
+      open += tokens.is(at, "join") ? 1 : 0;
+      open -= tokens.is(at, "natural") ? 1 : 0;
+      if (tokens.isKeyword(at, Set.of("on", "using")) && --open == 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean endsJoins(int at) {
+    return at >= cursor.end()
+        || outline.tokens.isKeyword(at, Set.of(",", ")"))
+        || outline.tokens.isKeyword(at, Keywords.AFTER_FROM);
+  }
+
+  private FromItem withoutCondition(JoinKind kind, FromItem left, FromItem right) {
+    if (!syntax.has(SyntaxRule.TIGHT_COMMAS)) {
+      // Versions of MySQL differ on whether a later RIGHT or NATURAL join takes both tables or one.
+      int at = cursor.origin();
+      while (!endsJoins(at) && !outline.tokens.isKeyword(at, Set.of("right", "natural", "using"))) {
+        at = outline.tokens.skip(at);
+      }
+      if (kind != JoinKind.INNER || !endsJoins(at)) {
+        throw new Declined("a join without ON comes before a RIGHT, NATURAL or USING join");
+      }
+    }
+    return new FromItem.Join(kind, left, right, null, List.of(), false);
   }
 
   private FromItem item(net.sf.jsqlparser.statement.select.FromItem item) {
@@ -111,7 +155,9 @@ final class FromReader {
     } while (cursor.accept("."));
     TableName name = new TableName(parts, syntax.quoteMark());
     if (item instanceof TableFunction) {
-      cursor.skipTo(outline.tokens.skip(cursor.origin()));
+      int arguments = cursor.origin();
+      cursor.skipTo(outline.tokens.skip(arguments));
+      requireNoColumn(arguments);
       String alias = alias(item, name.table()).name();
       Span span = new Span(start, cursor.origin());
       return new FromItem.Function(new Printer(outline, Map.of()).print(span), alias);
@@ -122,6 +168,25 @@ final class FromReader {
     Alias alias = alias(item, name.table());
     CommonTable common = outline.commonTableUses.get(start);
     return common == null ? new FromItem.Table(name, alias) : use(common, alias);
+  }
+
+  /** A table function is LATERAL without saying so. */
+  private void requireNoColumn(int open) {
+    Tokens tokens = outline.tokens;
+    int at = open;
+    while (at < tokens.skip(open)) {
+      Token name = tokens.get(at);
+      boolean isName = name.kind() == Token.Kind.NAME || name.kind() == Token.Kind.QUOTED_NAME;
+      if (isName
+          && !Keywords.mayBeNiladic(name.key())
+          && !tokens.isKeyword(at + 1, Set.of("(", ".", "="))) {
+        throw new Declined("a table function reads a column of another table", name.text());
+      }
+      at =
+          outline.subqueries.containsKey(at)
+              ? tokens.skip(at)
+              : Math.max(at + 1, tokens.skipType(at));
+    }
   }
 
   private FromItem use(CommonTable common, Alias alias) {

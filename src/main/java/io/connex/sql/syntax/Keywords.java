@@ -39,7 +39,12 @@ final class Keywords {
           "current_date current_time current_timestamp localtime localtimestamp current_user"
               + " current_role current_catalog current_schema session_user system_user user");
 
-  /** JSqlParser keeps these for other databases' syntax; ours allow them as names. */
+  /** More such values, which only some databases have. */
+  private static final Set<String> RARE_NILADIC =
+      Words.of(
+          "current_path utc_date utc_time utc_timestamp sysdate systime systimestamp today unknown");
+
+  /** JSqlParser keeps these for other databases' syntax; ours allow them as names of functions. */
   static final Set<String> FOREIGN =
       Words.of(
           "absent connect_by_root csv distinctrow div errors excludes extend fbv file final force"
@@ -54,7 +59,12 @@ final class Keywords {
 
   private Keywords() {}
 
-  /** Where names ignore case, only the words of the clock are sure not to be a column's. */
+  /** Whether some database reads this word as a value even beside a column of that name. */
+  static boolean mayBeNiladic(String word) {
+    return NILADIC.contains(word) || RARE_NILADIC.contains(word);
+  }
+
+  /** Where names ignore case, only the words of the clock are sure to have a value. */
   static boolean isNiladic(String word, Syntax syntax) {
     return NILADIC.contains(word)
         && (!syntax.has(SyntaxRule.CASE_BLIND_NAMES) || word.matches("current_(date|time.*)"));

@@ -17,8 +17,9 @@ import net.sf.jsqlparser.statement.select.PlainSelect;
 
 /**
  * A block as JSqlParser gets to see it: on one line, without comments, and with plain stand-ins for
- * the literals, quoted names, subqueries and operators that it would misread. Each stand-in, called
- * a mask, remembers where the user's tokens behind it begin.
+ * the literals, names, types, subqueries and operators that it would misread. Each stand-in, called
+ * a mask, remembers where the user's tokens behind it begin. The rows of VALUES pose as a select
+ * list.
  */
 final class MaskedBlock {
   private static final Set<String> STANDARD_OPERATORS =
@@ -106,6 +107,14 @@ final class MaskedBlock {
       List.of("select", String.valueOf(at), ")").forEach(mask -> add(mask, end));
       return end;
     }
+    if (tokens.skipType(at) > at) {
+      add("int", at);
+      return tokens.skipType(at);
+    }
+    if (at == span.from() && tokens.is(at, "values")) {
+      add("select", at);
+      return at + 1;
+    }
     if (tokens.is(at, ")") && tokens.is(at + 1, "within") && tokens.is(at + 2, "group")) {
       return maskWithinGroup(at);
     }
@@ -126,6 +135,7 @@ final class MaskedBlock {
         switch (token.kind()) {
           case STRING -> "'" + at + "'";
           case NUMBER -> String.valueOf(at);
+          case UNIT -> tokens.is(at + 1, "from") ? "year" : String.valueOf(at);
           case OPERATOR ->
               STANDARD_OPERATORS.contains(token.key())
                   ? token.key()
@@ -140,16 +150,7 @@ final class MaskedBlock {
     Token token = tokens.get(at);
     return token.kind() == Kind.WORD
         && token.key().matches("[a-z_][a-z_0-9]*")
-        && !Keywords.FOREIGN.contains(token.key())
-        && !tokens.is(at - 1, ".")
-        && !tokens.is(at + 1, ".")
-        && !isLabel(at);
-  }
-
-  /** After AS any word is a label, unless it starts a type. */
-  private boolean isLabel(int at) {
-    return tokens.is(at - 1, "as")
-        && (at + 1 == span.to() || tokens.is(at + 1, ",") || tokens.is(at + 1, "from"));
+        && !Keywords.FOREIGN.contains(token.key());
   }
 
   /** JSqlParser takes no FILTER after WITHIN GROUP, so the sort key poses as one more argument. */
@@ -171,7 +172,7 @@ final class MaskedBlock {
     return tokens.is(at, "(")
         && Set.of("(", "distinct", "all").contains(tokens.get(at - 1).key())
         && tokens.is(after, ")")
-        && Set.of("filter", "over").contains(tokens.get(after + 1).key());
+        && tokens.isKeyword(after + 1, Set.of("filter", "over"));
   }
 
   private int maskWithoutBrackets(int open) {

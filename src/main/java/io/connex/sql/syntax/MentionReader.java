@@ -45,8 +45,13 @@ final class MentionReader {
   }
 
   private boolean isCall(int name) {
-    return !definesCommonTable(name)
-        && (tokens.is(name + 1, "(") || BARE_CALLS.contains(tokens.get(name).key()));
+    return !definesCommonTable(name) && (tokens.is(name + 1, "(") || isBareCall(name));
+  }
+
+  private boolean isBareCall(int name) {
+    return !tokens.syntax().has(SyntaxRule.POSTGRES_KEYWORDS)
+        && !tokens.syntax().has(SyntaxRule.BACKTICKS)
+        && BARE_CALLS.contains(tokens.get(name).key());
   }
 
   /** As {@code t} does in {@code t (a, b) AS (SELECT ...)}. */

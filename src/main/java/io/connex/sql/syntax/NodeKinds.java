@@ -17,7 +17,6 @@ import net.sf.jsqlparser.expression.CaseExpression;
 import net.sf.jsqlparser.expression.CastExpression;
 import net.sf.jsqlparser.expression.CollateExpression;
 import net.sf.jsqlparser.expression.DateTimeLiteralExpression;
-import net.sf.jsqlparser.expression.DateUnitExpression;
 import net.sf.jsqlparser.expression.Expression;
 import net.sf.jsqlparser.expression.ExtractExpression;
 import net.sf.jsqlparser.expression.IntervalExpression;
@@ -243,9 +242,7 @@ final class NodeKinds {
   private static void add(List<Expression> operands, @Nullable Object part) {
     if (part instanceof OrderByElement key) {
       operands.add(key.getExpression());
-    } else if (part != null
-        && part.getClass() != AllColumns.class
-        && !(part instanceof DateUnitExpression)) {
+    } else if (part != null && part.getClass() != AllColumns.class) {
       operands.add((Expression) part);
     }
   }

@@ -43,10 +43,10 @@ final class Objections {
   static void requireNone(Outline outline) {
     Tokens tokens = outline.tokens;
     for (int at = 0; at < tokens.size(); at++) {
-      String word = tokens.get(at).key();
+      String word = tokens.get(at).keyword();
       String objection =
           PHRASES.getOrDefault(word + " " + tokens.get(at + 1).key(), PHRASES.get(word));
-      if (objection != null && !tokens.is(at - 1, ".") && !tokens.is(at - 1, "as")) {
+      if (objection != null) {
         throw new Declined(objection, tokens.get(at).text());
       }
     }

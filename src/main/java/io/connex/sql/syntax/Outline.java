@@ -13,6 +13,9 @@ final class Outline {
   /** By the position of the opening parenthesis. */
   final Map<Integer, Query> subqueries = new HashMap<>();
 
+  /** The positions of those that are tables or arms of a set operation, and not LATERAL. */
+  final Set<Integer> tableQueries = new HashSet<>();
+
   /** By the position of SELECT. */
   final Map<Integer, Block> blocks = new TreeMap<>();
 

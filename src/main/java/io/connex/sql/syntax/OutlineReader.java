@@ -58,13 +58,14 @@ final class OutlineReader {
           columns.add(tokens.name(at));
         }
       }
-      while (Set.of("as", "not", "materialized").contains(tokens.get(at).key())) {
+      while (tokens.isKeyword(at, Set.of("as", "not", "materialized"))) {
         at++;
       }
       if (!opensQuery(at)) {
         throw new Declined(
             Code.NOT_APPLICABLE, Tokens.NOT_A_QUERY, "its WITH clause holds a command");
       }
+      outline.tableQueries.add(at);
       CommonTable table = new CommonTable(name, columns, readSubquery(at, visible));
       CommonTable hidden = lookUp(name, visible);
       if (hidden != null) {
@@ -124,6 +125,7 @@ final class OutlineReader {
 
   private List<Block> readArm(int from, int to, Map<String, CommonTable> visible) {
     if (tokens.is(from, "(") && tokens.skip(from) == to) {
+      outline.tableQueries.add(from);
       return readSubquery(from, visible).blocks();
     }
     if ((!tokens.is(from, "select") && !tokens.is(from, "values"))
@@ -132,7 +134,7 @@ final class OutlineReader {
     }
     readNested(from, to, visible);
     if (tokens.is(from, "values")) {
-      return List.of();
+      return List.of(new Block(outline, new Span(from, to), false));
     }
     int clause = tokens.find(from, to, Set.of("from"));
     while (clause < to && tokens.is(clause - 1, "distinct") && !tokens.is(clause - 2, "select")) {
@@ -177,7 +179,7 @@ final class OutlineReader {
     if (!tokens.is(at, "(")) {
       return false;
     }
-    if (Keywords.QUERY_STARTS.contains(tokens.get(at + 1).key())) {
+    if (tokens.isKeyword(at + 1, Keywords.QUERY_STARTS)) {
       return true;
     }
     if (!opensQuery(at + 1)) {
@@ -208,6 +210,8 @@ final class OutlineReader {
         }
       } else if (startsItem && tokens.is(at, "(") && !outline.subqueries.containsKey(at)) {
         readTables(at + 1, tokens.skip(at) - 1, visible);
+      } else if (startsItem && !tokens.is(at - 1, "lateral")) {
+        outline.tableQueries.add(at);
       }
       startsItem = false;
     }

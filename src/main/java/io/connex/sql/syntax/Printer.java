@@ -24,10 +24,18 @@ final class Printer {
   /** Inside a recursive table no block is marked, since it may read the rows so far. */
   private int recursions;
 
+  private boolean strict;
+
   Printer(Outline outline, Map<Span, SqlText> replacements) {
     this.outline = outline;
     this.tokens = outline.tokens;
     replacements.entrySet().forEach(entry -> this.replacements.put(entry.getKey().from(), entry));
+  }
+
+  /** Quotes names so that one without a column is an error, and never a string. */
+  Printer strictly() {
+    strict = true;
+    return this;
   }
 
   /** A recursive table keeps a WITH clause of its own, under a name that hides nothing. */
@@ -101,7 +109,8 @@ final class Printer {
     } else if (token.kind() == Token.Kind.PARAMETER) {
       text.add(new SqlText.Parameter(token.parameter()));
     } else {
-      text.add(outline.tableUses.contains(at) ? new SqlText.TableRead() : "").add(token.text());
+      text.add(outline.tableUses.contains(at) ? new SqlText.TableRead() : "")
+          .add(strict && token.mayBeString(tokens.syntax()) ? token.key() : token.text());
     }
     return at + 1;
   }

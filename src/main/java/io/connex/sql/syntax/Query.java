@@ -23,7 +23,7 @@ public final class Query {
     return body;
   }
 
-  /** The blocks that are its arms. */
+  /** The blocks that are its arms, VALUES included. */
   public List<Block> blocks() {
     return blocks;
   }
@@ -47,5 +47,10 @@ public final class Query {
   /** The same, with some stretches replaced. */
   public SqlText text(Map<Span, SqlText> replacements) {
     return new Printer(outline, replacements).print(this);
+  }
+
+  /** The same, in a form that the database refuses if it reads a column of an enclosing block. */
+  public SqlText textAlone(Map<Span, SqlText> replacements) {
+    return new Printer(outline, replacements).strictly().print(this).original();
   }
 }

@@ -100,7 +100,6 @@ public final class StandIns {
     return IntStream.range(0, tokens.size())
         .filter(at -> tokens.get(at).kind() == Token.Kind.WORD && tokens.is(at + 1, "("))
         .filter(at -> ProvenanceFunction.named(tokens.get(at).text()).isPresent())
-        .filter(at -> tokens.isKeyword(at, Set.of(tokens.get(at).key())))
         .boxed()
         .toList();
   }

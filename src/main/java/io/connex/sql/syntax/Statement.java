@@ -106,7 +106,7 @@ public final class Statement {
         .distinct()
         .map(CommonTable::query)
         .filter(table -> table.body().from() > query.body().from())
-        .map(Query::text)
+        .map(table -> table.textAlone(Map.of()))
         .toList();
   }
 }

@@ -49,10 +49,11 @@ final class Synonyms {
     return token.is("-") && previous.is("-") ? token.withSpace() : token;
   }
 
-  /** Moved out of its column's reach, a name in double quotes would be a string to SQLite. */
+  /** The key is the one spelling of a quoted name that can never be taken for a string. */
   private static Token inBackticks(Token token, Syntax syntax) {
-    String text = syntax.quote(token.unquoted());
-    return new Token(Kind.QUOTED_NAME, text, text, token.offset(), true, 0);
+    String key = syntax.quote(token.unquoted());
+    String text = token.mayBeString(syntax) ? token.text() : key;
+    return new Token(Kind.QUOTED_NAME, text, key, token.offset(), true, 0);
   }
 
   private static Token as(Token token, Kind kind, String key) {

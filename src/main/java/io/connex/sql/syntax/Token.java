@@ -1,5 +1,8 @@
 package io.connex.sql.syntax;
 
+import io.connex.catalog.Syntax;
+import io.connex.dialect.SyntaxRule;
+
 /**
  * One token of the user's text.
  *
@@ -11,7 +14,12 @@ package io.connex.sql.syntax;
  */
 record Token(Kind kind, String text, String key, int offset, boolean spaced, int parameter) {
   enum Kind {
+    /** A keyword, the name of a function or a type, or a word whose role is in doubt. */
     WORD,
+    /** A word that {@link WordRoles} knows to be a name, and that so matches no keyword. */
+    NAME,
+    /** A word such as {@code year} as the first argument of a function that takes a unit. */
+    UNIT,
     QUOTED_NAME,
     STRING,
     NUMBER,
@@ -24,7 +32,16 @@ record Token(Kind kind, String text, String key, int offset, boolean spaced, int
   static final Token END = new Token(Kind.END, "", "", 0, false, 0);
 
   boolean is(String keywordOrSymbol) {
-    return key.equals(keywordOrSymbol);
+    return keyword().equals(keywordOrSymbol);
+  }
+
+  /** The key, unless it is a name. */
+  String keyword() {
+    return kind == Kind.NAME ? "<name>" : key;
+  }
+
+  Token as(Kind other) {
+    return new Token(other, text, key, offset, spaced, parameter);
   }
 
   Token withSpace() {
@@ -37,7 +54,15 @@ record Token(Kind kind, String text, String key, int offset, boolean spaced, int
     return text.substring(1, text.length() - 1).replace(mark + mark, mark);
   }
 
+  /** SQLite reads a name in double quotes as a string if no column has it. */
+  boolean mayBeString(Syntax syntax) {
+    return kind == Kind.QUOTED_NAME
+        && text.startsWith("\"")
+        && syntax.has(SyntaxRule.BACKTICKS)
+        && !syntax.has(SyntaxRule.MYSQL_OPERATORS);
+  }
+
   boolean isName() {
-    return kind == Kind.WORD || kind == Kind.QUOTED_NAME;
+    return kind == Kind.WORD || kind == Kind.NAME || kind == Kind.QUOTED_NAME;
   }
 }

@@ -8,6 +8,7 @@ import io.connex.dialect.SyntaxRule;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** The tokens of one statement, with their brackets matched. */
@@ -22,6 +23,7 @@ final class Tokens {
   private final List<Token> tokens;
   private final Syntax syntax;
   private final int[] closing;
+  private final Map<Integer, Integer> typeEnds;
 
   Tokens(String sql, Syntax syntax) {
     List<Token> written = Lexer.tokenize(sql, syntax);
@@ -55,6 +57,7 @@ final class Tokens {
     if (!open.isEmpty()) {
       throw new Declined("brackets do not match");
     }
+    this.typeEnds = WordRoles.assign(tokens, closing, syntax);
   }
 
   Syntax syntax() {
@@ -93,7 +96,12 @@ final class Tokens {
 
   /** Whether one of these words stands here as a keyword, not as a label or part of a name. */
   boolean isKeyword(int at, Set<String> keywords) {
-    return keywords.contains(get(at).key()) && !is(at - 1, ".") && !is(at - 1, "as");
+    return keywords.contains(get(at).keyword());
+  }
+
+  /** The position after the type of a cast that starts here; the same position if none does. */
+  int skipType(int at) {
+    return typeEnds.getOrDefault(at, at);
   }
 
   /** The position after this token, or after all that it brackets. */
@@ -116,7 +124,7 @@ final class Tokens {
     if (!token.isName()) {
       throw unexpected(at);
     }
-    return token.kind() == Token.Kind.WORD ? syntax.fold(token.text()) : token.unquoted();
+    return token.kind() == Token.Kind.QUOTED_NAME ? token.unquoted() : syntax.fold(token.text());
   }
 
   /** The same for a function, in lower case where case means nothing. */

@@ -45,6 +45,10 @@ final class WordJoiner {
       }
       word.append(at > span.from() && isSpaced(at, operand != null) ? " " : "");
       if (operand == null) {
+        if (isColumn(at)) {
+          // Copied as a word, it would mean a column of whichever table it came to stand beside.
+          throw tokens.unexpected(at);
+        }
         word.append(token.is("!=") ? "<>" : token.key());
         at++;
       } else {
@@ -58,6 +62,17 @@ final class WordJoiner {
     return words.equals(List.of("", ""))
         ? operands.get(0)
         : new Expr.Operation(form, function, List.copyOf(words), List.copyOf(operands));
+  }
+
+  /** Whether it is a name other than that of a function, a type, a collation or a window. */
+  private boolean isColumn(int at) {
+    Token.Kind kind = tokens.get(at).kind();
+    boolean basesWindow = tokens.is(at - 1, "(") && tokens.isKeyword(at - 2, Set.of("over", "as"));
+    return (kind == Token.Kind.NAME || kind == Token.Kind.QUOTED_NAME)
+        && !basesWindow
+        && !tokens.isKeyword(at - 1, Set.of("collate", "over", "as", "::", "."))
+        && !tokens.isKeyword(at + 1, Set.of("(", ".", "as"))
+        && tokens.get(at + 1).kind() != Token.Kind.STRING;
   }
 
   private boolean isSpaced(int at, boolean startsOperand) {

@@ -8,6 +8,7 @@ import io.connex.catalog.SqlType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,6 +81,11 @@ public record BlockPlan(
 
   public boolean sendsAllGroups() {
     return !(groups instanceof Relation.Top);
+  }
+
+  /** All the SQL that it has the database run. */
+  public List<SqlText> texts() {
+    return Stream.concat(fetches.stream().map(Fetch::sql), otherTexts().stream()).toList();
   }
 
   /** The SQL that it has the database run besides its fetches. */

@@ -28,7 +28,9 @@ final class Batch {
     Trial trial = null;
     for (long seed = firstSeed; seed < firstSeed + count; seed++) {
       if (schema == null || seed % QUERIES_PER_SCHEMA == 0) {
-        schema = SchemaGenerator.generate(judge.vendor(), Math.floorDiv(seed, QUERIES_PER_SCHEMA));
+        schema =
+            SchemaGenerator.generate(
+                judge.vendor(), Math.floorDiv(seed, QUERIES_PER_SCHEMA), judge.vocabulary);
         judge.install(schema);
       }
       GeneratedQuery generated = QueryGenerator.generate(schema, seed);

@@ -8,6 +8,7 @@ import io.connex.it.differential.Verdict.Rejected;
 import io.connex.it.generator.Construct;
 import io.connex.it.generator.GeneratedQuery;
 import io.connex.it.generator.Schema;
+import io.connex.it.generator.Vocabulary;
 import io.connex.it.support.Answer;
 import io.connex.it.support.Comparison;
 import io.connex.it.support.Difference;
@@ -33,6 +34,7 @@ final class Judge implements AutoCloseable {
   private static final int CONNEX_SECONDS = 30;
   private static final int FRAMES_SHOWN = 6;
 
+  final Vocabulary vocabulary;
   private final Vendor vendor;
   private final String route;
   private final TestDatabase database;
@@ -49,6 +51,7 @@ final class Judge implements AutoCloseable {
     database = vendor.createDatabase();
     database.execute(Schema.prelude(vendor).toArray(String[]::new));
     plain = database.plain();
+    vocabulary = new Vocabulary(plain);
     forced = database.connex("connex.route=" + route);
     auto = database.connex("connex.route=auto");
   }

@@ -31,7 +31,11 @@ final class Shrinker {
     }
     String sql = smallest.generated().query().sql();
     for (int column = table(index).columns().size() - 1; column > 0; column--) {
-      String name = table(index).columns().get(column).name();
+      String name =
+          smallest
+              .schema()
+              .names()
+              .ofColumn(table(index).name(), table(index).columns().get(column).name());
       if (!Pattern.compile("\\b" + name + "\\b").matcher(sql).find()) {
         attempt(index, table(index).withoutColumn(column));
       }

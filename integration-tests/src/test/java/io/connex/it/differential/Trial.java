@@ -3,6 +3,7 @@ package io.connex.it.differential;
 import io.connex.it.generator.GeneratedQuery;
 import io.connex.it.generator.Schema;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -24,10 +25,17 @@ record Trial(Schema schema, GeneratedQuery generated, Verdict verdict) {
         Stream.concat(
                 Schema.prelude(schema.vendor()).stream(),
                 schema.usedBy(sql).createStatements().stream())
-            .filter(s -> !s.startsWith("CREATE VIEW") || sql.contains(s.split(" ")[2]))
+            .filter(
+                s ->
+                    !s.startsWith("CREATE VIEW")
+                        || sql.toLowerCase(Locale.ROOT).contains(viewIn(s)))
             .map(s -> s + ";\n")
             .collect(Collectors.joining());
     Object outcome = verdict instanceof Verdict.Differed differed ? differed.difference() : verdict;
     return "-- seed " + generated.seed() + "\n" + script + statement() + "\n" + outcome;
+  }
+
+  private static String viewIn(String definition) {
+    return definition.split(" ")[2].replaceAll("\\W", "").toLowerCase(Locale.ROOT);
   }
 }

@@ -145,9 +145,10 @@ final class Draft {
   GeneratedQuery finish(Select select) {
     String with = commonTables.isEmpty() ? "" : "WITH " + String.join(", ", commonTables) + " ";
     List<Object> bound = new ArrayList<>();
+    String spelled = schema.vendor().gaps().spell(with + select.sql());
     String sql =
         PARAMETER_MARK
-            .matcher(schema.vendor().gaps().spell(with + select.sql()))
+            .matcher(Renaming.apply(this, spelled, constructs.contains(Construct.GROUP_BY_ALIAS)))
             .replaceAll(
                 mark -> {
                   bound.add(parameters.get(Integer.parseInt(mark.group(1))));

@@ -123,8 +123,12 @@ final class Joins {
     Source other = dice.pick(right);
     boolean twoTables =
         left.size() + right.size() == 2 && one.table() != null && other.table() != null;
-    if (twoTables && draft.tries(Construct.USING_JOIN, 12)) {
-      return " USING (" + dice.oneOf("k1", "k2", "k1, k2", "s") + ")";
+    if (twoTables) {
+      List<String> shared = List.of(dice.oneOf("k1", "k2", "k1 k2", "s").split(" "));
+      String names = namesIn(one, shared);
+      if (names.equals(namesIn(other, shared)) && draft.tries(Construct.USING_JOIN, 15)) {
+        return " USING (" + names + ")";
+      }
     }
     if (draft.tries(Construct.JOIN_WITHOUT_EQUALITY, 3)) {
       return " ON " + filters.across(one, other);
@@ -143,5 +147,11 @@ final class Joins {
       parts.add(filters.across(dice.pick(left), other));
     }
     return " ON " + String.join(" AND ", parts);
+  }
+
+  private String namesIn(Source source, List<String> columns) {
+    return columns.stream()
+        .map(column -> draft.schema.names().ofColumn(source.table().name(), column))
+        .collect(Collectors.joining(", "));
   }
 }

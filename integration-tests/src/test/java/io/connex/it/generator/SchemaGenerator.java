@@ -9,7 +9,8 @@ import java.util.Locale;
 
 /**
  * Makes schemas. Every table has the join keys {@code k1} and {@code k2} and the values {@code v},
- * {@code d} and {@code s}; further types take turns, so that a few schemas cover them all.
+ * {@code d} and {@code s}; further types take turns, so that a few schemas cover them all. Every
+ * other schema has keywords for names.
  */
 public final class SchemaGenerator {
   private static final int FURTHER_TYPES = 3;
@@ -41,18 +42,21 @@ public final class SchemaGenerator {
     }
   }
 
-  public static Schema generate(Vendor vendor, long number) {
-    return new SchemaGenerator(vendor, number).schema();
+  public static Schema generate(Vendor vendor, long number, Vocabulary vocabulary) {
+    SchemaGenerator generator = new SchemaGenerator(vendor, number);
+    List<Table> tables = generator.tables();
+    Names names = number % 2 == 0 ? Names.draw(tables, vocabulary, generator.dice) : Names.PLAIN;
+    return new Schema(vendor, generator.values, tables, names);
   }
 
-  private Schema schema() {
+  private List<Table> tables() {
     List<Table> tables = new ArrayList<>();
     for (int i = dice.between(3, 4); i > 0; i--) {
       tables.add(
           table("t" + tables.size(), dice.chance(5) ? dice.between(1, 2) : dice.between(7, 12)));
     }
     tables.add(table("t" + tables.size(), 0));
-    return new Schema(vendor, values, tables);
+    return tables;
   }
 
   private Table table(String name, int rowCount) {

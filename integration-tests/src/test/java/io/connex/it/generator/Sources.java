@@ -86,17 +86,14 @@ final class Sources {
 
   /** A subquery that only the database can evaluate. */
   private Source standalone() {
-    String table = table().name();
-    String sql =
+    String form =
         switch (dice.between(0, 2)) {
-          case 0 -> "SELECT k1 AS c1, v AS c2 FROM " + table + " ORDER BY 1, 2 LIMIT 4";
+          case 0 -> "SELECT %1$s.k1 AS c1, %1$s.v AS c2 FROM %1$s ORDER BY 1, 2 LIMIT 4";
           case 1 ->
-              "SELECT k1 AS c1, v AS c2 FROM "
-                  + table
-                  + " UNION ALL SELECT k2, k1 FROM "
-                  + table().name();
-          default -> "SELECT k1 AS c1, RANK() OVER (ORDER BY v) AS c2 FROM " + table;
+              "SELECT %1$s.k1 AS c1, %1$s.v AS c2 FROM %1$s UNION ALL SELECT %2$s.k2, %2$s.k1 FROM %2$s";
+          default -> "SELECT %1$s.k1 AS c1, RANK() OVER (ORDER BY %1$s.v) AS c2 FROM %1$s";
         };
+    String sql = form.formatted(table().name(), table().name());
     Term integer = Term.exact("", ColumnType.INTEGER);
     List<Term> outputs = List.of(integer.withRole(Role.KEY), integer.withRole(Role.MEASURE));
     return new Select(sql, outputs).asDerivedTable(draft.newAlias());

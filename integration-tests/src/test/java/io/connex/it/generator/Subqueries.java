@@ -23,6 +23,10 @@ final class Subqueries {
       Term value = new Scalars(draft).integer(dice.pick(outer), Term.Role.MEASURE);
       return "%s <= (SELECT MAX(%s.v) FROM %s)".formatted(value.sql(), inner.alias(), inner.sql());
     }
+    if (draft.tries(Construct.CORRELATED_DERIVED_TABLE, 8)) {
+      String rows = "SELECT " + inner.alias() + ".v AS c1" + body(inner, outer, true);
+      return "(SELECT COUNT(*) FROM (%s) %s) > 0".formatted(rows, draft.newAlias());
+    }
     if (draft.tries(Construct.EXISTS, 30)) {
       return "EXISTS (SELECT " + dice.oneOf("1", "*") + body(inner, outer, dice.chance(92)) + ")";
     }

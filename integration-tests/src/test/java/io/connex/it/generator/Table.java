@@ -9,11 +9,11 @@ import java.util.stream.Collectors;
  * A table with its rows, each value a SQL literal. A column named {@code id} is the primary key.
  */
 public record Table(String name, List<Column> columns, List<List<String>> rows) {
-  /** A column, named alike in all tables of its schema. */
+  /** A column, by the name that the generator knows it by in all tables. */
   public record Column(String name, ColumnType type, boolean notNull) {
     private String declaration(Vendor vendor) {
       String constraint = name.equals("id") ? " PRIMARY KEY" : notNull ? " NOT NULL" : "";
-      return name + " " + type.declaration(vendor) + constraint;
+      return type.declaration(vendor) + constraint;
     }
   }
 
@@ -21,15 +21,16 @@ public record Table(String name, List<Column> columns, List<List<String>> rows) 
     return name + "_view";
   }
 
-  List<String> statements(Vendor vendor) {
+  List<String> statements(Vendor vendor, Names names) {
+    String table = names.declared(names.ofTable(name));
     List<String> statements = new ArrayList<>();
     statements.add(
         columns.stream()
-            .map(column -> column.declaration(vendor))
-            .collect(Collectors.joining(", ", "CREATE TABLE " + name + " (", ")")));
+            .map(c -> names.declared(names.ofColumn(name, c.name())) + " " + c.declaration(vendor))
+            .collect(Collectors.joining(", ", "CREATE TABLE " + table + " (", ")")));
     // H2 would convert each column of a multi-row VALUES to one common type first.
     for (List<String> row : rows) {
-      statements.add("INSERT INTO " + name + " VALUES (" + String.join(", ", row) + ")");
+      statements.add("INSERT INTO " + table + " VALUES (" + String.join(", ", row) + ")");
     }
     return statements;
   }

@@ -10,7 +10,9 @@ import java.util.stream.IntStream;
 /** Reads from a query's text how far it fixes the order and the choice of its rows. */
 public final class RowOrder {
   private static final Pattern ORDER_BY = Pattern.compile("(?i)\\bORDER\\s+BY\\b");
-  private static final Pattern CUT = Pattern.compile("(?i)\\b(LIMIT|OFFSET|FETCH)\\b");
+  private static final Pattern CUT =
+      Pattern.compile(
+          "(?i)\\b((LIMIT|OFFSET)(\\s*[\\d?]|\\s+ALL\\b|\\s{4})|FETCH\\s+(FIRST|NEXT)\\b)");
   private static final Pattern DIRECTION =
       Pattern.compile("(?i)(\\s+(ASC|DESC))?(\\s+NULLS\\s+(FIRST|LAST))?[\\s;]*$");
 

@@ -1,0 +1,98 @@
+package io.connex.sql.bind;
+
+import io.connex.algebra.Declined;
+import io.connex.catalog.Catalog;
+import io.connex.catalog.SqlText;
+import io.connex.catalog.SqlType;
+import io.connex.catalog.Syntax;
+import io.connex.sql.syntax.Expr;
+import io.connex.sql.syntax.Expr.Ambiguity;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Resolves the bare names that may be values instead, such as {@code user} or SQLite's {@code
+ * "text"}. Where a column has that name too, the database is asked which one it means.
+ */
+final class AmbiguousNames {
+  private final Catalog catalog;
+  private final Syntax syntax;
+  private final Map<String, Boolean> prefersColumn = new HashMap<>();
+  private final Set<String> strings = new LinkedHashSet<>();
+  private final List<String> labels = new ArrayList<>();
+  private boolean columnsUnseen;
+
+  AmbiguousNames(Catalog catalog, Syntax syntax) {
+    this.catalog = catalog;
+    this.syntax = syntax;
+  }
+
+  /** Notes that the blocks around the one being bound have columns that its scopes lack. */
+  void expectUnseenColumns() {
+    columnsUnseen = true;
+  }
+
+  void noteLabel(String label) {
+    labels.add(label);
+  }
+
+  /** Whether the name means a column or a label of that name, if there is one. */
+  boolean isName(Expr.Name name) {
+    return name.ambiguity() == Ambiguity.NONE
+        || name.ambiguity() == Ambiguity.STRING
+        || prefersColumn.computeIfAbsent(name.column(), this::prefersColumn);
+  }
+
+  Expr resolve(Expr.Name name, Scope scope) {
+    if (name.ambiguity() == Ambiguity.NONE || (scope.sees(name) && isName(name))) {
+      return scope.resolve(name, null);
+    }
+    if (name.ambiguity() == Ambiguity.STRING) {
+      strings.add(name.column());
+      return scope.resolve(
+          name, columnsUnseen ? null : term("'" + name.column().replace("'", "''") + "'"));
+    }
+    boolean surely = name.ambiguity() == Ambiguity.VALUE && !columnsUnseen;
+    if (!surely && !scope.sees(name) && isName(name)) {
+      throw Scope.unknown(name);
+    }
+    return term(Syntax.lowerAscii(name.column()));
+  }
+
+  /**
+   * Declines if what was taken for a string is a name after all. SQLite also sees labels, hidden
+   * columns, and in ON the tables that are joined later.
+   */
+  void requireStrings(Sources sources) {
+    for (String text : strings) {
+      String written = SqlText.quote(text);
+      boolean named = labels.stream().anyMatch(label -> syntax.sameName(label, text));
+      for (int source = 0; source < sources.count() && !named; source++) {
+        SqlText probe = SqlText.of("SELECT " + written + " FROM ", sources.get(source).as("cx"));
+        named = !catalog.columnsOf(probe.original()).equals(List.of(written));
+      }
+      if (named) {
+        throw new Declined("a text in double quotes may be a name or a string", written);
+      }
+    }
+    strings.clear();
+  }
+
+  /** None of the values in question is a decimal. */
+  private boolean prefersColumn(String word) {
+    String column = syntax.quote(word);
+    List<SqlType> types =
+        catalog.typesOf(
+            List.of(SqlText.of(word), SqlText.of(column)),
+            SqlText.of("(SELECT CAST(1 AS DECIMAL(5)) AS " + column + ") cx"));
+    return types.get(0).equals(types.get(1));
+  }
+
+  private static Expr term(String sql) {
+    return new Expr.Operation(Expr.Form.TERM, "", List.of(sql), List.of());
+  }
+}

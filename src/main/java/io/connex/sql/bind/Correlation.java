@@ -1,0 +1,83 @@
+package io.connex.sql.bind;
+
+import io.connex.algebra.Declined;
+import io.connex.catalog.SqlText;
+import io.connex.sql.syntax.Block;
+import io.connex.sql.syntax.Expr;
+import io.connex.sql.syntax.Query;
+import io.connex.sql.syntax.Select;
+import io.connex.sql.syntax.Span;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The columns of the enclosing blocks that a subquery reads. The rest of it is the database's.
+ *
+ * @param typed the subquery with a NULL of the same type in place of each such column
+ * @param labels those of the subquery's own columns
+ */
+record Correlation(Expr.Subquery expression, SqlText typed, List<String> labels) {
+  static Correlation of(Query query, Scope scope, Binder binder) {
+    Scope boundary = new Scope(List.of(), List.of(), scope, binder.syntax());
+    int firstOwnSource = binder.sources().count();
+    try {
+      for (Block block : query.blocks()) {
+        for (Expr result : binder.bind(block, boundary).results()) {
+          requireOwnAggregates(result, firstOwnSource, binder.functions());
+        }
+      }
+    } catch (Declined notUnderstood) {
+      if (!boundary.escaped.isEmpty()) {
+        throw notUnderstood;
+      }
+    }
+    Map<Span, SqlText> standIns = new HashMap<>();
+    boundary.escaped.forEach(
+        (span, column) -> standIns.put(span, binder.sources().standIn(column)));
+    SqlText typed = query.textAlone(standIns);
+    // The database refuses to describe it if it still reads an outer column, as in LIMIT.
+    return new Correlation(
+        new Expr.Subquery(
+            query, List.copyOf(boundary.escaped.keySet()), List.copyOf(boundary.escaped.values())),
+        typed,
+        standIns.isEmpty()
+            ? binder.catalog().columnsAlone(typed)
+            : binder.catalog().columnsOf(typed));
+  }
+
+  /** An aggregate over outer columns alone belongs to the outer block. */
+  private static void requireOwnAggregates(Expr result, int firstOwnSource, Functions functions) {
+    for (Expr part : result.walk().toList()) {
+      if (functions.isAggregate(part) || Functions.isGrouping(part)) {
+        Set<Integer> read = Sources.of(part);
+        if (!read.isEmpty() && read.stream().allMatch(source -> source < firstOwnSource)) {
+          throw new Declined("a subquery aggregates the rows of the block around it");
+        }
+      }
+    }
+  }
+
+  /** Whether a label may come from an outer column's name, which the column loses as it moves. */
+  boolean changesLabels() {
+    return !expression.references().isEmpty()
+        && expression.query().blocks().stream()
+            .limit(1)
+            .filter(block -> !block.isValues())
+            .flatMap(block -> block.select().items().stream())
+            .anyMatch(this::isLabelledByOuterColumn);
+  }
+
+  private boolean isLabelledByOuterColumn(Select.Item item) {
+    return item instanceof Select.Value value
+        && value.alias() == null
+        && value
+            .expression()
+            .contains(
+                part ->
+                    part instanceof Expr.Subquery
+                        || (part instanceof Expr.Name name
+                            && expression.references().contains(name.span())));
+  }
+}
