@@ -42,7 +42,8 @@ class ArchitectureTest {
           Map.entry("pushdown", Set.of("dialect", "algebra", "catalog", "plan", "sql")),
           Map.entry(
               "route", Set.of("algebra", "catalog", "plan", "engine", "sql", "pushdown", "source")),
-          Map.entry("jdbc", Set.of("route", "source.Parameters", "source.Cancellation")),
+          Map.entry(
+              "jdbc", Set.of("route", "source.Parameters", "source.Cancellation", "source.Logins")),
           Map.entry(
               "query",
               Set.of(

@@ -49,11 +49,17 @@ public interface Catalog {
     return List.of();
   }
 
-  /** The kinds of those functions that are not {@link FunctionKind#SCALAR}. */
-  Map<String, FunctionKind> functions(Set<String> names);
+  /**
+   * The kinds of a statement's functions that are not {@link FunctionKind#SCALAR}. If one is
+   * volatile, the others may be left out.
+   */
+  Map<String, FunctionKind> functions(Mentions mentions, CallSites sites);
 
-  /** Whether any of these names is a view that calls a volatile function, however indirectly. */
-  boolean anyVolatileView(Set<String> names);
+  /**
+   * Whether any table that is mentioned is a view that calls a volatile function, however
+   * indirectly.
+   */
+  boolean anyVolatileView(Mentions mentions);
 
   /**
    * Why the statement would mean something else once taken apart, if this database has a reason.

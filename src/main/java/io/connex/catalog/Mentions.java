@@ -1,6 +1,7 @@
 package io.connex.catalog;
 
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * What a statement may refer to.
@@ -8,4 +9,9 @@ import java.util.Set;
  * @param functions every name that may be a function's
  * @param names every name at all, since one may be a type's or a collation's
  */
-public record Mentions(Set<TableName> tables, Set<String> functions, Set<String> names) {}
+public record Mentions(Set<TableName> tables, Set<String> functions, Set<String> names) {
+  /** The names of the tables, without schema and catalog. */
+  public Set<String> bareTables() {
+    return tables.stream().map(TableName::table).collect(Collectors.toSet());
+  }
+}

@@ -2,6 +2,7 @@ package io.connex.jdbc;
 
 import io.connex.route.Route;
 import io.connex.route.Settings;
+import io.connex.source.Logins;
 import java.sql.Connection;
 import java.sql.DriverPropertyInfo;
 import java.sql.SQLException;
@@ -39,14 +40,18 @@ public final class Connector {
   public Connection connect() throws SQLException {
     try {
       Settings parsed = Settings.parse(settings);
-      Connection vendor = VendorDrivers.find(vendorUrl).connect(vendorUrl, vendorProperties);
-      if (vendor == null) {
-        throw new SQLException("The vendor's driver does not accept " + vendorUrl, "08001");
-      }
-      return ConnexConnection.around(vendor, parsed);
+      return ConnexConnection.around(Logins.open(this::connectVendor), parsed);
     } catch (SQLException | RuntimeException e) {
       throw new Secrets(url, PropertyMaps.strings(vendorProperties)).sanitize(e);
     }
+  }
+
+  private Connection connectVendor() throws SQLException {
+    Connection vendor = VendorDrivers.find(vendorUrl).connect(vendorUrl, vendorProperties);
+    if (vendor == null) {
+      throw new SQLException("The vendor's driver does not accept " + vendorUrl, "08001");
+    }
+    return vendor;
   }
 
   /** Connex's settings and then the vendor's, for a tool's connection dialog. */

@@ -1,6 +1,7 @@
 package io.connex.query;
 
 import io.connex.catalog.Syntax;
+import io.connex.catalog.TableName;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -29,14 +30,19 @@ final class Names {
 
   /** A name as SQL, with every part quoted. */
   static String quoted(String name, Syntax syntax) {
-    return split(name).stream()
-        .map(
-            part ->
-                part.startsWith("\"")
-                    ? part.substring(1, part.length() - 1).replace("\"\"", "\"")
-                    : syntax.fold(part))
-        .map(syntax::quote)
-        .collect(Collectors.joining("."));
+    return table(name, syntax).toString();
+  }
+
+  static TableName table(String name, Syntax syntax) {
+    List<String> parts =
+        split(name).stream()
+            .map(
+                part ->
+                    part.startsWith("\"")
+                        ? part.substring(1, part.length() - 1).replace("\"\"", "\"")
+                        : syntax.fold(part))
+            .toList();
+    return new TableName(parts, syntax.quoteMark());
   }
 
   static String list(String open, Collection<?> items, String close) {

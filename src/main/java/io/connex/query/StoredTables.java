@@ -2,9 +2,11 @@ package io.connex.query;
 
 import io.connex.catalog.DatabaseFailure;
 import io.connex.catalog.Fetch;
+import io.connex.catalog.Mentions;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.SqlType;
 import io.connex.catalog.Syntax;
+import io.connex.catalog.TableName;
 import io.connex.engine.Workspace;
 import io.connex.query.Inputs.Place;
 import io.connex.source.Calls;
@@ -23,6 +25,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -74,6 +77,10 @@ final class StoredTables {
 
   private Map<Leaf.Selection, Rows> read(Session session, Database database) throws SQLException {
     Syntax syntax = database.syntax();
+    // A session that holds no locks checks these tables again at its end.
+    Set<TableName> names = new LinkedHashSet<>();
+    tables().forEach(table -> names.add(Names.table(table.name(), syntax)));
+    session.version(new Mentions(names, Set.of(), Set.of()), "");
     List<Fetch> fetches = new ArrayList<>();
     positions.forEach(
         (selection, wanted) -> fetches.add(fetch(selection, wanted, session, syntax)));

@@ -74,7 +74,7 @@ final class Attempt {
     if (choice != null && version == null) {
       choice.expectNoCache();
     }
-    CachedColumns cache = new CachedColumns(session, settings, version);
+    CachedColumns cache = new CachedColumns(session, settings, version, began);
     ParallelFetch parallel = new ParallelFetch(session, spares, estimator, statement, version);
     memory = new MemoryRoute(statement, session, settings, cache, parallel, delivery, trace);
     Planning planning =
@@ -91,6 +91,7 @@ final class Attempt {
 
   /** Declines a statement that is too quick to be worth any more questions. */
   private void startChoosing(Statement statement) {
+    session.requireUndoable();
     SqlText original = statement.original();
     requireFewParameters(original);
     double time =

@@ -22,9 +22,12 @@ final class CachedColumns implements AutoCloseable {
   private final Session session;
   private final Settings settings;
   private final @Nullable Version version;
+  private final long began;
   private ColumnCache.@Nullable Lease lease;
 
-  CachedColumns(Session session, Settings settings, @Nullable Version version) {
+  /** The time is a {@link System#nanoTime} from before the session began. */
+  CachedColumns(Session session, Settings settings, @Nullable Version version, long began) {
+    this.began = began;
     this.session = session;
     this.settings = settings;
     this.version =
@@ -38,7 +41,7 @@ final class CachedColumns implements AutoCloseable {
     }
     Fetch key = keyOf(fetch);
     try (ColumnCache.Lease look =
-        CACHE.lease(version, List.of(key), settings.cacheMaxAge(), settings.memoryBytes())) {
+        CACHE.lease(version, began, List.of(key), settings.cacheMaxAge(), settings.memoryBytes())) {
       return look.get(key) != null;
     }
   }
@@ -48,7 +51,7 @@ final class CachedColumns implements AutoCloseable {
     if (version != null) {
       List<Fetch> keys = plan.firstFetches().stream().map(this::keyOf).toList();
       Duration maxAge = plan.readsLater() ? Duration.ZERO : settings.cacheMaxAge();
-      lease = CACHE.lease(version, keys, maxAge, settings.memoryBytes());
+      lease = CACHE.lease(version, began, keys, maxAge, settings.memoryBytes());
     }
   }
 

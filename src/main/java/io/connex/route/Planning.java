@@ -28,7 +28,8 @@ final class Planning {
   /** Whether the database can finish many groups a batch at a time. */
   private final boolean batches;
 
-  private @Nullable FrontEnd frontEnd;
+  /** A refusal is kept too, since the database may take no more questions after one. */
+  private @Nullable Declinable<FrontEnd> frontEnd;
 
   Planning(
       Statement statement,
@@ -138,8 +139,8 @@ final class Planning {
 
   private FrontEnd frontEnd() {
     if (frontEnd == null) {
-      frontEnd = newFrontEnd.get();
+      frontEnd = Declinable.of(newFrontEnd);
     }
-    return frontEnd;
+    return frontEnd.get();
   }
 }

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -31,13 +32,16 @@ public final class ColumnCache {
   private final class Generation {
     final Version version;
     final long budget;
-    final long createdAt = System.nanoTime();
+
     final Workspace dictionarySpace;
     final Dictionary dictionary;
     final List<Entry> entries = new ArrayList<>();
 
     /** How long it is worth keeping once another has replaced it. */
     long keepNanos;
+
+    /** The last time at which its snapshot is known to have been the latest, if there is one. */
+    OptionalLong latestAt = OptionalLong.empty();
 
     int users;
 
@@ -53,8 +57,15 @@ public final class ColumnCache {
       return dictionarySpace.held() <= budget / 4;
     }
 
+    /** How long ago it may have missed its first commit. */
     long age() {
-      return System.nanoTime() - createdAt;
+      return latestAt.isPresent() ? System.nanoTime() - latestAt.getAsLong() : Long.MAX_VALUE;
+    }
+
+    void wasLatestAt(long time) {
+      if (latestAt.isEmpty() || time - latestAt.getAsLong() > 0) {
+        latestAt = OptionalLong.of(time);
+      }
     }
 
     @Nullable Entry find(Fetch fetch) {
@@ -93,9 +104,11 @@ public final class ColumnCache {
   /**
    * The columns for one statement, which stay until the lease is closed.
    *
+   * @param began a {@link System#nanoTime} from before the statement asked for its version
    * @param maxAge how old the fetches may be, if an earlier generation has them all
    */
-  public synchronized Lease lease(Version now, List<Fetch> all, Duration maxAge, long budget) {
+  public synchronized Lease lease(
+      Version now, long began, List<Fetch> all, Duration maxAge, long budget) {
     Generation chosen = null;
     for (Generation generation : generations) {
       // A dictionary grows within its generation's budget, which must not bind another's query.
@@ -111,6 +124,9 @@ public final class ColumnCache {
       chosen = new Generation(now, budget);
       generations.add(chosen);
     }
+    if (now.latest() && isCurrent(chosen, now)) {
+      chosen.wasLatestAt(began);
+    }
     chosen.keepNanos = Math.max(chosen.keepNanos, maxAge.toNanos());
     Lease lease = new Lease(chosen, now, all, budget);
     dropReplaced(now);
@@ -121,18 +137,21 @@ public final class ColumnCache {
     return generation.version.snapshot().equals(now.snapshot());
   }
 
+  /** A transaction with one snapshot must see that one, whatever age it would accept. */
   private static boolean servesAll(
       Generation generation, Version now, List<Fetch> all, Duration maxAge) {
-    return generation.age() < maxAge.toNanos()
+    return now.latest()
+        && generation.age() < maxAge.toNanos()
         && all.stream()
             .map(generation::find)
             .allMatch(entry -> entry != null && entry.definitions.contains(now.definitions()));
   }
 
-  /** A snapshot never comes back, so what was read under an older one is of use only by its age. */
+  /** In one context a snapshot never comes back, so an older one is of use only by its age. */
   private void dropReplaced(Version now) {
     for (Generation generation : List.copyOf(generations)) {
       if (generation.version.context().equals(now.context())
+          && now.latest()
           && !isCurrent(generation, now)
           && generation.users == 0
           && generation.age() >= generation.keepNanos) {

@@ -45,6 +45,9 @@ public interface Session {
     return type == other;
   }
 
+  /** Declines if a read that fails could not be undone, so that the original could not run. */
+  default void requireUndoable() {}
+
   /** The state that a statement runs in; empty if the database cannot vouch for one. */
   Optional<Version> version(Mentions mentions, String sql);
 

@@ -6,5 +6,6 @@ package io.connex.source;
  * @param context the server, database, role and settings
  * @param definitions changes with any DDL or grant that touches the statement
  * @param snapshot changes with any commit; empty if equal snapshots would not prove equal rows
+ * @param latest whether the snapshot was taken for this statement, not for an earlier one
  */
-public record Version(String context, String definitions, String snapshot) {}
+public record Version(String context, String definitions, String snapshot, boolean latest) {}

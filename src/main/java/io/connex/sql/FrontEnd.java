@@ -6,7 +6,6 @@ import io.connex.catalog.FunctionKind;
 import io.connex.catalog.Mentions;
 import io.connex.catalog.Semantics;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.TableName;
 import io.connex.sql.bind.Binder;
 import io.connex.sql.bind.Functions;
 import io.connex.sql.syntax.Statement;
@@ -16,7 +15,6 @@ import io.connex.sql.translate.RepeatedRows;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Translates the aggregate blocks of one statement against one catalog. */
@@ -32,14 +30,13 @@ public final class FrontEnd {
     this.catalog = catalog;
     this.semantics = semantics;
     Mentions mentions = statement.mentions();
-    Map<String, FunctionKind> kinds = catalog.functions(mentions.functions());
+    Map<String, FunctionKind> kinds = catalog.functions(mentions, statement.callSites());
     for (String name : mentions.functions()) {
       if (kinds.get(name) == FunctionKind.VOLATILE) {
         throw new Declined("the statement calls a volatile function", name);
       }
     }
-    if (catalog.anyVolatileView(
-        mentions.tables().stream().map(TableName::table).collect(Collectors.toSet()))) {
+    if (catalog.anyVolatileView(mentions)) {
       throw new Declined("the statement reads a view that calls a volatile function");
     }
     Optional<String> objection = catalog.objection(mentions, statement.commonTableNames());

@@ -2,9 +2,11 @@ package io.connex.source.generic;
 
 import static io.connex.source.generic.Asking.ask;
 
+import io.connex.catalog.CallSites;
 import io.connex.catalog.Catalog;
 import io.connex.catalog.ColumnTypes;
 import io.connex.catalog.FunctionKind;
+import io.connex.catalog.Mentions;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.SqlType;
 import io.connex.catalog.TableName;
@@ -56,7 +58,11 @@ record GenericCatalog(Types types, Functions known, BindingProbe probe, WidenedT
   }
 
   @Override
-  public Map<String, FunctionKind> functions(Set<String> names) {
+  public Map<String, FunctionKind> functions(Mentions mentions, CallSites sites) {
+    return kindsOf(mentions.functions());
+  }
+
+  private Map<String, FunctionKind> kindsOf(Set<String> names) {
     Map<String, FunctionKind> kinds = new HashMap<>();
     for (String name : names) {
       kinds.put(
@@ -73,8 +79,9 @@ record GenericCatalog(Types types, Functions known, BindingProbe probe, WidenedT
   }
 
   @Override
-  public boolean anyVolatileView(Set<String> names) {
-    Set<String> called = ViewCalls.of(names, views -> ask(() -> known.viewsNamed(views)));
-    return functions(called).containsValue(FunctionKind.VOLATILE);
+  public boolean anyVolatileView(Mentions mentions) {
+    Set<String> called =
+        ViewCalls.of(mentions.bareTables(), views -> ask(() -> known.viewsNamed(views)));
+    return kindsOf(called).containsValue(FunctionKind.VOLATILE);
   }
 }

@@ -1,5 +1,6 @@
 package io.connex.source.h2;
 
+import io.connex.catalog.CallSites;
 import io.connex.catalog.Catalog;
 import io.connex.catalog.FunctionKind;
 import io.connex.catalog.Mentions;
@@ -95,8 +96,8 @@ final class H2Catalog implements Catalog {
   }
 
   @Override
-  public Map<String, FunctionKind> functions(Set<String> names) {
-    return new H2Functions(calls).kindsOf(names);
+  public Map<String, FunctionKind> functions(Mentions mentions, CallSites sites) {
+    return new H2Functions(calls).kindsOf(mentions.functions());
   }
 
   /** H2 looks for a real table first, and only then for one of the WITH clause. */
@@ -117,7 +118,7 @@ final class H2Catalog implements Catalog {
   }
 
   @Override
-  public boolean anyVolatileView(Set<String> names) {
-    return new H2Functions(calls).anyVolatileView(names);
+  public boolean anyVolatileView(Mentions mentions) {
+    return new H2Functions(calls).anyVolatileView(mentions.bareTables());
   }
 }

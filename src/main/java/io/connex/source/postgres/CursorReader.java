@@ -1,5 +1,7 @@
 package io.connex.source.postgres;
 
+import io.connex.algebra.Declined;
+import io.connex.algebra.Declined.Code;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.SqlType;
@@ -15,8 +17,10 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.postgresql.core.BaseConnection;
 import org.postgresql.core.BaseStatement;
 import org.postgresql.core.QueryExecutor;
+import org.postgresql.core.TransactionState;
 
 /**
  * Streams a SELECT with bound values into columns, a batch of rows at a time. The driver asks for
@@ -34,6 +38,9 @@ final class CursorReader {
 
   /** What the driver holds for a row, and for each value in it, besides the values' own bytes. */
   private static final int OVERHEAD = 48;
+
+  /** The length that a text is taken to have where its rows must come all at once. */
+  private static final int ASSUMED_TEXT_BYTES = 128;
 
   private static final int ROWS_PER_CHECKPOINT = 1 << 8;
 
@@ -80,6 +87,9 @@ final class CursorReader {
   List<Transport.Rows> read() throws SQLException {
     SqlText query = union.sql(type -> encode(SqlText.of(type.cast("NULL")), type).toString());
     try (PreparedStatement statement = calls.prepare(query, calls.connection()::prepareStatement)) {
+      if (isOutsideTransaction()) {
+        return readAtOnce(statement);
+      }
       boolean hasText = union.slots().stream().anyMatch(PostgresTransport::isInDictionary);
       int batch = fitting(hasText ? FIRST_ROWS_WITH_TEXT : MAX_ROWS);
       statement.setFetchSize(batch);
@@ -95,6 +105,35 @@ final class CursorReader {
                 return readAll(statement.getResultSet(), batch);
               });
     }
+  }
+
+  private boolean isOutsideTransaction() throws SQLException {
+    BaseConnection driver = calls.connection().unwrap(BaseConnection.class);
+    return driver.getAutoCommit() && driver.getTransactionState() == TransactionState.IDLE;
+  }
+
+  /** A cursor needs a transaction. Without one the driver holds all rows, in half of the budget. */
+  private List<Transport.Rows> readAtOnce(PreparedStatement statement) throws SQLException {
+    long texts = union.slots().stream().filter(PostgresTransport::isInDictionary).count();
+    long bytesPerRow = (long) OVERHEAD * (firstColumn + kinds.length) + ASSUMED_TEXT_BYTES * texts;
+    int most = (int) Math.min(Integer.MAX_VALUE - 1, workspace.limit() / 2 / bytesPerRow);
+    statement.setMaxRows(most + 1);
+    return calls.stream(
+        statement,
+        rows -> {
+          for (int count = 1; rows.next(); count++) {
+            if (count > most) {
+              throw new Declined(
+                  Code.RESOURCE,
+                  "a fetch with bound values is too large to read without a transaction");
+            }
+            decode(rows);
+            if (count % ROWS_PER_CHECKPOINT == 0) {
+              workspace.checkpoint();
+            }
+          }
+          return union.finish();
+        });
   }
 
   private List<Transport.Rows> readAll(ResultSet rows, int firstBatch) throws SQLException {

@@ -25,33 +25,38 @@ final class HiddenCalls {
    */
   static final String ROWS =
       """
-      SELECT 'operator' AS kind, o.oprname AS name, o.oid, p.xmin, p.provolatile,
+      SELECT 'operator' AS kind, o.oprname AS name, o.oid, p.oid AS function, p.provolatile,
         l.typcategory = r.typcategory AND pg_operator_is_visible(o.oid)
           AND (l.oid < 16384 OR l.typtype IN ('d', 'e')) AND (r.oid < 16384 OR r.typtype IN ('d', 'e'))
           AND (o.oprname IN ('=', '<>', '<', '<=', '>', '>=') AND l.typcategory IN ('B', 'D', 'E', 'N', 'S')
             OR o.oprname IN ('+', '-', '*') AND l.typcategory = 'N') AS overrides
       FROM pg_catalog.pg_operator o JOIN pg_catalog.pg_proc p ON p.oid = o.oprcode
       JOIN pg_catalog.pg_type r ON r.oid = o.oprright LEFT JOIN pg_catalog.pg_type l ON l.oid = o.oprleft
-      WHERE o.oid >= 16384 AND strpos(given.symbols, CAST(o.oprname AS text)) > 0
+      WHERE o.oid >= 16384 AND strpos(statement.symbols, CAST(o.oprname AS text)) > 0
       UNION ALL
-      SELECT 'cast', p.proname, c.oid, p.xmin, p.provolatile, FALSE
+      SELECT 'cast', p.proname, c.oid, p.oid, p.provolatile, FALSE
       FROM pg_catalog.pg_cast c JOIN pg_catalog.pg_proc p ON p.oid = c.castfunc WHERE c.oid >= 16384
       UNION ALL
-      SELECT 'function', p.proname, p.oid, p.xmin, p.provolatile, FALSE
+      SELECT 'function', p.proname, p.oid, p.oid, p.provolatile, FALSE
       FROM pg_catalog.pg_proc p WHERE p.proname = ANY (given.names) AND p.oid >= 16384
+        AND p.pronamespace = ANY (given.schemas)
         AND (SELECT typtype FROM pg_catalog.pg_type WHERE oid = p.proargtypes[0]) IN ('c', 'p')""";
 
   private HiddenCalls() {}
 
-  /** A text that holds each operator that the statement may use, and perhaps more. */
-  static SqlText.Value symbolsOf(String sql) {
-    return new SqlText.Value(
+  /**
+   * The column {@code symbols}: a text that holds each operator that the statement may use, and
+   * perhaps more.
+   */
+  static SqlText symbolsOf(String sql) {
+    String symbols =
         SYMBOLS
             .matcher(sql)
             .results()
             .map(MatchResult::group)
             .distinct()
-            .collect(Collectors.joining(" ", IMPLIED, "")));
+            .collect(Collectors.joining(" ", IMPLIED, ""));
+    return SqlText.of("CAST(", new SqlText.Value(symbols), " AS text) AS symbols");
   }
 
   /** Declines a statement in which one of them must not be moved, or changes what a sign means. */
@@ -59,11 +64,10 @@ final class HiddenCalls {
     List<Declined> objections =
         calls.list(
             SqlText.of(
-                "WITH given AS MATERIALIZED (SELECT CAST(",
-                SqlText.Value.texts(mentions.names()),
-                " AS name[]) AS names, CAST(",
+                Mentioned.given(mentions),
+                "SELECT kind, name, overrides FROM given, (SELECT ",
                 symbolsOf(sql),
-                " AS text) AS symbols) SELECT kind, name, overrides FROM given, LATERAL (",
+                ") statement, LATERAL (",
                 ROWS,
                 ") hidden WHERE overrides OR (provolatile = 'v' AND kind <> 'cast')"),
             row ->

@@ -1,7 +1,6 @@
 package io.connex.source.postgres;
 
 import io.connex.source.Calls;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import org.jspecify.annotations.Nullable;
@@ -11,8 +10,7 @@ import org.postgresql.core.TransactionState;
 
 /**
  * Decides whether the driver may keep Connex's fixed queries as named statements, which spares
- * planning them. Behind a pooler a name would stay on a backend that other clients get next. A
- * pooler shows by the process id that it gives out at login, which is not the backend's.
+ * planning them. Behind a pooler a name would stay on a backend that other clients get next.
  */
 final class NamedStatements {
   private final BaseConnection driver;
@@ -30,20 +28,12 @@ final class NamedStatements {
         && threshold > 0
         && ++sessions >= threshold
         && driver.getTransactionState() != TransactionState.FAILED) {
-      direct = backendOf(calls) == driver.getBackendPID();
+      direct = !Deployment.isPooled(driver, calls);
     }
     return Boolean.TRUE.equals(direct);
   }
 
   static void avoidFor(Statement statement) throws SQLException {
     statement.unwrap(PGStatement.class).setPrepareThreshold(0);
-  }
-
-  private static int backendOf(Calls calls) throws SQLException {
-    try (Statement statement = calls.connection().createStatement();
-        ResultSet row = statement.executeQuery("SELECT pg_catalog.pg_backend_pid()")) {
-      row.next();
-      return row.getInt(1);
-    }
   }
 }

@@ -1,5 +1,6 @@
 package io.connex.source.postgres;
 
+import io.connex.catalog.CallSites;
 import io.connex.catalog.Catalog;
 import io.connex.catalog.FunctionKind;
 import io.connex.catalog.Mentions;
@@ -7,7 +8,6 @@ import io.connex.catalog.SqlText;
 import io.connex.catalog.SqlType;
 import io.connex.catalog.TableName;
 import io.connex.source.Calls;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,33 +19,16 @@ import java.util.Set;
  */
 final class PostgresCatalog implements Catalog {
 
-  /** A function of the user's own has an oid of at least 16384. */
-  private static final String FUNCTIONS =
-      """
-      SELECT proname, max(CASE
-          WHEN provolatile = 'v' OR proname = 'statement_timestamp' THEN 'f VOLATILE'
-          WHEN proretset THEN 'e SET_RETURNING'
-          WHEN oid >= 16384 AND 16384 > ALL (CAST(proargtypes AS oid[])) AND EXISTS (
-              SELECT FROM pg_catalog.pg_proc known
-              WHERE known.proname = p.proname AND known.prokind = 'a') THEN 'd SHADOWING'
-          WHEN prokind = 'a' THEN 'c AGGREGATE'
-          WHEN oid >= 16384 AND provolatile = 's' THEN 'b STABLE'
-          ELSE 'a SCALAR' END)
-      FROM pg_catalog.pg_proc p WHERE proname = ANY (CAST(""";
-
   /** Built-in functions leave no trace in pg_depend, so the stored query tree is searched. */
   private static final String VOLATILE_VIEWS =
       """
-      AS name[]))
-        UNION
-        SELECT d.refobjid FROM used JOIN pg_catalog.pg_rewrite r ON r.ev_class = used.oid
-        JOIN pg_catalog.pg_depend d ON d.objid = r.oid
-          AND d.classid = CAST('pg_catalog.pg_rewrite' AS regclass)
-        JOIN pg_catalog.pg_class c ON c.oid = d.refobjid AND c.relkind = 'v')
-      SELECT 1 FROM used JOIN pg_catalog.pg_rewrite r ON r.ev_class = used.oid,
+      SELECT 1 FROM given,
+        LATERAL (SELECT ev_action FROM pg_catalog.pg_rewrite WHERE ev_class = ANY (ARRAY(
+          SELECT oid FROM pg_catalog.pg_class WHERE relkind = 'v' AND oid = ANY (%s))) OFFSET 0) r,
         regexp_matches(CAST(r.ev_action AS text), ':(?:op)?funcid ([0-9]+)|TABLESAMPLECLAUSE', 'g') m
       WHERE m[1] IS NULL OR (SELECT provolatile FROM pg_catalog.pg_proc WHERE oid = CAST(m[1] AS oid)) = 'v'
-      LIMIT 1""";
+      LIMIT 1"""
+          .formatted(Mentioned.RELATIONS);
 
   private final Calls calls;
 
@@ -90,28 +73,13 @@ final class PostgresCatalog implements Catalog {
   }
 
   @Override
-  public Map<String, FunctionKind> functions(Set<String> names) {
-    Map<String, FunctionKind> kinds = new HashMap<>();
-    calls
-        .list(
-            SqlText.of(FUNCTIONS, SqlText.Value.texts(names), " AS name[])) GROUP BY proname"),
-            row -> Map.entry(row.getString(1), FunctionKind.valueOf(row.getString(2).substring(2))))
-        .forEach(entry -> kinds.put(entry.getKey(), entry.getValue()));
-    return kinds;
+  public Map<String, FunctionKind> functions(Mentions mentions, CallSites sites) {
+    return Overloads.kindsOf(mentions, sites, calls);
   }
 
   @Override
-  public boolean anyVolatileView(Set<String> names) {
-    String views =
-        "SELECT oid FROM pg_catalog.pg_class WHERE relkind = 'v' AND relname = ANY (CAST(";
-    return calls.exists(SqlText.of(views, SqlText.Value.texts(names), " AS name[]))"))
-        && calls.exists(
-            SqlText.of(
-                "WITH RECURSIVE used(oid) AS (",
-                views,
-                SqlText.Value.texts(names),
-                " ",
-                VOLATILE_VIEWS));
+  public boolean anyVolatileView(Mentions mentions) {
+    return calls.exists(SqlText.of(Mentioned.given(mentions), VOLATILE_VIEWS));
   }
 
   @Override

@@ -6,12 +6,14 @@ import io.connex.source.Cancellation;
 import io.connex.source.Session;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.List;
 import org.postgresql.core.BaseConnection;
 import org.postgresql.core.TransactionState;
 
 /**
  * Runs a later batch behind a fence of its own, under the settings that the first batch had. The
- * fence is always rolled back, which takes those settings back too.
+ * fence is always rolled back, which takes those settings back too. Where there can be no fence,
+ * the settings must not have changed.
  */
 final class PostgresSequel implements Session.Sequel {
   private final BaseConnection driver;
@@ -21,11 +23,18 @@ final class PostgresSequel implements Session.Sequel {
   PostgresSequel(BaseConnection driver, Calls calls) {
     this.driver = driver;
     this.calls = calls;
+    restoreSettings = settingsAsSql();
+  }
+
+  private String settingsAsSql() {
     SqlText settings =
         SqlText.of(
             "SELECT format('pg_catalog.set_config(%L, %L, TRUE)', name, current_setting(name))",
             " FROM unnest(ARRAY['search_path', " + PostgresVersion.SETTINGS + "]) name");
-    restoreSettings = "SELECT " + String.join(", ", calls.list(settings, row -> row.getString(1)));
+    List<String> items =
+        Calls.unchecked(
+            () -> calls.query(settings, rows -> Calls.readAll(rows, row -> row.getString(1))));
+    return "SELECT " + String.join(", ", items);
   }
 
   @Override
@@ -50,12 +59,21 @@ final class PostgresSequel implements Session.Sequel {
   }
 
   private ResultSet fenced(Cancellation.Call<ResultSet> query) throws SQLException {
-    PostgresTransaction fence = new PostgresTransaction(driver, calls);
+    Fence fence = Fence.choose(driver, false, calls);
+    if (fence == Fence.NONE) {
+      if (!settingsAsSql().equals(restoreSettings)) {
+        throw new SQLException(
+            "The rest of the result cannot be read through this pooler once a setting has changed",
+            "55000");
+      }
+      return query.run();
+    }
+    PostgresTransaction transaction = new PostgresTransaction(driver, fence, calls);
     try {
       calls.command(restoreSettings);
       return query.run();
     } finally {
-      fence.abandon();
+      transaction.abandon();
     }
   }
 }

@@ -93,7 +93,12 @@ final class PostgresSession implements Session, Calls.Habits {
 
   @Override
   public Optional<Version> version(Mentions mentions, String sql) {
-    return PostgresVersion.of(mentions, sql, transaction.isOwn(), calls);
+    return transaction.version(mentions, sql);
+  }
+
+  @Override
+  public void requireUndoable() {
+    transaction.requireUndoable();
   }
 
   @Override

@@ -3,58 +3,82 @@ package io.connex.source.postgres;
 import io.connex.algebra.Declined;
 import io.connex.algebra.Declined.Code;
 import io.connex.catalog.Fetch;
+import io.connex.catalog.Mentions;
 import io.connex.catalog.SqlText;
 import io.connex.source.Calls;
+import io.connex.source.Version;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.postgresql.core.BaseConnection;
 import org.postgresql.core.TransactionState;
 import org.postgresql.jdbc.AutoSave;
 
 /**
- * Fences Connex's statements off from the caller's work. In auto-commit they get a read-only
- * transaction of their own; inside the caller's they run under a savepoint, since any error would
- * abort it. Either way their locks keep the tables' definitions still until the end.
+ * Runs Connex's statements behind a {@link Fence}, and sees to it that they read one state of the
+ * database. In a transaction, their locks keep the tables' definitions still until the end.
  */
 final class PostgresTransaction {
-  private static final String UNDO = "ROLLBACK TO SAVEPOINT connex; RELEASE SAVEPOINT connex";
+  private static final String RELEASE = "RELEASE SAVEPOINT connex";
 
   /** The server sees the transaction idle while the engine works, and must not hang up for that. */
   private static final String IDLE_LIMIT = "idle_in_transaction_session_timeout";
 
+  /**
+   * A text that any commit changes. A standby's snapshot does not list the running transactions, so
+   * they are looked up; if they span too many ids for that, the text is empty.
+   */
+  private static final String COMMITS =
+      """
+      SELECT CASE WHEN NOT pg_is_in_recovery() THEN CAST(snapshot AS text)
+        WHEN next - oldest > 100000 THEN ''
+        ELSE concat(snapshot, ARRAY(SELECT id FROM generate_series(oldest, next - 1) id
+          WHERE pg_xact_status(CAST(CAST(id AS text) AS xid8)) = 'in progress')) END
+      FROM pg_catalog.pg_current_snapshot() snapshot,
+        CAST(CAST(pg_snapshot_xmin(snapshot) AS text) AS bigint) oldest,
+        CAST(CAST(pg_snapshot_xmax(snapshot) AS text) AS bigint) next""";
+
   private final BaseConnection driver;
   private final Calls calls;
-  private final boolean own;
+  private final Fence fence;
   private final AutoSave autosave;
   private final String idleLimit;
 
-  /** Whether a table may be read, and so locked, after the last look for {@link LateDdl}. */
+  /** Whether the savepoint has been given up before the end. */
+  private boolean released;
+
+  /** Whether a table's definition has changed in a way that the reads may not have followed. */
+  private BooleanSupplier lateDdl = () -> false;
+
+  /** Whether a table may be read, and so locked, after the last look for late DDL. */
   private boolean unchecked;
 
   private boolean readsLater;
 
-  /** The snapshot that later reads must still see; empty if the database ensures that. */
-  private String snapshot = "";
+  /** The {@link #COMMITS} that later reads must still see; empty if the database ensures that. */
+  private String commits = "";
 
   PostgresTransaction(BaseConnection driver, Calls calls) throws SQLException {
+    this(driver, Fence.choose(driver, true, calls), calls);
+  }
+
+  PostgresTransaction(BaseConnection driver, Fence fence, Calls calls) throws SQLException {
     this.driver = driver;
     this.calls = calls;
-    // Auto-commit stays on after a plain BEGIN, so the server's own account counts.
-    TransactionState state = driver.getTransactionState();
-    if (state == TransactionState.FAILED) {
-      throw new Declined(Code.NOT_APPLICABLE, "the transaction has already failed");
-    }
-    own = state == TransactionState.IDLE && driver.getAutoCommit();
+    this.fence = fence;
     // The driver's savepoints would get between Connex's, and keep a snapshot from being exported.
     autosave = driver.getAutosave();
     driver.setAutosave(AutoSave.NEVER);
     try {
-      idleLimit = begin();
+      idleLimit = fence == Fence.NONE ? "" : begin();
     } catch (SQLException | RuntimeException failure) {
       try {
+        if (driver.isClosed()) {
+          PoolMode.forget(driver);
+        }
         abandon();
       } catch (SQLException alsoFailed) {
         failure.addSuppressed(alsoFailed);
@@ -65,11 +89,11 @@ final class PostgresTransaction {
 
   /** Lifts the limit on idling in the same round trip, and gives what it was. */
   private String begin() throws SQLException {
-    String start = own ? "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY" : "SAVEPOINT connex";
     try (Statement statement = calls.connection().createStatement()) {
       statement.setFetchSize(0);
-      statement.execute(start + "; SHOW " + IDLE_LIMIT + "; " + limitIdling("0"));
-      statement.getMoreResults();
+      if (!statement.execute(fence.start + "SHOW " + IDLE_LIMIT + "; " + limitIdling("0"))) {
+        statement.getMoreResults();
+      }
       ResultSet shown = statement.getResultSet();
       shown.next();
       return shown.getString(1);
@@ -80,71 +104,122 @@ final class PostgresTransaction {
     return "SET LOCAL " + IDLE_LIMIT + " = '" + time + "'";
   }
 
-  boolean isOwn() {
-    return own;
+  /** See {@link io.connex.source.Session#requireUndoable}. */
+  void requireUndoable() {
+    if (fence == Fence.SAVEPOINT_WHILE_PLANNING) {
+      throw new Declined(
+          "a transaction is under way on a standby, where a savepoint may cost the connection");
+    }
+  }
+
+  /** See {@link io.connex.source.Session#version}. */
+  Optional<Version> version(Mentions mentions, String sql) {
+    PostgresVersion version = new PostgresVersion(mentions, sql, fence.isAutoCommit(), calls);
+    Optional<PostgresVersion.Reading> first = version.read();
+    if (fence == Fence.NONE) {
+      // No lock outlasts a statement, so only a second look shows that the tables stood still.
+      Optional<String> before = first.map(PostgresVersion.Reading::catalogRows);
+      lateDdl = () -> !version.read().map(PostgresVersion.Reading::catalogRows).equals(before);
+    }
+    return first.map(PostgresVersion.Reading::version);
   }
 
   /** See {@link io.connex.source.Session#beginReading}. */
   boolean beginReading(List<Fetch> fetches, boolean readsLater) {
-    if (own) {
-      this.readsLater = readsLater;
-      unchecked = true;
+    this.readsLater = readsLater;
+    unchecked = fence.isAutoCommit();
+    if (fence == Fence.OWN_TRANSACTION) {
+      lateDdl = () -> LateDdl.happened(calls);
       return true;
     }
-    // COPY takes its snapshot before it locks partitions, and so would miss a reload of one.
-    for (Fetch fetch : fetches) {
-      Calls.unchecked(() -> calls.query(SqlText.of("EXPLAIN ", fetch.sql()), ResultSet::next));
+    if (fence != Fence.NONE) {
+      prepareCallersTransaction(fetches);
     }
     if (fetches.size() <= 1 && !readsLater) {
       return true;
     }
-    String isolation = ask("SELECT current_setting('transaction_isolation')");
-    if (!isolation.startsWith("read ")) {
+    if (fence != Fence.NONE
+        && !ask("SELECT current_setting('transaction_isolation')").startsWith("read ")) {
       return true;
     }
     // Each statement now has a snapshot of its own: equal only if nobody commits in between.
-    snapshot = readsLater ? currentSnapshot() : "";
+    if (readsLater) {
+      commits = ask(COMMITS);
+      if (commits.isEmpty()) {
+        throw new Declined("the standby cannot show that two reads see the same commits");
+      }
+    }
     return false;
+  }
+
+  private void prepareCallersTransaction(List<Fetch> fetches) {
+    // COPY takes its snapshot before it locks partitions, and so would miss a reload of one.
+    for (Fetch fetch : fetches) {
+      Calls.unchecked(() -> calls.query(SqlText.of("EXPLAIN ", fetch.sql()), ResultSet::next));
+    }
+    if (fence == Fence.SAVEPOINT_WHILE_PLANNING && !released) {
+      released =
+          Calls.unchecked(
+              () -> {
+                calls.command(RELEASE);
+                return true;
+              });
+    }
   }
 
   /** No snapshot can be exported from under a savepoint. */
   Optional<String> exportSnapshot() {
-    return own ? Optional.of(ask("SELECT pg_catalog.pg_export_snapshot()")) : Optional.empty();
+    return fence == Fence.OWN_TRANSACTION
+        ? Optional.of(ask("SELECT pg_catalog.pg_export_snapshot()"))
+        : Optional.empty();
   }
 
   /** DDL that queues behind the exporter would block this reader, and so the exporter, for ever. */
   void importSnapshot(String name) throws SQLException {
-    if (!own || !name.matches("[0-9A-F-]+")) {
+    if (fence != Fence.OWN_TRANSACTION || !name.matches("[0-9A-F-]+")) {
       throw new Declined("a snapshot cannot be imported");
     }
     calls.command("SET TRANSACTION SNAPSHOT '" + name + "'; SET LOCAL lock_timeout = '20ms'");
   }
 
-  boolean sees(String earlier) {
-    requireNoLateDdl();
-    return own || earlier.equals(currentSnapshot());
+  boolean sees(String snapshot) {
+    if (fence == Fence.OWN_TRANSACTION) {
+      requireNoLateDdl();
+      return true;
+    }
+    boolean same = snapshot.equals(ask(COMMITS));
+    // DDL is a commit too.
+    unchecked &= readsLater || !same;
+    return same;
   }
 
   private void requireNoLateDdl() {
-    if (unchecked && LateDdl.happened(calls)) {
+    if (unchecked && lateDdl.getAsBoolean()) {
       throw new Declined(Code.RETRY, "a table changed after the statement was read");
     }
     unchecked &= readsLater;
   }
 
   void complete() throws SQLException {
-    if (!snapshot.isEmpty() && !snapshot.equals(currentSnapshot())) {
+    if (!commits.isEmpty() && !commits.equals(ask(COMMITS))) {
       throw new Declined("another transaction committed between two reads under READ COMMITTED");
     }
     requireNoLateDdl();
-    calls.command(own ? "COMMIT" : limitIdling(idleLimit) + "; RELEASE SAVEPOINT connex");
+    if (fence == Fence.OWN_TRANSACTION) {
+      calls.command("COMMIT");
+    } else if (fence != Fence.NONE) {
+      boolean hasSavepoint = fence != Fence.NEW_TRANSACTION && !released;
+      calls.command(limitIdling(idleLimit) + (hasSavepoint ? "; " + RELEASE : ""));
+    }
     driver.setAutosave(autosave);
   }
 
   void abandon() throws SQLException {
     try {
-      if (!driver.isClosed() && driver.getTransactionState() != TransactionState.IDLE) {
-        calls.command(own ? "ROLLBACK" : UNDO);
+      TransactionState state = driver.getTransactionState();
+      boolean undoable = released ? state == TransactionState.OPEN : state != TransactionState.IDLE;
+      if (undoable && !driver.isClosed()) {
+        calls.command(released ? limitIdling(idleLimit) : fence.undo);
       }
     } finally {
       driver.setAutosave(autosave);
@@ -154,7 +229,7 @@ final class PostgresTransaction {
   /** A statement that fails or is cancelled aborts the transaction around it. */
   void fail() throws SQLException {
     abandon();
-    if (!own && !driver.isClosed()) {
+    if (!fence.isAutoCommit() && !driver.isClosed()) {
       try {
         calls.command("SELECT CAST('the statement was stopped' AS integer)");
       } catch (SQLException intended) {
@@ -163,10 +238,6 @@ final class PostgresTransaction {
         }
       }
     }
-  }
-
-  private String currentSnapshot() {
-    return ask("SELECT CAST(pg_catalog.pg_current_snapshot() AS text)");
   }
 
   private String ask(String query) {

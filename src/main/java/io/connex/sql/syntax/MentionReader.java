@@ -45,7 +45,9 @@ final class MentionReader {
   }
 
   private boolean isCall(int name) {
-    return !definesCommonTable(name) && (tokens.is(name + 1, "(") || isBareCall(name));
+    // PostgreSQL reads (x).f as f(x).
+    boolean asField = tokens.is(name - 1, ".") && tokens.is(name - 2, ")");
+    return !definesCommonTable(name) && (tokens.is(name + 1, "(") || asField || isBareCall(name));
   }
 
   private boolean isBareCall(int name) {

@@ -2,6 +2,7 @@ package io.connex.sql.syntax;
 
 import io.connex.algebra.Declined;
 import io.connex.algebra.Declined.Code;
+import io.connex.catalog.CallSites;
 import io.connex.catalog.Mentions;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.Syntax;
@@ -91,6 +92,11 @@ public final class Statement {
 
   public Mentions mentions() {
     return mentions;
+  }
+
+  public CallSites callSites() {
+    return (function, replacement) ->
+        new CallReplacer(tokens, function, replacement).print(0, tokens.size());
   }
 
   /** The names of the WITH tables that it reads. */

@@ -189,6 +189,30 @@ class ColumnCacheIT {
   }
 
   @Test
+  void maxAgeDoesNotServeWhatAnOldSnapshotRead() throws SQLException {
+    try (QueryAssertions old = QueryAssertions.open(database, MEMORY, AN_HOUR);
+        QueryAssertions dashboard = QueryAssertions.open(database, MEMORY, AN_HOUR)) {
+      old.executeOnBoth("BEGIN ISOLATION LEVEL REPEATABLE READ; SELECT 1");
+      database.execute("UPDATE b SET v = 0");
+      warm(old, TOTAL);
+
+      dashboard.assertAnswers("memory", TOTAL);
+    }
+  }
+
+  @Test
+  void maxAgeDoesNotReachIntoAnOldSnapshot() throws SQLException {
+    try (QueryAssertions old = QueryAssertions.open(database, MEMORY, AN_HOUR);
+        QueryAssertions dashboard = QueryAssertions.open(database, MEMORY, AN_HOUR)) {
+      old.executeOnBoth("BEGIN ISOLATION LEVEL REPEATABLE READ; SELECT 1");
+      database.execute("UPDATE b SET v = 0");
+      warm(dashboard, TOTAL);
+
+      old.assertAnswers("memory", TOTAL);
+    }
+  }
+
+  @Test
   void givesWayToQueriesWithinTheBudget() throws SQLException {
     database.createTable("wide", "x % 100 AS k, x AS v", 60_000);
     try (QueryAssertions tight = QueryAssertions.open(database, MEMORY, "connex.memory=4m")) {
@@ -264,7 +288,7 @@ class ColumnCacheIT {
     client.assertSameAnswer(query);
   }
 
-  private static long cachedFetches(Connection connex, Query query) throws SQLException {
+  static long cachedFetches(Connection connex, Query query) throws SQLException {
     return Explanation.analyze(connex, query).steps().stream()
         .filter(step -> step.contains(": cached:"))
         .count();

@@ -81,6 +81,23 @@ class ParallelFetchIT {
   }
 
   @Test
+  void aSpareEvaluatesNothingThatMayDependOnTheSession() throws SQLException {
+    String sql = BALANCE + " WHERE mine(a.k) AND mine(b.k)";
+    database.execute(
+        "CREATE FUNCTION mine(k int, least_k text DEFAULT current_setting('app.least', TRUE))"
+            + " RETURNS boolean IMMUTABLE RETURN k > CAST(least_k AS int)");
+    try (Connection connex = pool.getConnection()) {
+      Sql.execute(connex, "SET app.least = 100");
+
+      for (int run = 0; run < CHANCES; run++) {
+        assertThat(Explanation.analyze(connex, Query.of(sql)).toString())
+            .doesNotContain("1 on spare");
+      }
+      assertThat(valueBy("memory", connex, sql)).isEqualTo("0");
+    }
+  }
+
+  @Test
   void anExhaustedPoolIsNotWaitedFor() throws SQLException {
     try (Connection connex = pool.getConnection();
         Connection other = pool.getConnection()) {

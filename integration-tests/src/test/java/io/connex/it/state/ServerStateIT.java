@@ -70,6 +70,54 @@ class ServerStateIT {
     assertThat(total.get()).isEqualTo("60");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "true, memory, DROP TABLE old",
+    "true, pushdown, DROP TABLE old",
+    "false, memory, DROP TABLE old",
+    "true, memory, ALTER TABLE b DETACH PARTITION old"
+  })
+  void seesTheRowsOfAPartitionThatWasRolledUpWhileItWaited(
+      boolean autoCommit, String route, String removal) throws Exception {
+    database.execute(
+        "DROP TABLE b",
+        "CREATE TABLE b (k int, w int, yr int) PARTITION BY LIST (yr)",
+        "CREATE TABLE old PARTITION OF b FOR VALUES IN (1)",
+        "CREATE TABLE recent PARTITION OF b FOR VALUES IN (2)",
+        "INSERT INTO b VALUES (1, 10, 1), (1, 10, 2)");
+    try (Connection connex = database.connex("connex.route=" + route);
+        Connection loader = database.plain()) {
+      connex.setAutoCommit(autoCommit);
+      Sql.execute(loader, "BEGIN", "INSERT INTO b SELECT k, w, 2 FROM old", removal);
+      FutureTask<String> total = new FutureTask<>(() -> valueBy(route, connex, TOTAL));
+      new Thread(total).start();
+      Sql.await(loader, "SELECT count(*) > 0 FROM pg_locks WHERE NOT granted");
+      Sql.execute(loader, "COMMIT");
+
+      assertThat(total.get()).isEqualTo("60");
+    }
+  }
+
+  @Test
+  void seesATableThatBeganToInheritWhileItWaited() throws Exception {
+    database.execute("CREATE TABLE child (LIKE b)");
+    try (Connection loader = database.plain()) {
+      Sql.execute(
+          loader,
+          "BEGIN",
+          "LOCK b",
+          "UPDATE b SET w = 5",
+          "INSERT INTO child VALUES (1, 15)",
+          "ALTER TABLE child INHERIT b");
+      FutureTask<String> total = new FutureTask<>(() -> valueBy("memory", both.connex(), TOTAL));
+      new Thread(total).start();
+      Sql.await(loader, "SELECT count(*) > 0 FROM pg_locks WHERE NOT granted");
+      Sql.execute(loader, "COMMIT");
+
+      assertThat(total.get()).isEqualTo("60");
+    }
+  }
+
   @Test
   void ddlThatWasRolledBackOrIsUnderWayStopsNothing() throws SQLException {
     try (Connection other = database.plain()) {

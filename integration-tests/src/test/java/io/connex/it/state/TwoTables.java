@@ -19,12 +19,16 @@ final class TwoTables {
 
   static TestDatabase on(Vendor vendor) throws SQLException {
     TestDatabase database = vendor.createDatabase();
+    createIn(database);
+    return database;
+  }
+
+  static void createIn(TestDatabase database) throws SQLException {
     database.execute(
         "CREATE TABLE a (k INT, v INT)",
         "CREATE TABLE b (k INT, w INT)",
         "INSERT INTO a VALUES (1, 1), (1, 2), (2, 0)",
         "INSERT INTO b VALUES (1, 10)");
-    return database;
   }
 
   /** The total, by whichever route. */

@@ -13,8 +13,12 @@ public record PostgresDatabase(int port, String name) implements TestDatabase {
 
   /** With options of CREATE DATABASE, such as another collation. */
   public static PostgresDatabase create(String options) throws SQLException {
+    return create(PostgresServer.port(), options);
+  }
+
+  static PostgresDatabase create(int port, String options) throws SQLException {
     String name = "test" + CREATED.incrementAndGet();
-    PostgresDatabase database = new PostgresDatabase(PostgresServer.port(), name);
+    PostgresDatabase database = new PostgresDatabase(port, name);
     database.administer(
         "CREATE DATABASE " + name + " TEMPLATE template0 ENCODING 'UTF8' " + options);
     return database;

@@ -3,6 +3,9 @@ package io.connex.it.support;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 
 /** Shorthands for one-off statements. */
@@ -33,5 +36,16 @@ public final class Sql {
   /** The first value of the first row, as text. */
   public static String value(Connection connection, String sql) throws SQLException {
     return Query.of(sql).run(connection).rows().get(0).get(0).text();
+  }
+
+  /** Runs a query until it gives true, for at most a minute. */
+  public static void await(Connection connection, String condition) throws SQLException {
+    Instant deadline = Instant.now().plusSeconds(60);
+    while (!"t".equals(value(connection, condition))) {
+      if (Instant.now().isAfter(deadline)) {
+        throw new AssertionError("never true: " + condition);
+      }
+      LockSupport.parkNanos(Duration.ofMillis(5).toNanos());
+    }
   }
 }
