@@ -64,5 +64,7 @@ public enum SyntaxRule {
   /** ONLY and LATERAL are reserved words, and ROWNUM and NEXTVAL are plain names. */
   POSTGRES_KEYWORDS,
   /** DATEADD, DATEDIFF and DATE_TRUNC take a unit, such as {@code DAY}, as a bare word. */
-  DATE_UNIT_ARGUMENTS
+  DATE_UNIT_ARGUMENTS,
+  /** {@code + - *} on integers gives floating point where it would pass 64 bits. */
+  OVERFLOW_GIVES_FLOAT
 }

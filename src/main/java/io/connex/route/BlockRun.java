@@ -31,6 +31,7 @@ final class BlockRun implements Evaluator.Host {
   private final Exchange exchange;
   private final Workspace workspace;
   private final Trace trace;
+  private final OverflowCheck overflow;
   private final @Nullable ProvenanceJson provenance;
   private final Map<Variable, Exchange.Received> received = new HashMap<>();
   private final List<Table> inputs = new ArrayList<>();
@@ -55,7 +56,9 @@ final class BlockRun implements Evaluator.Host {
     this.trace = trace;
     Provenance asked = block.finish().provenance();
     provenance = asked == null ? null : new ProvenanceJson(asked, workspace.limit());
+    overflow = new OverflowCheck(block.mustFit());
     takeInputs(fetched);
+    overflow.check(received);
   }
 
   private void takeInputs(List<Transport.Rows> fetched) throws SQLException {
@@ -151,6 +154,7 @@ final class BlockRun implements Evaluator.Host {
               return exchange.order(List.of(field), List.of(values)).get(0);
             });
     received.put(column, result);
+    overflow.check(received);
     trace.done(() -> "have the database compute " + column, operands.size());
     return result.column();
   }

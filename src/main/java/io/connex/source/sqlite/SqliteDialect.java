@@ -83,6 +83,7 @@ public final class SqliteDialect implements Dialect {
         SyntaxRule.FIXED_OPERATORS,
         SyntaxRule.FLOAT_LITERALS,
         SyntaxRule.NUMERIC_TRUTH,
+        SyntaxRule.OVERFLOW_GIVES_FLOAT,
         SyntaxRule.SCALAR_EXTREMES,
         SyntaxRule.NO_COLUMN_ALIASES,
         SyntaxRule.TIGHT_COMMAS);

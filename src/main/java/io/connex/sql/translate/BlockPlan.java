@@ -1,6 +1,7 @@
 package io.connex.sql.translate;
 
 import io.connex.algebra.Relation;
+import io.connex.algebra.Scalar;
 import io.connex.algebra.Variable;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param inputs what each {@link Relation.Input} is, by its id
  * @param delegations what each {@link Relation.Delegation} computes, by its column
+ * @param mustFit the arithmetic whose value in the database is exact only within 64 bits
  * @param tables how many tables it joins
  */
 public record BlockPlan(
@@ -25,6 +27,7 @@ public record BlockPlan(
     Map<Variable, Delegated> delegations,
     Relation groups,
     Finish finish,
+    List<Scalar> mustFit,
     int tables) {
 
   /** The name of a table of values that is sent to the database. */
@@ -76,7 +79,8 @@ public record BlockPlan(
   }
 
   public BlockPlan withFetches(List<Fetch> others, List<Input> otherInputs) {
-    return new BlockPlan(others, otherInputs, semiJoins, delegations, groups, finish, tables);
+    return new BlockPlan(
+        others, otherInputs, semiJoins, delegations, groups, finish, mustFit, tables);
   }
 
   public boolean sendsAllGroups() {

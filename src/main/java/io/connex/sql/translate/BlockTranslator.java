@@ -82,6 +82,7 @@ public final class BlockTranslator {
         Collections.unmodifiableMap(translation.delegations),
         relation,
         finish,
+        List.copyOf(translation.mustFit),
         nest.rows().sources().size());
   }
 

@@ -60,6 +60,14 @@ final class Extremes {
     Product product = expr.shape().equals("# * #") ? Product.TIMES : Product.PLUS;
     List<Scalar> factors = new ArrayList<>();
     addOperands(expr, product, false, factors);
+    if (factors.size() > 1) {
+      values
+          .scalarsOf(expr)
+          .noteArithmetic(
+              product == Product.TIMES
+                  ? List.of(factors)
+                  : factors.stream().map(List::of).toList());
+    }
     terms.addAll(
         new Chain(factors.size() > 1 ? product : Product.TIMES, factors, steps).byCase(guards));
   }

@@ -51,7 +51,11 @@ final class Factoriser {
     if (!isNumber(expr, TypeKind::isNumber)) {
       throw new Declined("an aggregate adds up something other than numbers", describe(expr));
     }
-    return orWhole(() -> expand(expr), () -> values.value(expr));
+    Polynomial value = orWhole(() -> expand(expr), () -> values.value(expr));
+    if (!isWhole(expr)) {
+      values.scalarsOf(expr).noteArithmetic(value.monomials());
+    }
+    return value;
   }
 
   /** 1 where the expression is not NULL. */

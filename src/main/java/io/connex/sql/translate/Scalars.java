@@ -98,6 +98,16 @@ final class Scalars {
     return type.kind() == TypeKind.OTHER || type.name().contains("(38,");
   }
 
+  /** Notes a sum of products that the engine computes in the database's place. */
+  void noteArithmetic(List<List<Scalar>> products) {
+    if (translation.binder.syntax().has(SyntaxRule.OVERFLOW_GIVES_FLOAT)) {
+      products.stream()
+          .flatMap(factors -> factors.stream().reduce(Operator.MULTIPLY::apply).stream())
+          .reduce(Operator.ADD::apply)
+          .ifPresent(translation.mustFit::add);
+    }
+  }
+
   /** Whether a choice gives each of its results as it is, so that it can be taken apart. */
   boolean keepsDigits(Shapes.Choice choice) {
     return !translation.binder.syntax().has(SyntaxRule.CHOICES_ROUND)
@@ -118,12 +128,15 @@ final class Scalars {
     }
     if (Shapes.isArithmetic(expr)) {
       Scalar last = exact(expr.operand(expr.operands().size() - 1));
-      return switch (expr.shape()) {
-        case "# + #" -> Operator.ADD.apply(exact(expr.operand(0)), last);
-        case "# - #" -> Operator.SUBTRACT.apply(exact(expr.operand(0)), last);
-        case "# * #" -> Operator.MULTIPLY.apply(exact(expr.operand(0)), last);
-        default -> Operator.SUBTRACT.apply(Constant.ZERO, last);
-      };
+      Scalar value =
+          switch (expr.shape()) {
+            case "# + #" -> Operator.ADD.apply(exact(expr.operand(0)), last);
+            case "# - #" -> Operator.SUBTRACT.apply(exact(expr.operand(0)), last);
+            case "# * #" -> Operator.MULTIPLY.apply(exact(expr.operand(0)), last);
+            default -> Operator.SUBTRACT.apply(Constant.ZERO, last);
+          };
+      noteArithmetic(List.of(List.of(value)));
+      return value;
     }
     Shapes.Choice choice = Shapes.choice(expr).orElseThrow();
     Scalar result = exact(choice.otherwise());

@@ -1,12 +1,15 @@
 package io.connex.sql.translate;
 
+import io.connex.algebra.Scalar;
 import io.connex.algebra.Variable;
 import io.connex.catalog.Semantics;
 import io.connex.sql.bind.Binder;
 import io.connex.sql.bind.Functions;
 import io.connex.sql.bind.Sources;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Set;
 
 /** What the steps of one attempt to translate a block share. */
 final class Translation {
@@ -17,6 +20,7 @@ final class Translation {
   final Scans scans;
   final Variables variables;
   final Map<Variable, BlockPlan.Delegated> delegations = new LinkedHashMap<>();
+  final Set<Scalar> mustFit = new LinkedHashSet<>();
   private int derivedMembers;
 
   Translation(Binder binder, Semantics semantics) {
