@@ -5,6 +5,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
 import java.sql.Statement;
 
 /** Prepares the statement that delivers an answer as the caller set up its own. */
@@ -32,12 +33,7 @@ final class ResultStatementFactory implements Request.ResultStatements {
 
   @Override
   public PreparedStatement prepare(String sql) throws SQLException {
-    PreparedStatement statement =
-        connection.prepareStatement(
-            sql,
-            original.getResultSetType(),
-            ResultSet.CONCUR_READ_ONLY,
-            original.getResultSetHoldability());
+    PreparedStatement statement = withOriginalsCursor(sql);
     try {
       // A cursor would not survive the end of Connex's own transaction.
       statement.setFetchSize(autoCommit ? 0 : original.getFetchSize());
@@ -48,5 +44,16 @@ final class ResultStatementFactory implements Request.ResultStatements {
       statement.close();
       throw e;
     }
+  }
+
+  private PreparedStatement withOriginalsCursor(String sql) throws SQLException {
+    int type = original.getResultSetType();
+    int holdability;
+    try {
+      holdability = original.getResultSetHoldability();
+    } catch (SQLFeatureNotSupportedException asInOlderDuckDb) {
+      return connection.prepareStatement(sql, type, ResultSet.CONCUR_READ_ONLY);
+    }
+    return connection.prepareStatement(sql, type, ResultSet.CONCUR_READ_ONLY, holdability);
   }
 }

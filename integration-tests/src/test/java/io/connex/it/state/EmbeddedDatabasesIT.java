@@ -16,6 +16,7 @@ import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
@@ -211,6 +212,27 @@ class EmbeddedDatabasesIT {
     }
   }
 
+  /** The driver of DuckDB 1.1 is one. */
+  @Test
+  void aDriverThatKnowsNoHoldabilityIsAnswered() throws SQLException {
+    try (TestDatabase database = TwoTables.on(Vendor.DUCKDB)) {
+      Connection plain = database.plain();
+      SQLException refusal = new SQLFeatureNotSupportedException();
+      Connection old =
+          new Forwarder() {
+            @Override
+            protected Object answer(Call call) throws Throwable {
+              return call.name().equals("createStatement")
+                  ? answering(Statement.class, call.on(plain), "getResultSetHoldability", refusal)
+                  : call.on(plain);
+            }
+          }.as(Connection.class);
+      try (Connection connex = through(old, "memory")) {
+        assertThat(Sql.value(connex, TwoTables.TOTAL)).isEqualTo("30");
+      }
+    }
+  }
+
   @Test
   void sqliteAnswersOnAStatementThatHasJustUpdated() throws SQLException {
     try (TestDatabase database = TwoTables.on(Vendor.SQLITE);
@@ -242,7 +264,10 @@ class EmbeddedDatabasesIT {
     Connection plain = database.plain();
     DatabaseMetaData about =
         answering(DatabaseMetaData.class, plain.getMetaData(), getter, version);
-    Connection vendor = answering(Connection.class, plain, "getMetaData", about);
+    return through(answering(Connection.class, plain, "getMetaData", about), route);
+  }
+
+  private static Connection through(Connection vendor, String route) throws SQLException {
     Properties settings = new Properties();
     settings.setProperty("connex.route", route);
     DataSource source = answering(DataSource.class, new Object(), "getConnection", vendor);
@@ -253,7 +278,13 @@ class EmbeddedDatabasesIT {
     return new Forwarder() {
       @Override
       protected Object answer(Call call) throws Throwable {
-        return call.name().equals(method) ? answer : call.on(target);
+        if (!call.name().equals(method)) {
+          return call.on(target);
+        }
+        if (answer instanceof SQLException refusal) {
+          throw refusal;
+        }
+        return answer;
       }
     }.as(type);
   }
