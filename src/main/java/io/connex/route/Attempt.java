@@ -1,7 +1,6 @@
 package io.connex.route;
 
 import io.connex.algebra.Declined;
-import io.connex.algebra.Declined.Code;
 import io.connex.catalog.SqlText;
 import io.connex.route.cost.Experience;
 import io.connex.route.cost.RememberingEstimator;
@@ -24,11 +23,6 @@ import org.jspecify.annotations.Nullable;
  * then be ended by {@link #abandon} or {@link #fail}.
  */
 final class Attempt {
-  private static final int MANY_PARAMETERS = 500;
-
-  /** In nanoseconds, what each parameter adds to a first run on one of Connex's routes. */
-  private static final double TIME_PER_PARAMETER = 1e6;
-
   final Trace trace = new Trace();
   final Delivery delivery;
 
@@ -93,7 +87,6 @@ final class Attempt {
   private void startChoosing(Statement statement) {
     session.requireUndoable();
     SqlText original = statement.original();
-    requireFewParameters(original);
     double time =
         statement.hasParameters()
             ? estimator.timeOf(original)
@@ -101,19 +94,6 @@ final class Attempt {
     choice = new RouteChoice(experience, time, settings.memoryBytes());
     choice.requireSlow();
     choice.requireWorthPlanning(estimator.timeWorthPlanning(original));
-  }
-
-  /**
-   * Each of Connex's statements pays for every parameter again, even its first EXPLAIN. So a
-   * statement with very many stays with the database until it has proved slow there.
-   */
-  private void requireFewParameters(SqlText original) {
-    long count = original.pieces().stream().filter(SqlText.Parameter.class::isInstance).count();
-    if (count > MANY_PARAMETERS
-        && experience.nativeTime().orElse(0) < count * TIME_PER_PARAMETER
-        && !experience.hasBeenAnswered()) {
-      throw new Declined(Code.COST, "the statement has very many parameters", "" + count);
-    }
   }
 
   private Planning planningOf(Statement statement, Translations translations) {

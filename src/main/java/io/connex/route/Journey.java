@@ -132,6 +132,9 @@ final class Journey {
       statement = parse();
       throw new Declined(Code.NOT_APPLICABLE, "connex.route is native");
     }
+    if (settings.route() == Route.AUTO && prepared) {
+      RouteChoice.requireFewParameters(sql, dossier.experience);
+    }
     try {
       statement = parse();
     } catch (Declined unreadable) {

@@ -26,6 +26,11 @@ final class RouteChoice {
   /** What a first run in memory may lose to the JIT compiler, without speaking for a rewrite. */
   private static final double FIRST_RUN = 3e8;
 
+  private static final int MANY_PARAMETERS = 500;
+
+  /** What each parameter adds to a first run on one of Connex's routes. */
+  private static final double TIME_PER_PARAMETER = 1e6;
+
   private static final String QUICK = "the database is quick at this statement";
   private static final String FASTER = "the database is likely to be faster";
   private static final String SLOWER = "the database is likely to be slower";
@@ -98,6 +103,19 @@ final class RouteChoice {
     this.statementTime = statementTime;
     this.budget = budget;
     experience.calibrate(statementTime);
+  }
+
+  /**
+   * Leaves a prepared text with very many parameters unread until it has proved slow. Each of
+   * Connex's statements would pay for every parameter again, even the first EXPLAIN.
+   */
+  static void requireFewParameters(String sql, Experience experience) {
+    long count = sql.chars().filter(character -> character == '?').count();
+    if (count > MANY_PARAMETERS
+        && experience.nativeTime().orElse(0) < count * TIME_PER_PARAMETER
+        && !experience.hasBeenAnswered()) {
+      throw new Declined(Code.COST, "the statement has very many parameters", "" + count);
+    }
   }
 
   double statementTime() {

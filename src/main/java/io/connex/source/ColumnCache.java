@@ -91,7 +91,8 @@ public final class ColumnCache {
       this.bytes =
           rows.columns().stream().mapToLong(Column::bytes).sum()
               + 1024
-              + 2L * fetch.sql().toString().length();
+              + 2L * fetch.sql().toString().length()
+              + 2L * fetch.sql().values().mapToLong(String::length).sum();
     }
   }
 

@@ -36,9 +36,9 @@ record PostgresParameters(List<String> types, List<UntypedText> values) {
     }
     printed.add(SqlText.of("current_setting('extra_float_digits')"));
     List<String> texts =
-        calls.list(
+        calls.query(
             SqlText.of("SELECT unnest(ARRAY[", SqlText.join(", ", printed), "])"),
-            row -> row.getString(1));
+            rows -> Calls.readAll(rows, row -> row.getString(1)));
     if (Integer.parseInt(texts.get(types.size())) < 1) {
       throw new Declined("a parameter may be rounded while extra_float_digits is below 1");
     }

@@ -56,6 +56,21 @@ class MemoryLimitIT {
     }
   }
 
+  /** Only PostgreSQL is sent each text once; elsewhere these 40 MB must be counted. */
+  @Test
+  void aLongKeyCountsForEachGroupThatIsSentWithIt() throws SQLException {
+    try (TestDatabase database = Vendor.H2.createDatabase();
+        QueryAssertions both =
+            QueryAssertions.open(database, "connex.route=memory", "connex.memory=4m")) {
+      database.createTable("doc", "x AS id, x || REPEAT('.', 20000) AS body", 2);
+      database.createTable("reader", "1 + MOD(x, 2) AS doc, x AS u", 2000);
+      String sql =
+          "SELECT r.u, d.body, COUNT(*) FROM doc d JOIN reader r ON r.doc = d.id"
+              + " GROUP BY d.body, r.u ORDER BY 3 DESC, 1 LIMIT 2";
+      assertThat(both.assertDeclines(Query.of(sql))).contains("connex.memory");
+    }
+  }
+
   @Test
   void theDefaultBudgetRunsOutBeforeASmallHeapDoes()
       throws SQLException, IOException, InterruptedException {

@@ -134,6 +134,18 @@ class PostgresTrafficIT {
     }
   }
 
+  @Test
+  void aForcedRouteTakesManyParameters() throws SQLException {
+    String list = String.join(",", Collections.nCopies(600, "?"));
+    try (QueryAssertions both = QueryAssertions.open(database, MEMORY)) {
+      both.assertAnswers(
+          "memory",
+          Query.of(
+              "SELECT COUNT(*)" + JOIN + "WHERE o.id IN (" + list + ")",
+              IntStream.range(0, 600).boxed().toArray()));
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"memory", "pushdown", "auto"})
   void takesNoLockOnAPrunedPartition(String route) throws SQLException {
