@@ -12,13 +12,7 @@ public sealed interface Product {
   <R> R match(Function<Numeric, R> numeric, Function<Custom, R> custom);
 
   /** This product, for a switch in code that only ever meets numbers. */
-  default Numeric numeric() {
-    return match(
-        numeric -> numeric,
-        custom -> {
-          throw new IllegalStateException(custom + " is not over numbers");
-        });
-  }
+  Numeric numeric();
 
   /** The products that run on primitive columns. */
   enum Numeric implements Product {
@@ -37,6 +31,11 @@ public sealed interface Product {
     }
 
     @Override
+    public Numeric numeric() {
+      return this;
+    }
+
+    @Override
     public String toString() {
       return symbol;
     }
@@ -52,6 +51,11 @@ public sealed interface Product {
     @Override
     public <R> R match(Function<Numeric, R> numeric, Function<Custom, R> custom) {
       return custom.apply(this);
+    }
+
+    @Override
+    public Numeric numeric() {
+      throw new IllegalStateException(name + " is not over numbers");
     }
 
     @Override

@@ -13,13 +13,7 @@ public sealed interface Sum {
   <R> R match(Function<Numeric, R> numeric, Function<Custom, R> custom);
 
   /** This sum, for a switch in code that only ever meets numbers. */
-  default Numeric numeric() {
-    return match(
-        numeric -> numeric,
-        custom -> {
-          throw new IllegalStateException(custom + " is not over numbers");
-        });
-  }
+  Numeric numeric();
 
   /** The sums that run on primitive columns. */
   enum Numeric implements Sum {
@@ -39,6 +33,11 @@ public sealed interface Sum {
     }
 
     @Override
+    public Numeric numeric() {
+      return this;
+    }
+
+    @Override
     public String toString() {
       return symbol;
     }
@@ -53,6 +52,11 @@ public sealed interface Sum {
     @Override
     public <R> R match(Function<Numeric, R> numeric, Function<Custom, R> custom) {
       return custom.apply(this);
+    }
+
+    @Override
+    public Numeric numeric() {
+      throw new IllegalStateException(name + " is not over numbers");
     }
 
     @Override
