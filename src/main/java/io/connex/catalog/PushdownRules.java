@@ -100,6 +100,10 @@ public class PushdownRules {
     return ask(() -> rules.retyped(table, types.stream().map(ColumnTypes::external).toList()));
   }
 
+  public boolean nestsWith() {
+    return rules.nestsWith();
+  }
+
   public String fence() {
     return rules.fence();
   }

@@ -119,4 +119,9 @@ public interface Pushdown {
   default Optional<String> retyped(String table, List<ColumnType> types) {
     return Optional.empty();
   }
+
+  /** Whether a WITH clause inside a subquery can read the statement's own WITH tables. */
+  default boolean nestsWith() {
+    return true;
+  }
 }

@@ -92,7 +92,18 @@ final class WithClause {
     return SqlText.of("WITH ", SqlText.join(", ", definitions), "\n", query);
   }
 
-  private static void countUses(SqlText query, long times, Map<String, Long> uses) {
+  private void requireVisible(SqlText query) {
+    String sql = query.toString();
+    int nested = sql.indexOf("(WITH ");
+    if (nested >= 0
+        && !rules.nestsWith()
+        && REFERENCE.matcher(sql.substring(nested)).results().anyMatch(use -> has(use.group(1)))) {
+      throw new Declined("the database hides WITH tables from a WITH clause in a subquery");
+    }
+  }
+
+  private void countUses(SqlText query, long times, Map<String, Long> uses) {
+    requireVisible(query);
     for (Matcher found = REFERENCE.matcher(query.toString()); found.find(); ) {
       uses.merge(found.group(1), Math.min(times, Integer.MAX_VALUE), Long::sum);
     }

@@ -124,4 +124,9 @@ record MariaDbPushdown(Server server) implements Pushdown {
   public String fence() {
     return "LIMIT " + Long.MAX_VALUE;
   }
+
+  @Override
+  public boolean nestsWith() {
+    return !server.isMariaDb();
+  }
 }

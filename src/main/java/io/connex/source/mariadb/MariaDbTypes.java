@@ -14,8 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,43 +25,22 @@ final class MariaDbTypes extends Types {
   private static final Pattern ENFORCES_KEYS =
       Pattern.compile("(?m)^\\) ENGINE=(InnoDB|MyISAM|Aria|MEMORY)\\b");
 
-  /** MariaDB's driver gives this scale to floating point without fixed decimals, and MySQL's 0. */
-  private static final int FLOATING = 31;
-
   private static final int WRONG_OPERAND = 4078;
 
-  private static final Pattern EXTREME = Pattern.compile("(?s)(?:min|max)\\((?:distinct )?(.*)\\)");
-
-  private static final Pattern COLUMN_OR_COUNT =
-      Pattern.compile("(?s)cx\\d++\\.`[^`]*+`|count\\(.*");
+  static final Pattern EXTREME = Pattern.compile("(?s)(?:min|max)\\((?:distinct )?(.*)\\)");
 
   private static final Set<Integer> TEXTS =
       Set.of(java.sql.Types.CHAR, java.sql.Types.VARCHAR, java.sql.Types.LONGVARCHAR);
 
   private final Server server;
   private final Mentioned mentioned;
-  private final TemporaryTables temporaryTables;
-
-  record Described(String name, int precision, int scale) {
-    boolean floats() {
-      return name.equals("DOUBLE") && (scale == 0 || scale >= FLOATING);
-    }
-
-    boolean mayChangeIfStored() {
-      return name.contains("INT") || name.equals("YEAR") || name.equals("FLOAT");
-    }
-
-    /** The digits after the point of a time whose text is otherwise so long. */
-    String withFraction(int length) {
-      return name + "(" + Math.max(0, Math.min(6, precision - length - 1)) + ")";
-    }
-  }
+  private final StoredTypes storedTypes;
 
   MariaDbTypes(Probe database, Server server, Mentioned mentioned) {
     super(database);
     this.server = server;
     this.mentioned = mentioned;
-    this.temporaryTables = new TemporaryTables(database, server, mentioned);
+    this.storedTypes = new StoredTypes(database, server, mentioned);
   }
 
   @Override
@@ -80,72 +57,14 @@ final class MariaDbTypes extends Types {
 
   @Override
   public List<ColumnType> typesOf(List<String> expressions, String from) throws SQLException {
-    List<Described> described = new ArrayList<>(describe(expressions, from));
-    if (!server.isMariaDb()) {
-      followPlan(described, expressions, from);
-    }
+    List<Described> described = describe(expressions, from);
     List<ColumnType> types = new ArrayList<>();
     for (String expression : expressions) {
-      types.add(typeOf(described.get(types.size()), expression, from));
+      Described computed = described.get(types.size());
+      Described type = server.isMariaDb() ? computed : storedTypes.of(expression, from, computed);
+      types.add(typeOf(type, expression, from));
     }
     return types;
-  }
-
-  /** Gives each number the type that it has in a temporary table, if the plan puts it in one. */
-  private void followPlan(List<Described> described, List<String> expressions, String from)
-      throws SQLException {
-    List<Integer> open =
-        IntStream.range(0, expressions.size())
-            .filter(i -> described.get(i).mayChangeIfStored())
-            .filter(i -> !COLUMN_OR_COUNT.matcher(expressions.get(i)).matches())
-            .boxed()
-            .toList();
-    for (int i : open) {
-      String expression = expressions.get(i);
-      Matcher extreme = EXTREME.matcher(expression);
-      Described computed = described.get(i);
-      Described stored = describeStored(expression, from);
-      if (extreme.matches()) {
-        Described argument = describeStored(extreme.group(1), from);
-        if (isWidenedElsewhere(computed, stored) && temporaryTables.holdKeys()) {
-          throw new UnsupportedOperationException(
-              "a MIN or MAX of a subquery's column has a type that depends on the plan");
-        }
-        stored = temporaryTables.ofExtreme(computed, stored, argument);
-      } else if (!stored.name().equals(computed.name()) && !temporaryTables.holdKeys()) {
-        stored = computed;
-      }
-      if (!stored.name().equals(computed.name())) {
-        described.set(i, stored);
-        temporaryTables.noteChange(computed.name(), stored.name());
-      }
-    }
-  }
-
-  /**
-   * Whether the statement has a result of this type that storing would widen, although it would not
-   * widen this extreme. Its argument may be a subquery's column there, and a table's column here.
-   */
-  private boolean isWidenedElsewhere(Described computed, Described stored) throws SQLException {
-    String statement = mentioned.statement();
-    String widest = computed.name().equals("FLOAT") ? "DOUBLE" : "BIGINT";
-    if (stored.name().startsWith(widest) || new Selects(statement, server).tables().isEmpty()) {
-      return false;
-    }
-    List<Described> results = describe(statement, MariaDbTypes::read);
-    String names =
-        IntStream.range(0, results.size()).mapToObj(i -> "c" + i).collect(Collectors.joining(", "));
-    String table = " FROM (" + NoRows.of(statement, server) + ") cx_stored (" + names + ")";
-    List<Described> kept = describe(List.of("*"), table);
-    return IntStream.range(0, results.size())
-        .anyMatch(
-            i ->
-                results.get(i).name().equals(computed.name())
-                    && kept.get(i).name().startsWith(widest));
-  }
-
-  private Described describeStored(String expression, String from) throws SQLException {
-    return describe("c", " FROM (SELECT " + expression + " AS c" + from + " LIMIT 0) cx_stored");
   }
 
   private ColumnType typeOf(Described type, String expression, String from) throws SQLException {
@@ -242,27 +161,13 @@ final class MariaDbTypes extends Types {
   }
 
   private List<Described> describe(List<String> expressions, String from) throws SQLException {
-    return describe("SELECT " + String.join(", ", expressions) + from, MariaDbTypes::read);
-  }
-
-  private static List<Described> read(ResultSetMetaData columns) throws SQLException {
-    List<Described> described = new ArrayList<>();
-    for (int column = 1; column <= columns.getColumnCount(); column++) {
-      described.add(
-          new Described(
-              columns.getColumnTypeName(column),
-              columns.getPrecision(column),
-              columns.getScale(column)));
-    }
-    return described;
+    return describe("SELECT " + String.join(", ", expressions) + from, Described::all);
   }
 
   @Override
   public ResultSetMetaData describeAnswer(
       @Nullable ResultSetMetaData own, ResultSetMetaData answer, boolean hasParameters) {
-    return own == null
-        ? answer
-        : Calls.unchecked(() -> temporaryTables.describe(own, answer, this));
+    return own == null ? answer : Calls.unchecked(() -> storedTypes.describe(own, answer, this));
   }
 
   /** A temporary table may change one text type into another. */

@@ -67,6 +67,10 @@ final class Mentioned {
     return statement;
   }
 
+  boolean hasOuterJoin() {
+    return hasPattern("\\b(LEFT|RIGHT)\\s++(OUTER|JOIN)\\b");
+  }
+
   boolean hasGroupBy() {
     return hasPattern("\\bGROUP\\b");
   }

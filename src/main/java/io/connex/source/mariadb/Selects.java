@@ -42,8 +42,13 @@ final class Selects {
 
     int end;
 
+    private boolean cutsToOne;
     private boolean inFrom;
     private int depth;
+
+    boolean hasOneRow() {
+      return !combines && (cutsToOne || (aggregates && !groups && !hasWindows));
+    }
 
     private void read(String word, int position, boolean cuts) {
       hasWindows |= word.equals("over");
@@ -53,6 +58,7 @@ final class Selects {
         groups |= word.equals("group");
         inFrom = word.equals("from") || (inFrom && !word.equals("where"));
         tail = AFTER_GROUP_BY.contains(word) ? Math.min(tail, position) : tail;
+        cutsToOne |= cut < position && word.matches("[01]");
         cut = cuts ? Math.min(cut, position) : cut;
       }
     }

@@ -2,6 +2,8 @@ package io.connex.source.mariadb;
 
 import io.connex.dialect.Probe;
 import io.connex.dialect.SyntaxRule;
+import io.connex.source.generic.Release;
+import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.EnumSet;
@@ -51,8 +53,19 @@ record Server(
           "EMPTY_STRING_IS_NULL");
 
   static Server of(Probe database) throws SQLException {
-    boolean mySqlDriver = database.connection().getMetaData().getDriverName().startsWith("MySQL");
+    DatabaseMetaData driver = database.connection().getMetaData();
+    requireDriver(driver.getDriverName(), driver.getDriverVersion());
+    boolean mySqlDriver = driver.getDriverName().startsWith("MySQL");
     return database.rows(SETTINGS, row -> read(row, mySqlDriver)).get(0);
+  }
+
+  /** Older drivers give TINYINT(1) the name of any TINYINT, though they read it as a boolean. */
+  static void requireDriver(String name, String version) {
+    if (name.startsWith("MySQL Connector")) {
+      new Release("MySQL Connector/J", version.replaceAll("^\\D+| .*", "")).require("8.0.17");
+    } else if (name.startsWith("MariaDB")) {
+      new Release("MariaDB Connector/J", version).require("3.0.11");
+    }
   }
 
   private static Server read(ResultSet row, boolean mySqlDriver) throws SQLException {
