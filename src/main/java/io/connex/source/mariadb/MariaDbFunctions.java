@@ -4,6 +4,7 @@ import io.connex.catalog.Words;
 import io.connex.dialect.Functions;
 import io.connex.dialect.Probe;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -68,7 +69,14 @@ final class MariaDbFunctions extends Functions {
   /** A view's text has backticks around the name of a stored function, and of no built-in one. */
   @Override
   public List<String> viewsNamed(Set<String> names) throws SQLException {
-    List<String> views = super.viewsNamed(names);
+    List<String> views = new ArrayList<>(super.viewsNamed(names));
+    if (!views.isEmpty() && names.stream().noneMatch("sys"::equalsIgnoreCase)) {
+      // The server's own views have common names, such as session and version.
+      String others =
+          "SELECT view_definition FROM information_schema.views WHERE table_schema = 'sys'"
+              + " AND NOT (DATABASE() <=> 'sys') AND LOWER(table_name) IN ";
+      views.removeAll(database.rows(others + lowerCaseList(names), row -> row.getString(1)));
+    }
     if (views.stream().anyMatch(view -> view.contains("`("))) {
       throw new UnsupportedOperationException("a view calls a stored function");
     }

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 /** Finds the queries in a text, its own and those in parentheses, and where their clauses begin. */
 final class Selects {
   private static final String PARTS =
-      "(?sU)%s|`[^`]*+`|(?<comment>/\\*.*?\\*/|(?:#|--\\s)[^\\n]*+)|\\.?[\\w$]++|[();]";
+      "(?sU)%s|`[^`]*+`|(?<comment>/\\*.*?\\*/|(?:#|--\\s)[^\\n]*+)|\\.?[\\w$]++|[();,]";
   private static final Pattern ESCAPED =
       Pattern.compile(PARTS.formatted("'(?:[^'\\\\]++|\\\\.)*+'|\"(?:[^\"\\\\]++|\\\\.)*+\""));
   private static final Pattern PLAIN = Pattern.compile(PARTS.formatted("'[^']*+'|\"[^\"]*+\""));

@@ -21,8 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class StoredTypes {
   private static final Pattern MAY_CHANGE = Pattern.compile(".*INT.*|YEAR|FLOAT|CHAR");
-  private static final Pattern COLUMN_OR_COUNT =
-      Pattern.compile("(?s)cx\\d++\\.`[^`]*+`|count\\(.*");
+  private static final Pattern COLUMN = Pattern.compile("cx\\d++\\.`[^`]*+`");
   private static final Pattern NULL_TEST = Pattern.compile("(?i)\\bis (not )?null|isnull\\(");
   private static final Pattern WIDEST = Pattern.compile("BIGINT.*|DOUBLE|VARCHAR");
   private static final Set<String> TYPE_PROPERTIES =
@@ -55,7 +54,8 @@ final class StoredTypes {
   Described of(String expression, String from, Described computed) throws SQLException {
     if (mentioned.statement().isEmpty()
         || !MAY_CHANGE.matcher(computed.name()).matches()
-        || COLUMN_OR_COUNT.matcher(expression).matches()) {
+        || expression.startsWith("count(")
+        || isColumnOfATable(expression, from)) {
       return computed;
     }
     Described stored = stored(expression, from);
@@ -68,6 +68,13 @@ final class StoredTypes {
     }
     requireRealPlan();
     return plan().holdKeys() && !isConstant(expression, from) ? stored : computed;
+  }
+
+  /** The column of a view or a subquery may stand for an expression. */
+  private boolean isColumnOfATable(String expression, String from) {
+    return COLUMN.matcher(expression).matches()
+        && !from.contains("(")
+        && mentioned.views().isEmpty();
   }
 
   private Described ofExtreme(Described computed, Described stored, Described argument)
