@@ -111,6 +111,9 @@ final class MaskedBlock {
       add("int", at);
       return tokens.skipType(at);
     }
+    if (tokens.is(at, "interval") && unitAfter(at) < span.to()) {
+      return maskInterval(at);
+    }
     if (at == span.from() && tokens.is(at, "values")) {
       add("select", at);
       return at + 1;
@@ -151,6 +154,31 @@ final class MaskedBlock {
     return token.kind() == Kind.WORD
         && token.key().matches("[a-z_][a-z_0-9]*")
         && !Keywords.FOREIGN.contains(token.key());
+  }
+
+  /** The position of an interval's unit, or the end of the block if it has none. */
+  private int unitAfter(int interval) {
+    int at = interval + 1;
+    while (at < span.to() && !tokens.isKeyword(at, Set.of(",", ")", "interval"))) {
+      if (tokens.get(at).kind() == Kind.UNIT) {
+        return at;
+      }
+      at = tokens.skip(at);
+    }
+    return span.to();
+  }
+
+  /** JSqlParser binds the unit to the last operand before it, so an interval poses as an array. */
+  private int maskInterval(int interval) {
+    int unit = unitAfter(interval);
+    add("array", interval);
+    add("[", interval);
+    int at = interval + 1;
+    while (at < unit) {
+      at = mask(at);
+    }
+    add("]", unit);
+    return tokens.skipType(unit);
   }
 
   /** JSqlParser takes no FILTER after WITHIN GROUP, so the sort key poses as one more argument. */

@@ -18,7 +18,7 @@ record Token(Kind kind, String text, String key, int offset, boolean spaced, int
     WORD,
     /** A word that {@link WordRoles} knows to be a name, and that so matches no keyword. */
     NAME,
-    /** A word such as {@code year} as the first argument of a function that takes a unit. */
+    /** A word such as {@code year} where it is the unit of an interval or a function. */
     UNIT,
     QUOTED_NAME,
     STRING,

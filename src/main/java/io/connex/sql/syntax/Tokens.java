@@ -99,7 +99,10 @@ final class Tokens {
     return keywords.contains(get(at).keyword());
   }
 
-  /** The position after the type of a cast that starts here; the same position if none does. */
+  /**
+   * The position after the type of a cast or an interval that starts here; the same position if
+   * none does.
+   */
   int skipType(int at) {
     return typeEnds.getOrDefault(at, at);
   }

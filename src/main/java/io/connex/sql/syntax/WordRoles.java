@@ -80,7 +80,7 @@ final class WordRoles {
    * Changes the kind of each word that is a name or a unit.
    *
    * @param closing the position of each opening bracket's partner
-   * @return the end of each type in a cast, by its start
+   * @return the end of each type of a cast or an interval, by its start
    */
   static Map<Integer, Integer> assign(List<Token> tokens, int[] closing, Syntax syntax) {
     WordRoles roles = new WordRoles(tokens, closing, syntax);
@@ -130,6 +130,8 @@ final class WordRoles {
           readFrame();
         } else if (expectsOperand && !RESERVED.contains(key(0))) {
           readOperand();
+        } else if (expectsUnit && key(0).matches(DATE_UNIT)) {
+          readUnit();
         } else if (!expectsOperand && isAlias()) {
           take(Kind.NAME);
         } else {
@@ -209,7 +211,11 @@ final class WordRoles {
         at++;
         clause = word.equals("select") ? Clause.SELECT_LIST : clause;
         openCases += word.equals("case") ? 1 : 0;
-        expectsUnit |= word.equals("interval");
+        if (word.equals("interval")) {
+
+          // Most databases also take the unit inside the string.
+          expectsUnit = peek(0).kind() != Kind.STRING || key(1).matches(DATE_UNIT) || mysql;
+        }
         if (word.equals("distinct") && accept("on")) {
           readBrackets(Clause.OTHER);
         }
@@ -304,7 +310,6 @@ final class WordRoles {
       }
       boolean endsOperand =
           (word.equals("end") && openCases > 0)
-              || (expectsUnit && word.matches(DATE_UNIT))
               || (!mysql && (word.equals("isnull") || word.equals("notnull")));
       return clause == Clause.SELECT_LIST && endsItem(1) && !endsOperand;
     }
@@ -317,12 +322,24 @@ final class WordRoles {
           && Keywords.JOIN_WORDS.contains(key(1));
     }
 
+    /** Reads the end of an interval, such as {@code day to second(3)}. */
+    private void readUnit() {
+      int start = at;
+      while (at == start || (is(0, "to") && key(1).matches(DATE_UNIT))) {
+        accept("to");
+        take(Kind.UNIT);
+        at = is(0, "(") ? closing[at] + 1 : at;
+      }
+      typeEnds.put(start, at);
+      expectsUnit = false;
+    }
+
     private void readKeyword() {
       String word = key(0);
       String before = at > from ? tokens.get(at - 1).keyword() : "";
       at++;
       enterClause(word, before);
-      expectsUnit = word.equals("to") || (expectsUnit && !word.matches(DATE_UNIT));
+
       expectsOperand =
           INFIXES.contains(word)
               || (word.equals("by") && Set.of("group", "order", "partition").contains(before))
