@@ -14,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Goes through a statement from the outside in, and picks the blocks that Connex answers. */
 final class BlockSelector {
-  static final Declined ONE_TABLE =
-      new Declined(Code.COST, "a block aggregates one table, with no join to avoid");
 
   /** Decides on a block that joins tables. */
   @FunctionalInterface
@@ -30,6 +28,7 @@ final class BlockSelector {
   private final IntPredicate required;
   private final Map<Integer, BlockPlan> chosen = new LinkedHashMap<>();
   private final List<Declined> reasons = new ArrayList<>();
+  private final Declined oneTable = oneTable();
 
   /**
    * When forced, even a block over one table is taken rather than none. A required block is taken
@@ -41,6 +40,10 @@ final class BlockSelector {
     this.translator = translator;
     this.judge = judge;
     this.forced = forced;
+  }
+
+  static Declined oneTable() {
+    return new Declined(Code.COST, "a block aggregates one table, with no join to avoid");
   }
 
   /** Inner blocks come first. */
@@ -71,10 +74,7 @@ final class BlockSelector {
 
   /** The outermost reason, if possible of a block that has a join. */
   Declined mainReason() {
-    return reasons.stream()
-        .filter(reason -> !reason.equals(ONE_TABLE))
-        .findFirst()
-        .orElse(ONE_TABLE);
+    return reasons.stream().filter(reason -> !reason.equals(oneTable)).findFirst().orElse(oneTable);
   }
 
   /** Whether any block in the text is chosen. */
@@ -98,7 +98,7 @@ final class BlockSelector {
         return true;
       }
       if (plan != null && !takeAny) {
-        reasons.add(ONE_TABLE);
+        reasons.add(oneTable);
       }
       if (plan == null || !takeAny) {
         return false;

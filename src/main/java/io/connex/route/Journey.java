@@ -148,7 +148,7 @@ final class Journey {
     }
     if (settings.route() == Route.AUTO) {
       if (!statement.mayJoin()) {
-        throw BlockSelector.ONE_TABLE;
+        throw BlockSelector.oneTable();
       }
       RouteChoice.requireRows(sql);
     }

@@ -46,13 +46,15 @@ final class OverflowCheck {
 
   /** At least 1, so that a product is bounded by no less than any part of it. */
   private double bound(Scalar scalar) {
-    if (scalar instanceof Scalar.Reference reference) {
-      return largest.getOrDefault(reference.variable(), 1.0);
-    }
-    if (!(scalar instanceof Scalar.Application application)) {
-      return scalar instanceof Scalar.Constant constant ? magnitude(constant.value()) : 1;
-    }
-    DoubleStream operands = application.operands().stream().mapToDouble(this::bound);
+    return scalar.match(
+        reference -> largest.getOrDefault(reference.variable(), 1.0),
+        constant -> magnitude(constant.value()),
+        this::boundOfResult,
+        lift -> 1.0);
+  }
+
+  private double boundOfResult(Scalar.Application scalar) {
+    DoubleStream operands = scalar.operands().stream().mapToDouble(this::bound);
     if (scalar.applies(Operator.ADD) || scalar.applies(Operator.SUBTRACT)) {
       return operands.sum();
     }

@@ -1,5 +1,6 @@
 package io.connex.it.generator;
 
+import java.lang.reflect.Field;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -52,7 +53,10 @@ public final class Vocabulary {
     this.foldsUp = database.getMetaData().storesUpperCaseIdentifiers();
     Set<String> all = new TreeSet<>(List.of(database.getMetaData().getSQLKeywords().split(",")));
     KEYWORD_QUERIES.forEach(query -> all.addAll(firstColumn(query)));
-    Stream.of(CCJSqlParserConstants.tokenImage).forEach(image -> all.add(image.replace("\"", "")));
+    Stream.of(CCJSqlParserConstants.class.getFields())
+        .map(Field::getName)
+        .filter(name -> name.startsWith("K_"))
+        .forEach(name -> all.add(name.substring(2)));
     this.keywords =
         all.stream()
             .map(word -> word.strip().toLowerCase(Locale.ROOT))
@@ -77,7 +81,10 @@ public final class Vocabulary {
 
   private List<String> draw(Dice dice, int count, String probe) {
     List<String> words = new ArrayList<>();
-    while (words.size() < count) {
+    for (int draws = 0; words.size() < count; draws++) {
+      if (draws > 100 * count) {
+        throw new AssertionError("The database accepts too few keywords as names: " + words);
+      }
       String word = dice.pick(dice.chance(45) ? TROUBLESOME : keywords);
       if (!words.contains(word)
           && accepted.computeIfAbsent(
