@@ -43,7 +43,9 @@ public final class Declined extends RuntimeException {
 
   private final Code code;
   private final String kind;
+  private final @Nullable String subject;
   private final Reach reach;
+  private final double holdsUpTo;
 
   /** Something that is {@link Code#UNSUPPORTED}. */
   public Declined(String reason) {
@@ -59,15 +61,22 @@ public final class Declined extends RuntimeException {
     this(code, reason, null, Reach.BLOCK);
   }
 
-  public Declined(Code code, String kind, String subject) {
+  public Declined(Code code, String kind, @Nullable String subject) {
     this(code, kind, subject, Reach.BLOCK);
   }
 
   private Declined(Code code, String kind, @Nullable String subject, Reach reach) {
+    this(code, kind, subject, reach, Double.POSITIVE_INFINITY);
+  }
+
+  private Declined(
+      Code code, String kind, @Nullable String subject, Reach reach, double holdsUpTo) {
     super(subject == null ? kind : kind + ": " + subject, null, false, false);
     this.code = code;
     this.kind = kind;
+    this.subject = subject;
     this.reach = reach;
+    this.holdsUpTo = holdsUpTo;
   }
 
   /** A reason for which the database too is likely to refuse the statement, once it runs it. */
@@ -91,6 +100,20 @@ public final class Declined extends RuntimeException {
   /** The reason without anything from the user's text, fit for counting. */
   public String kind() {
     return kind;
+  }
+
+  public @Nullable String subject() {
+    return subject;
+  }
+
+  /** The statement's native time, in nanoseconds, above which it deserves another look. */
+  public double holdsUpTo() {
+    return holdsUpTo;
+  }
+
+  /** The same reason, for as long as the statement takes the database no longer than this. */
+  public Declined upTo(double nativeTime) {
+    return new Declined(code, kind, subject, reach, Math.min(holdsUpTo, nativeTime));
   }
 
   public boolean isSuspect() {

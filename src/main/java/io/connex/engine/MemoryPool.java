@@ -5,9 +5,6 @@ import java.util.function.BooleanSupplier;
 
 /** Counts the bytes that all running queries and the cache hold together. */
 public final class MemoryPool {
-  /** One pool for the process, so that the budget bounds all queries and the cache together. */
-  public static final MemoryPool PROCESS = new MemoryPool();
-
   private final AtomicLong held = new AtomicLong();
   private volatile BooleanSupplier reclaimer = () -> false;
 

@@ -1,5 +1,6 @@
 package io.connex.jdbc;
 
+import io.connex.route.ConnexRuntime;
 import io.connex.route.Counters;
 import io.connex.route.Inspector;
 import io.connex.route.Outcome;
@@ -67,7 +68,7 @@ public final class ConnexConnection extends ForwardingConnection {
 
   /** Takes over the vendor's connection, which is closed with the result. */
   public static Connection around(Connection vendor, Settings settings) {
-    return new ConnexConnection(vendor, new Router(vendor, settings));
+    return new ConnexConnection(vendor, new Router(vendor, settings, ConnexRuntime.DEFAULT));
   }
 
   /** Some work on the vendor's connection. */

@@ -9,11 +9,11 @@ import io.connex.algebra.provenance.Circuits;
 import io.connex.engine.Column;
 import io.connex.engine.Evaluator;
 import io.connex.engine.IndexStore;
-import io.connex.engine.MemoryPool;
 import io.connex.engine.ObjectColumn;
 import io.connex.engine.RowCursor;
 import io.connex.engine.Workspace;
 import io.connex.jdbc.ConnexConnection;
+import io.connex.route.ConnexRuntime;
 import io.connex.route.Settings;
 import java.lang.ref.Cleaner;
 import java.sql.Connection;
@@ -49,7 +49,9 @@ final class Evaluation<K> {
     long budget = settings.memoryBytes();
     variables = query.variables();
     translation = new Translation<>(query, new Circuits(budget / 2 / Circuits.BYTES_PER_GATE));
-    workspace = new Workspace(MemoryPool.PROCESS, budget, Evaluation::checkpoint, IndexStore.NONE);
+    workspace =
+        new Workspace(
+            ConnexRuntime.DEFAULT.memory(), budget, Evaluation::checkpoint, IndexStore.NONE);
   }
 
   static <K> Stream<Answer<K>> inMemory(Query<K> query) {

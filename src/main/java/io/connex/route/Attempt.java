@@ -4,7 +4,6 @@ import io.connex.algebra.Declined;
 import io.connex.catalog.SqlText;
 import io.connex.route.cost.Experience;
 import io.connex.route.cost.RememberingEstimator;
-import io.connex.route.cost.Setback;
 import io.connex.source.Calls;
 import io.connex.source.Database;
 import io.connex.source.Estimator;
@@ -19,108 +18,96 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One try at the memory or pushdown route. Each step throws if it cannot go on, and the try must
- * then be ended by {@link #abandon} or {@link #fail}.
+ * One try at the memory or pushdown route, in one session with the database. Each step throws if it
+ * cannot go on, and the try must then be ended by {@link #abandon} or {@link #fail}.
  */
 final class Attempt {
   final Trace trace = new Trace();
   final Delivery delivery;
-
+  private final ConnectionContext connection;
   private final Database database;
   private final Settings settings;
-  private final Spares spares;
-  private final Experience experience;
+  private final Experience times;
   private final Session session;
   private final Estimator estimator;
   private final long began = System.nanoTime();
-  private @Nullable RouteChoice choice;
+  private boolean plansSlowly;
+  private @Nullable Version version;
   private @Nullable MemoryRoute memory;
+  private @Nullable Route running;
 
-  /** That of the route which has begun to run. */
-  private @Nullable Setback setback;
-
-  Attempt(Router router, Settings settings, Experience experience, Calls calls)
+  Attempt(ConnectionContext connection, Settings settings, Experience times, Calls calls)
       throws SQLException {
-    this.database = router.database();
+    this.connection = connection;
+    this.database = connection.database();
     this.settings = settings;
-    this.spares = router.spares();
-    this.experience = experience;
+    this.times = times;
     this.session = database.open(calls);
     this.delivery = new Delivery(session, trace);
     this.estimator = new RememberingEstimator(session.estimator());
-    router.tell(inspector -> inspector.watch(trace));
   }
 
-  /** See {@link RouteChoice#bound}. */
-  double bound() {
-    return choice == null ? Double.POSITIVE_INFINITY : choice.bound();
+  /** The database's estimate for the statement, unless it is too quick to be worth planning. */
+  double requireSlow(Statement statement) {
+    session.requireUndoable();
+    SqlText original = statement.original();
+    double estimate =
+        statement.hasParameters()
+            ? estimator.timeOf(original)
+            : times.recentEstimate(() -> estimator.timeOf(original));
+    times.calibrate(estimate);
+    RouteChoice.requireSlowerThan(RouteChoice.LEAST_NATIVE_TIME, estimate, times.snapshot());
+    double worthPlanning = estimator.timeWorthPlanning(original);
+    RouteChoice.requireSlowerThan(worthPlanning, estimate, times.snapshot());
+    plansSlowly = worthPlanning > 0;
+    return estimate;
   }
 
-  /** The blocks to answer, or {@link Declined}. */
-  StatementPlan plan(Statement statement) throws SQLException {
-    if (settings.route() == Route.AUTO) {
-      startChoosing(statement);
-    }
+  /** Has the database check the statement, and finds the plans and columns that are kept for it. */
+  Planning plannerFor(Statement statement) throws SQLException {
     PreparedStatement original = delivery.describe(statement.original());
     List<String> types = statement.hasParameters() ? session.adoptParameters(original) : List.of();
     String sql = statement.original().toString();
-    Version version = session.version(statement.mentions(), sql).orElse(null);
-    if (choice != null && version == null) {
-      choice.expectNoCache();
-    }
-    CachedColumns cache = new CachedColumns(session, settings, version, began);
-    ParallelFetch parallel = new ParallelFetch(session, spares, estimator, statement, version);
-    memory = new MemoryRoute(statement, session, settings, cache, parallel, delivery, trace);
-    Planning planning =
-        planningOf(
-            statement,
-            version == null || statement.asksProvenance()
-                ? new Translations()
-                : Translations.of(version, sql, types));
-    StatementPlan plan =
-        choice == null ? planning.forced(settings.route()) : planning.byCost(choice, cache);
-    trace.done(() -> "plan", -1);
-    return plan;
-  }
-
-  /** Declines a statement that is too quick to be worth any more questions. */
-  private void startChoosing(Statement statement) {
-    session.requireUndoable();
-    SqlText original = statement.original();
-    double time =
-        statement.hasParameters()
-            ? estimator.timeOf(original)
-            : experience.recentEstimate(() -> estimator.timeOf(original));
-    choice = new RouteChoice(experience, time, settings.memoryBytes());
-    choice.requireSlow();
-    choice.requireWorthPlanning(estimator.timeWorthPlanning(original));
-  }
-
-  private Planning planningOf(Statement statement, Translations translations) {
+    version = session.version(statement.mentions(), sql).orElse(null);
+    ConnexRuntime runtime = connection.runtime();
+    CachedColumns cache = new CachedColumns(runtime.columns(), session, settings, version, began);
+    ParallelFetch parallel =
+        new ParallelFetch(session, connection.spares(), estimator, statement, version);
+    memory =
+        new MemoryRoute(
+            statement, session, settings, runtime.memory(), cache, parallel, delivery, trace);
     return new Planning(
         statement,
-        translations,
+        version == null || statement.asksProvenance()
+            ? new Translations()
+            : runtime.plansOf(version, sql, types),
         () -> {
           session.screen(statement.mentions(), statement.original());
           return new FrontEnd(statement, session.catalog(), database.semantics());
         },
         estimator,
         new Compilation(statement, database, session.catalog(), estimator),
-        session.transport().takesBatches());
+        session.transport().takesBatches(),
+        cache::has,
+        () -> plansSlowly ? System.nanoTime() - began : 0);
+  }
+
+  /** All that the choice of route depends on, besides the cost of each route. */
+  RouteChoice choiceFor(double nativeTime) {
+    return new RouteChoice(times.snapshot(), nativeTime, settings.memoryBytes(), version != null);
   }
 
   /** Runs the plan, and on success ends the try. */
   Outcome.Answered run(StatementPlan plan, Request.ResultStatements results) throws SQLException {
+    running = plan.decision().route();
     SqlText pushdown = plan.pushdown();
     if (pushdown == null) {
-      setback = experience.memorySetback();
-      return Objects.requireNonNull(memory).answer(plan, results, experience);
+      return Objects.requireNonNull(memory).answer(plan, results, times);
     }
-    setback = experience.pushdownSetback();
     long start = System.nanoTime();
     session.beginReading(List.of(), false);
     Outcome.Answered answered = delivery.finish(pushdown, results::prepare);
-    experience.ranPushedDown(System.nanoTime() - start);
+    times.ranPushedDown(System.nanoTime() - start);
     return answered;
   }
 
@@ -129,10 +116,11 @@ final class Attempt {
    * deserves a try. A failure that is likely to be the query's own does not.
    */
   boolean ruleOut(Declined reason) {
-    if (choice == null || setback == null || reason.isSuspect()) {
+    if (settings.route() != Route.AUTO || running == null || reason.isSuspect()) {
       return false;
     }
-    setback.record(reason, System.nanoTime() - began);
+    (running == Route.MEMORY ? times.memorySetback() : times.pushdownSetback())
+        .record(reason, System.nanoTime() - began);
     return true;
   }
 
@@ -144,11 +132,16 @@ final class Attempt {
     }
   }
 
-  void fail() throws SQLException {
+  /** Ends as if the original statement had failed with this error. */
+  void fail(SQLException error) {
     try {
-      delivery.discard();
-    } finally {
-      session.fail();
+      try {
+        delivery.discard();
+      } finally {
+        session.fail();
+      }
+    } catch (SQLException alsoFailed) {
+      error.addSuppressed(alsoFailed);
     }
   }
 }

@@ -24,34 +24,39 @@ final class BlockSelector {
 
   private final IntFunction<BlockPlan> translator;
   private final Judge judge;
-  private final boolean forced;
+
   private final IntPredicate required;
   private final Map<Integer, BlockPlan> chosen = new LinkedHashMap<>();
   private final List<Declined> reasons = new ArrayList<>();
   private final Declined oneTable = oneTable();
 
   /**
-   * When forced, even a block over one table is taken rather than none. A required block is taken
-   * wherever it stands, or all is declined.
+   * Some blocks, inner ones first.
+   *
+   * @param reasons why others were left to the database, outermost first
+   * @param mainReason the first of those, if possible of a block that has a join
    */
-  BlockSelector(
-      IntFunction<BlockPlan> translator, Judge judge, boolean forced, IntPredicate required) {
+  record Selection(Map<Integer, BlockPlan> blocks, List<Declined> reasons, Declined mainReason) {}
+
+  /** A required block is taken wherever it stands, or all is declined. */
+  BlockSelector(IntFunction<BlockPlan> translator, Judge judge, IntPredicate required) {
     this.required = required;
     this.translator = translator;
     this.judge = judge;
-    this.forced = forced;
   }
 
   static Declined oneTable() {
     return new Declined(Code.COST, "a block aggregates one table, with no join to avoid");
   }
 
-  /** Inner blocks come first. */
-  Map<Integer, BlockPlan> select(SqlText text) {
+  /** When forced, even a block over one table is taken rather than none. */
+  Selection select(SqlText text, boolean forced) {
     selectIn(text, forced);
     Map<Integer, BlockPlan> ordered = new LinkedHashMap<>();
     addInOrder(text, ordered);
-    return ordered;
+    Declined main =
+        reasons.stream().filter(reason -> !reason.equals(oneTable)).findFirst().orElse(oneTable);
+    return new Selection(ordered, reasons, main);
   }
 
   /** A WITH table may be chosen at its second use, after a block that reads it at its first. */
@@ -65,16 +70,6 @@ final class BlockSelector {
         ordered.put(block.id(), plan);
       }
     }
-  }
-
-  /** Why blocks were left to the database, outermost first. */
-  List<Declined> reasons() {
-    return reasons;
-  }
-
-  /** The outermost reason, if possible of a block that has a join. */
-  Declined mainReason() {
-    return reasons.stream().filter(reason -> !reason.equals(oneTable)).findFirst().orElse(oneTable);
   }
 
   /** Whether any block in the text is chosen. */

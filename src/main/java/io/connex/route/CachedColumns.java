@@ -2,7 +2,6 @@ package io.connex.route;
 
 import io.connex.catalog.Fetch;
 import io.connex.engine.IndexStore;
-import io.connex.engine.MemoryPool;
 import io.connex.engine.Workspace;
 import io.connex.source.ColumnCache;
 import io.connex.source.Dictionary;
@@ -14,10 +13,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One execution's view of the process's column cache. It is empty where freshness has no proof. */
+/** One execution's view of the column cache. It is empty where freshness has no proof. */
 final class CachedColumns implements AutoCloseable {
 
-  private static final ColumnCache CACHE = new ColumnCache(MemoryPool.PROCESS);
+  private final ColumnCache cache;
 
   private final Session session;
   private final Settings settings;
@@ -26,7 +25,13 @@ final class CachedColumns implements AutoCloseable {
   private ColumnCache.@Nullable Lease lease;
 
   /** The time is a {@link System#nanoTime} from before the session began. */
-  CachedColumns(Session session, Settings settings, @Nullable Version version, long began) {
+  CachedColumns(
+      ColumnCache cache,
+      Session session,
+      Settings settings,
+      @Nullable Version version,
+      long began) {
+    this.cache = cache;
     this.began = began;
     this.session = session;
     this.settings = settings;
@@ -41,7 +46,7 @@ final class CachedColumns implements AutoCloseable {
     }
     Fetch key = keyOf(fetch);
     try (ColumnCache.Lease look =
-        CACHE.lease(version, began, List.of(key), settings.cacheMaxAge(), settings.memoryBytes())) {
+        cache.lease(version, began, List.of(key), settings.cacheMaxAge(), settings.memoryBytes())) {
       return look.get(key) != null;
     }
   }
@@ -51,7 +56,7 @@ final class CachedColumns implements AutoCloseable {
     if (version != null) {
       List<Fetch> keys = plan.firstFetches().stream().map(this::keyOf).toList();
       Duration maxAge = plan.readsLater() ? Duration.ZERO : settings.cacheMaxAge();
-      lease = CACHE.lease(version, began, keys, maxAge, settings.memoryBytes());
+      lease = cache.lease(version, began, keys, maxAge, settings.memoryBytes());
     }
   }
 

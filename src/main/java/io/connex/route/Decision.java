@@ -1,19 +1,33 @@
 package io.connex.route;
 
 import io.connex.algebra.Declined;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The route that a statement takes, and why.
  *
  * @param kind the reason as a fixed phrase, without names or numbers from the statement
+ * @param holdsUpTo see {@link Declined#holdsUpTo}
  */
-record Decision(Route route, String kind, String reason) {
+record Decision(Route route, String kind, @Nullable String detail, double holdsUpTo) {
   static Decision declined(Declined why) {
-    return new Decision(Route.NATIVE, why.kind(), String.valueOf(why.getMessage()));
+    return new Decision(Route.NATIVE, why.kind(), why.subject(), why.holdsUpTo());
   }
 
   static Decision of(Route route, String reason) {
-    return new Decision(route, reason, reason);
+    return of(route, reason, null);
+  }
+
+  static Decision of(Route route, String kind, @Nullable String detail) {
+    return new Decision(route, kind, detail, Double.POSITIVE_INFINITY);
+  }
+
+  Decision upTo(double nativeTime) {
+    return new Decision(route, kind, detail, Math.min(holdsUpTo, nativeTime));
+  }
+
+  String reason() {
+    return detail == null ? kind : kind + ": " + detail;
   }
 
   /** Counts the decision and logs it. The statement is not logged: it may hold secrets. */
@@ -21,11 +35,7 @@ record Decision(Route route, String kind, String reason) {
     Counters.record(route, kind, nanos);
     Log.debug(
         () ->
-            "route: "
-                + route
-                + "; "
-                + Figures.millis(nanos)
-                + "; reason: "
-                + reason.replace('\n', ' '));
+            "route: %s; %s; reason: %s"
+                .formatted(route, Figures.millis(nanos), reason().replace('\n', ' ')));
   }
 }

@@ -15,4 +15,10 @@ record ExplainCommand(boolean analyze, String query) {
     return new ExplainCommand(
         afterAnalyze >= 0, sql.substring(Math.max(start, afterAnalyze)).strip());
   }
+
+  /** The statement that a text explains, or else the text itself. */
+  static String queryIn(String sql) {
+    ExplainCommand explain = of(sql);
+    return explain == null ? sql : explain.query();
+  }
 }

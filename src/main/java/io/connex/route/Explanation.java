@@ -9,33 +9,44 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
 /** Answers {@code EXPLAIN CONNEX}: says what would be done and why, and with ANALYZE does it. */
 final class Explanation {
   private static final String LABEL = "plan";
 
-  private final Router router;
-  private final Journey journey;
-  private final boolean analyze;
+  private final ConnectionContext connection;
   private final Request request;
-  private final String sql;
+  private final boolean analyze;
+  private final QueryListener listener;
   private final Calls calls;
 
-  Explanation(Router router, Request request, ExplainCommand command) throws SQLException {
-    this.router = router;
-    this.journey = new Journey(router, request, command.query());
+  Explanation(
+      ConnectionContext connection, Request explain, ExplainCommand command, QueryListener listener)
+      throws SQLException {
+    this.connection = connection;
+    this.request =
+        new Request(
+            command.query(),
+            explain.parameters(),
+            explain.resultStatements(),
+            explain.cancellation());
     this.analyze = command.analyze();
-    this.request = request;
-    this.sql = command.query();
-    this.calls = router.oneShot(journey.calls);
+    this.listener = listener;
+    this.calls = connection.oneShot(connection.callsFor(request));
   }
 
-  Outcome answer(Calls.Preparer results) throws SQLException {
-    List<String> lines = new ArrayList<>(journey.travel(this::byConnex, this::natively));
-    lines.addAll(Warnings.about(router, request, sql));
+  Outcome answer() throws SQLException {
+    Journey.Result result =
+        new Journey(connection, connection.settings(), request, listener)
+            .tryRoutes(analyze ? this::prepareForAllRows : null);
+    List<String> lines =
+        result instanceof Journey.Planned planned
+            ? byConnex(planned)
+            : natively((Journey.Unanswered) result);
+    lines.addAll(Warnings.about(connection, request));
     lines.replaceAll(line -> line.replaceAll("\\R", " "));
-    PreparedStatement statement = calls.prepare(queryFor(lines), results);
+    PreparedStatement statement =
+        calls.prepare(queryFor(lines), request.resultStatements()::prepare);
     try {
       ResultSet rows = calls.executeQuery(statement);
       return new Outcome.Answered(rows, rows.getMetaData(), List.of(statement));
@@ -45,13 +56,14 @@ final class Explanation {
     }
   }
 
-  private List<String> byConnex(StatementPlan plan, Attempt attempt) throws SQLException {
-    List<String> steps = new ArrayList<>();
-    if (analyze) {
-      try (Outcome.Answered answered = attempt.run(plan, this::prepareForAllRows)) {
-        attempt.trace.done(() -> "read the result", count(answered));
+  private static List<String> byConnex(Journey.Planned planned) throws SQLException {
+    StatementPlan plan = planned.plan();
+    List<String> steps = List.of();
+    try (Outcome.Answered answered = planned.answer()) {
+      if (answered != null) {
+        planned.trace().done(() -> "read the result", count(answered));
+        steps = planned.trace().lines();
       }
-      steps.addAll(attempt.trace.lines());
     }
     List<String> lines = new ArrayList<>(headOf(plan.decision()));
     lines.addAll(PlanPrinter.print(plan));
@@ -60,9 +72,7 @@ final class Explanation {
         .distinct()
         .forEach(lines::add);
     lines.addAll(steps);
-    if (!analyze) {
-      attempt.abandon();
-    }
+
     return lines;
   }
 
@@ -73,13 +83,12 @@ final class Explanation {
     return statement;
   }
 
-  private List<String> natively(Declined reason, Throwable cause) throws SQLException {
-    Optional<SQLException> rejection = journey.rejection(cause);
-    if (rejection.isPresent()) {
-      throw rejection.get();
+  private List<String> natively(Journey.Unanswered unanswered) throws SQLException {
+    if (unanswered.rejection() != null) {
+      throw unanswered.rejection();
     }
-    List<String> lines = new ArrayList<>(headOf(Decision.declined(reason)));
-    SqlText query = journey.query();
+    List<String> lines = new ArrayList<>(headOf(Decision.declined(unanswered.reason())));
+    SqlText query = unanswered.query();
     if (analyze && query != null) {
       Trace trace = new Trace();
       trace.done(() -> "run the original statement", calls.query(query, rows -> count(rows)));
@@ -115,7 +124,7 @@ final class Explanation {
   /** A database without a dialect gets the plainest SQL there is, with nothing to escape. */
   private SqlText queryFor(List<String> lines) throws SQLException {
     try {
-      return router.database().lines(LABEL, lines);
+      return connection.database().lines(LABEL, lines);
     } catch (Declined unknown) {
       return SqlText.join(
           " UNION ALL ",

@@ -34,9 +34,12 @@ final class Failures {
   private Failures() {}
 
   /** The error that the caller must get, or null if the original statement may still run. */
-  static @Nullable SQLException fatal(Throwable failure, Cancellation cancellation, Router router) {
+  static @Nullable SQLException fatal(
+      Throwable failure,
+      Cancellation cancellation,
+      Function<SQLException, @Nullable String> states) {
     SQLException error = errorOf(failure);
-    String state = error == null ? "" : String.valueOf(router.stateOf(error));
+    String state = error == null ? "" : String.valueOf(states.apply(error));
     if (FINAL.stream().anyMatch(state::startsWith)) {
       // A driver without SQLStates reports Connex's own time-out as it does a lost connection.
       boolean unexplained =

@@ -1,5 +1,6 @@
 package io.connex.route;
 
+import io.connex.engine.Intake;
 import io.connex.source.Cancellation;
 import java.sql.SQLException;
 import java.util.List;
@@ -66,15 +67,27 @@ public final class Inspector {
     }
   }
 
-  private record Choice(Decision decision, @Nullable StatementPlan plan) {}
+  final QueryListener listener =
+      new QueryListener() {
+        @Override
+        public void started(Trace trace) {
+          running = trace;
+        }
 
-  private final Router router;
+        @Override
+        public void decided(Decision decision, @Nullable StatementPlan plan) {
+          running = null;
+          last = () -> verdictOf(decision, plan == null ? List.of() : PlanOutline.passesOf(plan));
+        }
+      };
+
+  private final ConnectionContext connection;
   private volatile @Nullable Trace running;
   private volatile Cancellation cancellation = new Cancellation();
   private @Nullable Supplier<Verdict> last;
 
-  Inspector(Router router) {
-    this.router = router;
+  Inspector(ConnectionContext connection) {
+    this.connection = connection;
   }
 
   /** The values that {@link #setRoute} takes. */
@@ -84,16 +97,16 @@ public final class Inspector {
 
   /** The position after any {@code EXPLAIN CONNEX}, which the database never sees. */
   public static int startOfQuery(String sql) {
-    return sql.lastIndexOf(Router.explained(sql));
+    return sql.lastIndexOf(ExplainCommand.queryIn(sql));
   }
 
   public String route() {
-    return router.settings().route().toString();
+    return connection.settings().route().toString();
   }
 
   /** Changes {@code connex.route} for the statements to come. The session stays as it is. */
   public void setRoute(String route) throws SQLException {
-    router.setRoute(Settings.parse(Map.of(Settings.ROUTE, route)).route());
+    connection.setRoute(Settings.parse(Map.of(Settings.ROUTE, route)).route());
   }
 
   /** The way of the statement that ran since the last call, or null if it was never weighed. */
@@ -107,7 +120,13 @@ public final class Inspector {
   /** Null unless Connex itself is at work. Any thread may ask. */
   public @Nullable Progress progress() {
     Trace trace = running;
-    return trace == null ? null : trace.progress();
+    if (trace == null) {
+      return null;
+    }
+    Intake read = trace.intake();
+    String table = read == null ? "" : read.table();
+    return new Progress(
+        table.isEmpty() ? trace.phase() : Trace.READING, table, read == null ? 0 : read.rows());
   }
 
   /**
@@ -116,24 +135,28 @@ public final class Inspector {
    */
   public Plan plan(String sql) throws SQLException {
     Request request = requestFor(sql);
-    Choice choice =
-        new Journey(router, request, sql)
-            .travel(
-                (plan, attempt) -> new Choice(plan.decision(), unused(plan, attempt)),
-                (reason, cause) -> new Choice(Decision.declined(reason), null));
+    Journey.Result result =
+        new Journey(connection, connection.settings(), request, listener).tryRoutes(null);
     running = null;
-    StatementPlan plan = choice.plan() == null ? translate(Route.MEMORY, request) : choice.plan();
+    StatementPlan plan =
+        result instanceof Journey.Planned planned
+            ? planned.plan()
+            : translate(Route.MEMORY, request);
+    Decision decision =
+        result instanceof Journey.Unanswered left
+            ? Decision.declined(left.reason())
+            : plan.decision();
     List<Pass> passes = PlanOutline.passesOf(plan);
     return new Plan(
-        verdictOf(choice.decision(), passes),
+        verdictOf(decision, passes),
         passes,
         PlanPrinter.printTrees(passes),
-        Warnings.about(router, request, sql));
+        Warnings.about(connection, request));
   }
 
   /** Whether only Connex can answer the query. */
   public boolean asksProvenance(String sql) throws SQLException {
-    return router.asksProvenance(sql);
+    return connection.asksProvenance(sql);
   }
 
   /** The statement that the pushdown route would run. Fails as {@link #plan} does. */
@@ -149,35 +172,20 @@ public final class Inspector {
     cancellation.cancel(Cancellation.Cause.CANCELLED);
   }
 
-  void watch(Trace trace) {
-    running = trace;
-  }
-
-  void decided(Decision decision, @Nullable StatementPlan plan) {
-    running = null;
-    last = () -> verdictOf(decision, plan == null ? List.of() : PlanOutline.passesOf(plan));
-  }
-
   private Request requestFor(String sql) throws SQLException {
     cancellation = new Cancellation();
-    return new Request(sql, null, router.vendor()::prepareStatement, cancellation);
+    return new Request(sql, null, connection.vendor()::prepareStatement, cancellation);
   }
 
   private StatementPlan translate(Route route, Request request) throws SQLException {
-    Router forced = new Router(router.vendor(), router.settings().withRoute(route));
-    Journey journey = new Journey(forced, request, request.sql());
-    return journey.travel(
-        Inspector::unused,
-        (reason, cause) -> {
-          throw journey
-              .rejection(cause)
-              .orElseGet(() -> new SQLException(reason.getMessage(), "0A000"));
-        });
-  }
-
-  private static StatementPlan unused(StatementPlan plan, Attempt attempt) throws SQLException {
-    attempt.abandon();
-    return plan;
+    Settings forced = connection.settings().withRoute(route);
+    Journey.Result result =
+        new Journey(connection, forced, request, QueryListener.NONE).tryRoutes(null);
+    if (result instanceof Journey.Unanswered left) {
+      SQLException rejection = left.rejection();
+      throw rejection != null ? rejection : new SQLException(left.reason().getMessage(), "0A000");
+    }
+    return ((Journey.Planned) result).plan();
   }
 
   private static Verdict verdictOf(Decision decision, List<Pass> passes) {

@@ -3,212 +3,218 @@ package io.connex.route;
 import io.connex.algebra.Declined;
 import io.connex.algebra.Declined.Code;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.Syntax;
 import io.connex.source.Calls;
-import io.connex.source.Parameters;
 import io.connex.sql.syntax.QuickScan;
 import io.connex.sql.syntax.Statement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One statement on its way: tries Connex's own routes, and cleans up if they come to nothing. */
+/** One execution of a statement: tries Connex's own routes, and else leaves it to the database. */
 final class Journey {
-
   private static final int MAX_RESTARTS = 3;
 
-  private static final BoundedCache<Text, Statement> PARSED =
-      new BoundedCache<>(1 << 18, text -> 200 + text.sql().length());
-
-  final Calls calls;
-
-  private final Router router;
-  private final Settings settings;
-  private final String sql;
-  private final boolean prepared;
+  private final ConnectionContext connection;
+  private final Request request;
+  private final QueryListener listener;
+  private final Calls calls;
 
   /** Whether it calls a provenance function, which only the memory route can answer. */
   private final boolean provenance;
 
-  private final Dossier dossier;
+  private final Settings settings;
+  private final Dossier history;
   private final long start = System.nanoTime();
-  private @Nullable Statement statement;
-  private @Nullable Attempt attempt;
-  private int restarts;
+  private @Nullable Statement parsed;
+  private @Nullable Attempt latest;
 
-  private record Text(String sql, Syntax syntax) {}
+  /** What came of trying Connex's routes. No attempt is left open. */
+  sealed interface Result {}
 
-  /** Something to do with a plan. It must end the attempt unless it throws. */
-  @FunctionalInterface
-  interface Success<T> {
-    T with(StatementPlan plan, Attempt attempt) throws SQLException;
+  /** Connex has a plan, and the answer if it was to run it. */
+  record Planned(StatementPlan plan, Outcome.@Nullable Answered answer, Trace trace)
+      implements Result {}
+
+  /**
+   * The database must have the statement.
+   *
+   * @param query the user's text, if it is known to be a single query that calls for no writes
+   * @param rejection the database's error, if it rejected that text or its parameters
+   */
+  record Unanswered(
+      Declined reason, Throwable cause, @Nullable SqlText query, @Nullable SQLException rejection)
+      implements Result {}
+
+  Journey(ConnectionContext connection, Settings settings, Request request, QueryListener listener)
+      throws SQLException {
+    this.connection = connection;
+    this.request = request;
+    this.listener = listener;
+    this.provenance = connection.asksProvenance(request.sql());
+    this.settings = provenance ? settings.withRoute(Route.MEMORY) : settings;
+    this.history = connection.historyOf(request.sql());
+    this.calls = connection.callsFor(request);
   }
 
-  /** Something to do when the database must have the statement. */
-  @FunctionalInterface
-  interface Fallback<T> {
-    T because(Declined reason, Throwable cause) throws SQLException;
-  }
-
-  Journey(Router router, Request request, String sql) throws SQLException {
-    this.router = router;
-    this.provenance = router.asksProvenance(sql);
-    this.settings = provenance ? router.settings().withRoute(Route.MEMORY) : router.settings();
-    this.sql = sql;
-    this.dossier = Dossier.of(router.identity(), sql.length() > Statement.MAX_LENGTH ? "" : sql);
-    Parameters parameters = request.parameters();
-    this.prepared = parameters != null;
-    this.calls =
-        new Calls(
-            router.vendor(),
-            parameters == null ? Parameters.NONE : parameters,
-            request.cancellation());
-  }
-
-  Outcome answer(Request.ResultStatements results) throws SQLException {
-    Decision standing = settings.route() == Route.AUTO ? dossier.standingDecision() : null;
+  Outcome answer() throws SQLException {
+    Decision standing = isAuto() ? history.standingDecision() : null;
     if (standing != null) {
       return passThrough(standing);
     }
-    return travel(
-        (plan, open) -> {
-          Outcome answered = open.run(plan, results);
-          router.tell(inspector -> inspector.decided(plan.decision(), plan));
-          plan.decision().record(System.nanoTime() - start);
-          return answered;
-        },
-        this::fallBack);
+    Result result = tryRoutes(request.resultStatements());
+    if (result instanceof Planned planned && planned.answer() != null) {
+      listener.decided(planned.plan().decision(), planned.plan());
+      planned.plan().decision().record(System.nanoTime() - start);
+      return planned.answer();
+    }
+    return fallBack((Unanswered) result);
   }
 
   /**
-   * Plans the statement and goes on one way or the other. A cancel or a lost connection is thrown.
+   * Plans the statement, and runs it unless there is nobody to read the results. A cancel or a lost
+   * connection is thrown.
    */
-  <T> T travel(Success<T> success, Fallback<T> fallback) throws SQLException {
+  Result tryRoutes(Request.@Nullable ResultStatements results) throws SQLException {
+    for (int restarts = 0; ; restarts++) {
+      try {
+        return tryOnce(results);
+      } catch (SQLException | RuntimeException | LinkageError | VirtualMachineError failure) {
+        Unanswered unanswered = undo(failure);
+        Declined reason = unanswered.reason();
+        boolean again = reason.code() == Code.RETRY || (latest != null && latest.ruleOut(reason));
+        if (!again || restarts == MAX_RESTARTS) {
+          if (provenance) {
+            SQLException rejection = unanswered.rejection();
+            throw rejection != null ? rejection : Failures.provenanceFailed(reason, failure);
+          }
+          return unanswered;
+        }
+        latest = null;
+      }
+    }
+  }
+
+  /** The way of a statement from its text to its rows. Any step may decline. */
+  private Planned tryOnce(Request.@Nullable ResultStatements results) throws SQLException {
+    Statement statement = parse();
+    Attempt attempt = begin();
+    // The database's estimate alone rules a quick statement out, before anything is translated.
+    double nativeTime = isAuto() ? attempt.requireSlow(statement) : 0;
+    // Bind, rewrite and translate. The planner does so for each block as it comes to it.
+    Planning planner = attempt.plannerFor(statement);
+    StatementPlan plan;
+    if (isAuto()) {
+      RouteChoice choice = attempt.choiceFor(nativeTime);
+      Planning.Priced priced = planner.price(choice);
+      Decision decision = choice.choose(priced.inMemory(), priced.pushedDown());
+      plan = planner.planFor(decision, priced, choice);
+    } else {
+      plan = planner.forced(settings.route());
+    }
+    attempt.trace.done(() -> "plan", -1);
+    if (results == null) {
+      attempt.abandon();
+      return new Planned(plan, null, attempt.trace);
+    }
+    // Run, and deliver the database's own result set.
+    return new Planned(plan, attempt.run(plan, results), attempt.trace);
+  }
+
+  private boolean isAuto() {
+    return settings.route() == Route.AUTO;
+  }
+
+  /** Reads the text, and declines whatever that alone rules out. */
+  private Statement parse() throws SQLException {
+    if (isAuto() && request.parameters() != null) {
+      RouteChoice.requireFewParameters(request.sql(), history.experience.snapshot());
+    }
+    Statement statement;
     try {
-      StatementPlan plan = plan();
-      return success.with(plan, Objects.requireNonNull(attempt));
-    } catch (SQLException | RuntimeException | LinkageError | VirtualMachineError failure) {
-      SQLException fatal = Failures.fatal(failure, calls.cancellation(), router);
-      if (fatal != null) {
-        fail(fatal);
-        throw fatal;
+      statement = connection.runtime().parse(request.sql(), connection.database().syntax());
+      if (statement.hasParameters() && request.parameters() == null) {
+        throw new Declined("a statement that is not prepared has a question mark");
       }
-      if (attempt != null) {
-        attempt.abandon();
-      }
-      Declined reason = Failures.reasonFor(failure, router::stateOf);
-      if (rejection(failure).isEmpty() && !reason.isSuspect()) {
-        Log.fault(reason, failure);
-      }
-      boolean again = reason.code() == Code.RETRY || (attempt != null && attempt.ruleOut(reason));
-      if (again && restarts++ < MAX_RESTARTS) {
-        attempt = null;
-        return travel(success, fallback);
-      }
-      if (provenance) {
-        throw rejection(failure).orElseGet(() -> Failures.provenanceFailed(reason, failure));
-      }
-      return fallback.because(reason, failure);
-    }
-  }
-
-  /**
-   * The error behind a failure, if that was the database rejecting the user's text or parameters.
-   */
-  Optional<SQLException> rejection(Throwable cause) {
-    return Optional.ofNullable(Failures.errorOf(cause))
-        .filter(error -> attempt != null && !attempt.delivery.isValid());
-  }
-
-  /** The user's text, if it is known to be a single query that calls for no writes. */
-  @Nullable SqlText query() {
-    return statement == null ? null : statement.original();
-  }
-
-  private StatementPlan plan() throws SQLException {
-    if (settings.route() == Route.NATIVE) {
-      statement = parse();
-      throw new Declined(Code.NOT_APPLICABLE, "connex.route is native");
-    }
-    if (settings.route() == Route.AUTO && prepared) {
-      RouteChoice.requireFewParameters(sql, dossier.experience);
-    }
-    try {
-      statement = parse();
     } catch (Declined unreadable) {
       if (mustFail(unreadable) && !provenance) {
-        checkUnread();
+        describeUnread();
       }
       throw unreadable;
+    }
+    parsed = statement;
+    if (settings.route() == Route.NATIVE) {
+      throw new Declined(Code.NOT_APPLICABLE, "connex.route is native");
     }
     if (statement.text().blocks().isEmpty()) {
       throw new Declined(Code.NOT_APPLICABLE, "the statement has no aggregate block");
     }
-    if (settings.route() == Route.AUTO) {
+    if (isAuto()) {
       if (!statement.mayJoin()) {
         throw BlockSelector.oneTable();
       }
-      RouteChoice.requireRows(sql);
+      RouteChoice.requireRows(request.sql());
     }
-    return open().plan(statement);
+    return statement;
   }
 
   /** A text that Connex cannot read may be invalid, and must then get the database's own error. */
-  private void checkUnread() throws SQLException {
+  private void describeUnread() throws SQLException {
+    String sql = request.sql();
     // Some databases describe a text only with its parameters bound.
     SqlText text =
-        prepared && sql.contains("?")
-            ? Statement.cutAtParameters(sql, router.database().syntax())
+        request.parameters() != null && sql.contains("?")
+            ? Statement.cutAtParameters(sql, connection.database().syntax())
             : SqlText.of(sql);
-    open().delivery.describe(text);
+    begin().delivery.describe(text);
   }
 
-  private Statement parse() throws SQLException {
-    Text text = new Text(sql, router.database().syntax());
-    Statement parsed = PARSED.computeIfAbsent(text, () -> new Statement(sql, text.syntax()));
-    if (parsed.hasParameters() && !prepared) {
-      throw new Declined("a statement that is not prepared has a question mark");
-    }
-    return parsed;
-  }
-
-  private Attempt open() throws SQLException {
-    attempt = new Attempt(router, settings, dossier.experience, calls);
+  private Attempt begin() throws SQLException {
+    Attempt attempt = new Attempt(connection, settings, history.experience, calls);
+    latest = attempt;
+    listener.started(attempt.trace);
     return attempt;
   }
 
-  private void fail(SQLException fatal) {
-    try {
-      if (attempt != null) {
-        attempt.fail();
+  /** Ends the attempt that failed. Throws the error if the original must not run after it. */
+  private Unanswered undo(Throwable failure) throws SQLException {
+    SQLException fatal = Failures.fatal(failure, calls.cancellation(), connection::stateOf);
+    if (fatal != null) {
+      if (latest != null) {
+        latest.fail(fatal);
       }
-    } catch (SQLException alsoFailed) {
-      fatal.addSuppressed(alsoFailed);
+      throw fatal;
     }
+    if (latest != null) {
+      latest.abandon();
+    }
+    Declined reason = Failures.reasonFor(failure, connection::stateOf);
+    SQLException rejection =
+        latest == null || latest.delivery.isValid() ? null : Failures.errorOf(failure);
+    if (rejection == null && !reason.isSuspect()) {
+      Log.fault(reason, failure);
+    }
+    return new Unanswered(reason, failure, parsed == null ? null : parsed.original(), rejection);
   }
 
-  private Outcome fallBack(Declined reason, Throwable cause) throws SQLException {
-    if (rejection(cause).isPresent()) {
+  private Outcome fallBack(Unanswered unanswered) throws SQLException {
+    Declined reason = unanswered.reason();
+    if (unanswered.rejection() != null) {
       return new Outcome.PassThrough(Decision.of(Route.NATIVE, "the statement is invalid")::record);
     }
     if (mustFail(reason)) {
-      SqlText original = query();
-      if (original != null && reason.isSuspect()) {
+      if (unanswered.query() != null && reason.isSuspect()) {
         // If the original fails too, that error is the answer.
-        router.oneShot(calls).query(original, ResultSet::next);
-        Log.fault(reason, cause);
+        connection.oneShot(calls).query(unanswered.query(), ResultSet::next);
+        Log.fault(reason, unanswered.cause());
       }
-      throw Failures.forcedRouteFailed(settings.route(), reason, cause);
+      throw Failures.forcedRouteFailed(settings.route(), reason, unanswered.cause());
     }
     Decision decision = Decision.declined(reason);
-    double bound = attempt == null ? Double.POSITIVE_INFINITY : attempt.bound();
     // What is too cheap for some values of its parameters may not be for the next.
     boolean dependsOnValues =
-        statement != null && statement.hasParameters() && Double.isFinite(bound);
-    if (settings.route() == Route.AUTO && !dependsOnValues) {
-      dossier.settle(decision, System.nanoTime() - start, bound);
+        parsed != null && parsed.hasParameters() && Double.isFinite(reason.holdsUpTo());
+    if (isAuto() && !dependsOnValues) {
+      history.settle(decision, System.nanoTime() - start);
     }
     return passThrough(decision);
   }
@@ -216,17 +222,17 @@ final class Journey {
   private boolean mustFail(Declined reason) {
     return (settings.route() == Route.MEMORY || settings.route() == Route.PUSHDOWN)
         && reason.code() != Code.NOT_APPLICABLE
-        && QuickScan.mayAggregate(sql);
+        && QuickScan.mayAggregate(request.sql());
   }
 
   private Outcome passThrough(Decision decision) {
-    router.tell(inspector -> inspector.decided(decision, null));
+    listener.decided(decision, null);
     return new Outcome.PassThrough(
         nanos -> {
           if (calls.cancellation().cause() == null) {
-            dossier.experience.ranNatively(nanos);
+            history.experience.ranNatively(nanos);
           } else {
-            dossier.experience.wasStoppedAfter(nanos);
+            history.experience.wasStoppedAfter(nanos);
           }
           decision.record(System.nanoTime() - start);
         });

@@ -13,6 +13,7 @@ record MemoryRoute(
     Statement statement,
     Session session,
     Settings settings,
+    MemoryPool pool,
     CachedColumns cache,
     ParallelFetch parallel,
     Delivery delivery,
@@ -26,10 +27,7 @@ record MemoryRoute(
     cache.acquire(plan);
     Workspace workspace =
         new Workspace(
-            MemoryPool.PROCESS,
-            settings.memoryBytes(),
-            session.calls().cancellation()::check,
-            cache.indexes());
+            pool, settings.memoryBytes(), session.calls().cancellation()::check, cache.indexes());
     Runnable release = releaserOf(workspace, cache);
     Outcome.Answered answered = null;
     try {

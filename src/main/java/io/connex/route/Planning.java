@@ -1,19 +1,25 @@
 package io.connex.route;
 
 import io.connex.algebra.Declined;
+import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
 import io.connex.route.cost.Appraisal;
 import io.connex.route.cost.FetchTuning;
 import io.connex.route.cost.PushdownCost;
+import io.connex.route.cost.RouteCost;
 import io.connex.source.Estimator;
 import io.connex.sql.FrontEnd;
 import io.connex.sql.syntax.Statement;
 import io.connex.sql.translate.BlockPlan;
 import io.connex.sql.translate.Outlet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Plans one execution of a valid statement, from earlier plans where those still hold. */
@@ -28,6 +34,11 @@ final class Planning {
   /** Whether the database can finish many groups a batch at a time. */
   private final boolean batches;
 
+  private final Predicate<Fetch> isCached;
+
+  /** How long planning has taken so far, where the database is slow enough for that to count. */
+  private final DoubleSupplier planningTime;
+
   /** A refusal is kept too, since the database may take no more questions after one. */
   private @Nullable Declinable<FrontEnd> frontEnd;
 
@@ -37,7 +48,11 @@ final class Planning {
       Supplier<FrontEnd> newFrontEnd,
       Estimator estimator,
       Compilation compilation,
-      boolean batches) {
+      boolean batches,
+      Predicate<Fetch> isCached,
+      DoubleSupplier planningTime) {
+    this.isCached = isCached;
+    this.planningTime = planningTime;
     this.batches = batches;
     this.compilation = compilation;
     this.statement = statement;
@@ -49,52 +64,92 @@ final class Planning {
         statement.hasParameters() ? new Translations.Estimates() : translations.estimates();
   }
 
+  /**
+   * The blocks that each route would answer, and their cost there; null if it would answer none.
+   */
+  record Priced(
+      BlockSelector.Selection forMemory,
+      @Nullable RouteCost inMemory,
+      BlockSelector.Selection forPushdown,
+      @Nullable RouteCost pushedDown) {}
+
   /** Every block that can be answered on a route. */
   StatementPlan forced(Route route) {
-    String reason =
-        statement.asksProvenance()
-            ? "the statement asks for provenance"
-            : "connex.route is " + route;
-    Supplier<Decision> why = () -> Decision.of(route, reason);
-    if (route == Route.PUSHDOWN) {
-      return compile(select(this::checkPushdown, true, why));
-    }
-    BlockSelector.Judge judge =
+    Decision why =
+        Decision.of(
+            route,
+            statement.asksProvenance()
+                ? "the statement asks for provenance"
+                : "connex.route is " + route);
+    BlockSelector.Judge forMemory =
         (block, plan) ->
             remember(estimates.reducedPlans, block.id(), id -> FetchTuning.apply(plan, estimator));
-    return select(judge, true, why);
+    return planOf(select(route == Route.PUSHDOWN ? this::checkPushdown : forMemory, true), why);
   }
 
-  /** The blocks that Connex is likely to answer sooner, on the better of its routes. */
-  StatementPlan byCost(RouteChoice choice, CachedColumns cache) {
-    BlockSelector.Judge forMemory =
-        (block, plan) -> choice.approve(appraise(block, plan, choice), cache::has);
-    BlockSelector.Judge forPushdown = (block, plan) -> approvePushdown(block, plan, choice);
-    Declinable<StatementPlan> inMemory =
-        Declinable.of(() -> select(forMemory, false, choice::confirm));
-    try {
-      return compile(select(forPushdown, false, choice::confirmPushdown));
-    } catch (Declined noGain) {
-      return inMemory.get();
+  /** Prices each block on both routes. A rewrite that cannot beat memory is not priced in full. */
+  Priced price(RouteChoice choice) {
+    List<RouteCost> inMemory = new ArrayList<>();
+    BlockSelector.Selection forMemory =
+        select(
+            (block, plan) -> {
+              Appraisal estimate = appraise(block, plan, choice);
+              RouteCost cost = RouteCost.inMemory(estimate, isCached);
+              choice.admitToMemory(cost, estimate.cost().bytes(), planningTime.getAsDouble());
+              inMemory.add(cost);
+              return estimate.plan();
+            },
+            false);
+    RouteCost memory = inMemory.stream().reduce(RouteCost::plus).orElse(null);
+    List<RouteCost> pushedDown = new ArrayList<>();
+    BlockSelector.Selection forPushdown =
+        select(
+            (block, plan) -> {
+              Appraisal estimate = appraise(block, plan, choice);
+              RouteCost cost = RouteCost.pushedDown(estimate, 0);
+              if (choice.mayPushDown(cost, memory)) {
+                double scans =
+                    remember(
+                        estimates.scanTimes,
+                        block.id(),
+                        id -> PushdownCost.ofScans(plan, estimator));
+                cost = RouteCost.pushedDown(estimate, scans);
+              }
+              choice.admitToPushdown(cost, memory, planningTime.getAsDouble());
+              BlockPlan checked = checkPushdown(block, plan);
+              pushedDown.add(cost);
+              return checked;
+            },
+            false);
+    return new Priced(
+        forMemory, memory, forPushdown, pushedDown.stream().reduce(RouteCost::plus).orElse(null));
+  }
+
+  /** The plan for a decision. One for the database is thrown as its reason. */
+  StatementPlan planFor(Decision decision, Priced priced, RouteChoice choice) {
+    if (decision.route() == Route.MEMORY) {
+      return planOf(priced.forMemory(), decision);
     }
-  }
-
-  private BlockPlan approvePushdown(SqlText.Block block, BlockPlan plan, RouteChoice choice) {
-    choice.approvePushdown(
-        appraise(block, plan, choice),
-        () ->
-            remember(estimates.scanTimes, block.id(), id -> PushdownCost.ofScans(plan, estimator)));
-    return checkPushdown(block, plan);
+    if (decision.route() == Route.PUSHDOWN) {
+      try {
+        return planOf(priced.forPushdown(), decision);
+      } catch (Declined noSql) {
+        return planFor(choice.choose(priced.inMemory(), null), priced, choice);
+      }
+    }
+    Declined reason =
+        priced.inMemory() == null
+            ? priced.forMemory().mainReason()
+            : new Declined(Declined.Code.COST, decision.kind(), decision.detail());
+    throw reason.upTo(
+        Stream.of(priced.forMemory(), priced.forPushdown())
+            .flatMap(selection -> selection.reasons().stream())
+            .mapToDouble(Declined::holdsUpTo)
+            .reduce(decision.holdsUpTo(), Math::min));
   }
 
   private BlockPlan checkPushdown(SqlText.Block block, BlockPlan plan) {
     return remember(estimates.pushedPlans, block.id(), id -> compilation.check(plan));
-  }
-
-  private StatementPlan compile(StatementPlan plan) {
-    List<Integer> blocks = List.copyOf(plan.blocks().keySet());
-    return plan.withPushdown(
-        remember(estimates.rewrites, blocks, ids -> compilation.statementOf(plan)));
   }
 
   private Appraisal appraise(SqlText.Block block, BlockPlan plan, RouteChoice choice) {
@@ -121,20 +176,32 @@ final class Planning {
     return value;
   }
 
-  /** Throws the outermost reason if no block is chosen. */
-  private StatementPlan select(BlockSelector.Judge judge, boolean forced, Supplier<Decision> why) {
-    BlockSelector selector =
-        new BlockSelector(
+  private BlockSelector.Selection select(BlockSelector.Judge judge, boolean forced) {
+    return new BlockSelector(
             block -> translations.planOf(block, this::frontEnd),
             judge,
-            forced,
-            block -> statement.block(block).asksProvenance());
-    Map<Integer, BlockPlan> blocks = selector.select(statement.text());
-    if (blocks.isEmpty()) {
-      throw selector.mainReason();
+            block -> statement.block(block).asksProvenance())
+        .select(statement.text(), forced);
+  }
+
+  /** Throws the outermost reason if no block is chosen. */
+  private StatementPlan planOf(BlockSelector.Selection chosen, Decision why) {
+    if (chosen.blocks().isEmpty()) {
+      throw chosen.mainReason();
     }
-    return new StatementPlan(
-        statement.text(), blocks, translations.hidesReads(), why.get(), selector.reasons(), null);
+    StatementPlan plan =
+        new StatementPlan(
+            statement.text(),
+            chosen.blocks(),
+            translations.hidesReads(),
+            why,
+            chosen.reasons(),
+            null);
+    List<Integer> blocks = List.copyOf(plan.blocks().keySet());
+    return why.route() == Route.PUSHDOWN
+        ? plan.withPushdown(
+            remember(estimates.rewrites, blocks, ids -> compilation.statementOf(plan)))
+        : plan;
   }
 
   private FrontEnd frontEnd() {

@@ -27,13 +27,13 @@ final class Trace {
   }
 
   /** Any thread may ask. */
-  Inspector.Progress progress() {
-    Intake read = intake;
-    if (read == null) {
-      return new Inspector.Progress(phase, "", 0);
-    }
-    String table = read.table();
-    return new Inspector.Progress(table.isEmpty() ? phase : READING, table, read.rows());
+  String phase() {
+    return phase;
+  }
+
+  /** What is being fetched, if anything can be. Any thread may ask. */
+  @Nullable Intake intake() {
+    return intake;
   }
 
   /** Ends a step, which began when the one before it ended. Negative rows are not shown. */

@@ -3,7 +3,6 @@ package io.connex.route;
 import io.connex.algebra.Declined;
 import io.connex.catalog.SqlText;
 import io.connex.route.cost.Appraisal;
-import io.connex.source.Version;
 import io.connex.sql.FrontEnd;
 import io.connex.sql.translate.BlockPlan;
 import java.util.List;
@@ -16,16 +15,11 @@ import java.util.function.Supplier;
  * The plans of one statement's blocks. They hold for as long as its tables are defined as they are.
  */
 final class Translations {
-  private static final BoundedCache<Key, Translations> KEPT =
-      new BoundedCache<>(1 << 19, key -> 1000 + key.sql().length() + key.definitions().length());
-
   private static final long ESTIMATES_HOLD = TimeUnit.SECONDS.toNanos(10);
 
   private final Map<Integer, Declinable<BlockPlan>> plans = new ConcurrentHashMap<>();
   private volatile boolean hidesReads;
   private volatile Estimates estimates = new Estimates();
-
-  private record Key(String context, String definitions, String sql, List<String> parameterTypes) {}
 
   /** What depends on the data too, and so holds only briefly. */
   static final class Estimates {
@@ -35,11 +29,6 @@ final class Translations {
     final Map<Integer, Double> scanTimes = new ConcurrentHashMap<>();
     final Map<List<Integer>, SqlText> rewrites = new ConcurrentHashMap<>();
     private final long createdAt = System.nanoTime();
-  }
-
-  static Translations of(Version version, String sql, List<String> parameterTypes) {
-    return KEPT.computeIfAbsent(
-        new Key(version.context(), version.definitions(), sql, parameterTypes), Translations::new);
   }
 
   /** The plan of a block, or {@link Declined}. The front end is needed only the first time. */

@@ -2,6 +2,7 @@ package io.connex.jdbc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.connex.route.ConnexRuntime;
 import io.connex.route.Outcome;
 import io.connex.route.Request;
 import io.connex.route.Router;
@@ -32,7 +33,7 @@ class ForwardingTest {
   private final Connection connection =
       new ConnexConnection(
           vendor,
-          new Router(vendor, Settings.DEFAULTS) {
+          new Router(vendor, Settings.DEFAULTS, new ConnexRuntime()) {
             @Override
             public boolean mayAnswer(String sql) {
               return sql.equals("routed");

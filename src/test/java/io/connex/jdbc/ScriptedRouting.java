@@ -1,5 +1,6 @@
 package io.connex.jdbc;
 
+import io.connex.route.ConnexRuntime;
 import io.connex.route.Outcome;
 import io.connex.route.Request;
 import io.connex.route.Router;
@@ -30,7 +31,7 @@ final class ScriptedRouting extends Router implements AutoCloseable {
   }
 
   private ScriptedRouting(Connection vendor) {
-    super(vendor, Settings.DEFAULTS);
+    super(vendor, Settings.DEFAULTS, new ConnexRuntime());
     this.vendor = vendor;
     this.connection = new ConnexConnection(vendor, this);
   }

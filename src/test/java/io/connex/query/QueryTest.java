@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.connex.algebra.Product;
 import io.connex.algebra.provenance.Circuits;
-import io.connex.engine.MemoryPool;
+import io.connex.route.ConnexRuntime;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -99,7 +99,7 @@ class QueryTest {
 
   @Test
   void answersAreCountedAndStreamedWithoutBeingListed() {
-    long before = MemoryPool.PROCESS.held();
+    long before = ConnexRuntime.DEFAULT.memory().held();
     Query<Boolean> all = threeSpokes(Semiring.bool(), star).project(a, b, c, d);
     assertThat(all.count().value()).isEqualTo(BigInteger.TEN.pow(15));
     Query<Boolean> anySpoke = Join.over(Semiring.bool()).with(star.atom(a, d)).project(d);
@@ -107,7 +107,7 @@ class QueryTest {
     try (Stream<Answer<Boolean>> answers = all.evaluate()) {
       assertThat(answers.limit(5000).distinct().count()).isEqualTo(5000);
     }
-    assertThat(MemoryPool.PROCESS.held()).isLessThanOrEqualTo(before);
+    assertThat(ConnexRuntime.DEFAULT.memory().held()).isLessThanOrEqualTo(before);
   }
 
   @Test
@@ -175,9 +175,9 @@ class QueryTest {
   @Test
   @Timeout(60)
   void aForgottenStreamGivesItsMemoryBack() throws InterruptedException {
-    long before = MemoryPool.PROCESS.held();
+    long before = ConnexRuntime.DEFAULT.memory().held();
     assertThat(threeSpokes(Semiring.bool(), star).project(b).evaluate().findFirst()).isPresent();
-    while (MemoryPool.PROCESS.held() > before) {
+    while (ConnexRuntime.DEFAULT.memory().held() > before) {
       System.gc();
       Thread.sleep(10);
     }
@@ -273,7 +273,7 @@ class QueryTest {
 
   @Test
   void aFailedEvaluationSaysWhyAndHoldsNoMemory() {
-    long before = MemoryPool.PROCESS.held();
+    long before = ConnexRuntime.DEFAULT.memory().held();
     Table words = edges(List.of(List.of(1, "one")));
     Query<Boolean> none = Join.over(Semiring.bool()).with(small.atom(b, b)).project(b);
     Map<String, Query<?>> failing =
@@ -291,7 +291,7 @@ class QueryTest {
             assertThatThrownBy(query::evaluate)
                 .isInstanceOf(QueryException.class)
                 .hasMessageStartingWith(message));
-    assertThat(MemoryPool.PROCESS.held()).isLessThanOrEqualTo(before);
+    assertThat(ConnexRuntime.DEFAULT.memory().held()).isLessThanOrEqualTo(before);
   }
 
   @Test

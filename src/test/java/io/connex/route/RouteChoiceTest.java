@@ -3,11 +3,13 @@ package io.connex.route;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.connex.algebra.Declined;
+import io.connex.algebra.Declined.Code;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
 import io.connex.route.cost.Appraisal;
 import io.connex.route.cost.BlockCost;
 import io.connex.route.cost.Experience;
+import io.connex.route.cost.RouteCost;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -88,7 +90,7 @@ class RouteChoiceTest {
 
   @Test
   void columnsThatCannotFitAreNotFetched() {
-    RouteChoice choice = new RouteChoice(experience, 5_000.0 * MS, 1_000);
+    RouteChoice choice = choice(5_000, 1_000);
 
     assertThat(decide(choice, 5_000, false).reason()).contains("connex.memory");
   }
@@ -125,14 +127,20 @@ class RouteChoiceTest {
   }
 
   private Route withRewrite(double nativeMillis, double rewrittenMillis, long budget) {
-    RouteChoice choice = new RouteChoice(experience, nativeMillis * MS, budget);
-    Route otherwise = decide(choice, nativeMillis, false).route();
+    RouteChoice choice = choice(nativeMillis, budget);
+    RouteCost memory = null;
     try {
-      double half = rewrittenMillis * MS / 2;
-      choice.approvePushdown(appraisal(nativeMillis, half), () -> half);
-      return choice.confirmPushdown().route();
+      memory = inMemory(choice, nativeMillis, false);
+    } catch (Declined unfit) {
+      assertThat(unfit.code()).isIn(Code.COST, Code.RESOURCE);
+    }
+    double half = rewrittenMillis * MS / 2;
+    RouteCost pushdown = RouteCost.pushedDown(appraisal(nativeMillis, half), half);
+    try {
+      choice.admitToPushdown(pushdown, memory, 0);
+      return choice.choose(memory, pushdown).route();
     } catch (Declined declined) {
-      return otherwise;
+      return choice.choose(memory, null).route();
     }
   }
 
@@ -141,18 +149,29 @@ class RouteChoiceTest {
     return new Appraisal(null, cost, Map.of(FETCH, 90.0 * MS), 1, nativeMillis * MS, sumTime);
   }
 
+  private RouteChoice choice(double estimatedMillis, long budget) {
+    experience.calibrate(estimatedMillis * MS);
+    return new RouteChoice(experience.snapshot(), estimatedMillis * MS, budget, true);
+  }
+
   private Decision choose(double estimatedMillis, boolean cached) {
-    return decide(
-        new RouteChoice(experience, estimatedMillis * MS, 1 << 30), estimatedMillis, cached);
+    return decide(choice(estimatedMillis, 1 << 30), estimatedMillis, cached);
   }
 
   private static Decision decide(RouteChoice choice, double estimatedMillis, boolean cached) {
     try {
-      choice.requireSlow();
-      choice.approve(appraisal(estimatedMillis, 0), any -> cached);
-      return choice.confirm();
+      return choice.choose(inMemory(choice, estimatedMillis, cached), null);
     } catch (Declined declined) {
       return Decision.declined(declined);
     }
+  }
+
+  private static RouteCost inMemory(RouteChoice choice, double estimatedMillis, boolean cached) {
+    RouteChoice.requireSlowerThan(
+        RouteChoice.LEAST_NATIVE_TIME, choice.statementTime(), choice.seen());
+    Appraisal block = appraisal(estimatedMillis, 0);
+    RouteCost cost = RouteCost.inMemory(block, any -> cached);
+    choice.admitToMemory(cost, block.cost().bytes(), 0);
+    return cost;
   }
 }

@@ -1,5 +1,6 @@
 package io.connex.route.cost;
 
+import io.connex.algebra.Declined;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.concurrent.TimeUnit;
@@ -87,15 +88,6 @@ public final class Experience {
     pushdownTime.add(time);
   }
 
-  public synchronized OptionalDouble pushdownTime() {
-    return pushdownTime.least();
-  }
-
-  /** Whether it has run on one of Connex's own routes. */
-  public synchronized boolean hasBeenAnswered() {
-    return computeTime.count > 0 || pushdownTime.count > 0;
-  }
-
   public Setback memorySetback() {
     return inMemory;
   }
@@ -104,20 +96,43 @@ public final class Experience {
     return pushedDown;
   }
 
-  public synchronized OptionalDouble nativeTime() {
-    return nativeTime.least();
+  public synchronized Snapshot snapshot() {
+    return new Snapshot(
+        nativeTime.least(),
+        pushdownTime.least(),
+        computeTime.count,
+        computeTime.least().orElse(0),
+        fetchTime.least().orElse(0),
+        inMemory.recent(),
+        pushedDown.recent());
   }
 
-  /**
-   * The time on the memory route, once enough runs have shown it.
-   *
-   * @param uncached the share of the fetching that would be needed now
-   * @param rival the time on the route that it is weighed against
-   */
-  public synchronized OptionalDouble memoryTime(double uncached, double rival) {
-    double time = computeTime.least().orElse(0) + uncached * fetchTime.least().orElse(0);
-    return computeTime.count >= TRIALS || time > CLEAR_LOSS * rival
-        ? OptionalDouble.of(time)
-        : OptionalDouble.empty();
+  /** The times as of one moment, with the reason why a route has just failed, if it has. */
+  public record Snapshot(
+      OptionalDouble nativeTime,
+      OptionalDouble pushdownTime,
+      long memoryRuns,
+      double computeTime,
+      double fetchTime,
+      @Nullable Declined memoryFailure,
+      @Nullable Declined pushdownFailure) {
+
+    /** Whether it has run on one of Connex's own routes. */
+    public boolean hasBeenAnswered() {
+      return memoryRuns > 0 || pushdownTime.isPresent();
+    }
+
+    /**
+     * The time on the memory route, once enough runs have shown it.
+     *
+     * @param uncached the share of the fetching that would be needed now
+     * @param rival the time on the route that it is weighed against
+     */
+    public OptionalDouble memoryTime(double uncached, double rival) {
+      double time = computeTime + uncached * fetchTime;
+      return memoryRuns >= TRIALS || time > CLEAR_LOSS * rival
+          ? OptionalDouble.of(time)
+          : OptionalDouble.empty();
+    }
   }
 }

@@ -26,11 +26,9 @@ public final class Setback {
     failure = new Failure(reason, believedUntil(nanosSpent));
   }
 
-  /** Throws the reason of a recent failure. */
-  public void requireNone() {
+  /** The reason of a recent failure, if there is one. */
+  @Nullable Declined recent() {
     Failure latest = failure;
-    if (latest != null && System.nanoTime() - latest.until() < 0) {
-      throw latest.reason();
-    }
+    return latest != null && System.nanoTime() - latest.until() < 0 ? latest.reason() : null;
   }
 }
