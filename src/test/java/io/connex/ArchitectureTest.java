@@ -53,6 +53,7 @@ class ArchitectureTest {
                   "engine",
                   "source",
                   "route.Settings",
+                  "route.ConnexRuntime",
                   "jdbc.ConnexConnection")),
           Map.entry(API, Set.of("jdbc", "route")),
           Map.entry("shell", Set.of(API, "route.Inspector")));

@@ -7,6 +7,7 @@ import io.connex.catalog.SqlType;
 import io.connex.catalog.Syntax;
 import io.connex.sql.syntax.Expr;
 import io.connex.sql.syntax.Expr.Ambiguity;
+import io.connex.sql.syntax.FromItem;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -72,7 +73,10 @@ final class AmbiguousNames {
       String written = SqlText.quote(text);
       boolean named = labels.stream().anyMatch(label -> syntax.sameName(label, text));
       for (int source = 0; source < sources.count() && !named; source++) {
-        SqlText probe = SqlText.of("SELECT " + written + " FROM ", sources.get(source).as("cx"));
+        Source table = sources.get(source);
+        SqlText from =
+            table.item() instanceof FromItem.Function call ? call.text() : table.as("cx");
+        SqlText probe = SqlText.of("SELECT " + written + " FROM ", from);
         named = !catalog.columnsOf(probe.original()).equals(List.of(written));
       }
       if (named) {

@@ -19,6 +19,7 @@ import io.connex.it.support.Sql;
 import io.connex.it.support.SqlErrors;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.Vendor;
+import io.connex.route.Inspector;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
@@ -33,6 +34,9 @@ final class Judge implements AutoCloseable {
   private static final int PLAIN_SECONDS = 5;
   private static final int CONNEX_SECONDS = 30;
   private static final int FRAMES_SHOWN = 6;
+
+  /** EXPLAIN CONNEX costs as much as the query itself. */
+  private static final int EXPLAINED_ONE_IN = 8;
 
   final Vocabulary vocabulary;
   private final Vendor vendor;
@@ -89,15 +93,20 @@ final class Judge implements AutoCloseable {
       return judgeRejected(query, rejection);
     }
     try {
+      Inspector inspector = forced.unwrap(Inspector.class);
       Optional<Difference> difference = compare(query, expected, forced);
+      Inspector.Verdict taken = inspector.takeVerdict();
       if (difference.isPresent()) {
         return new Differed(difference.get());
       }
       // A query that Connex mistakes for no aggregate passes through even on the forced route.
-      Explanation explanation = Explanation.of(forced, query);
-      return explanation.route().equals(route)
-          ? new Agreed(hasValues(expected))
-          : new Declined("passed through: " + explanation.reason());
+      if (taken == null || !taken.route().equals(route)) {
+        return new Declined("passed through: " + taken);
+      }
+      if (generated.seed() % EXPLAINED_ONE_IN == 0) {
+        Explanation.of(forced, query).assertRoute(route);
+      }
+      return new Agreed(hasValues(expected));
     } catch (SQLException error) {
       return judgeError(generated, expected, error);
     } catch (RuntimeException | AssertionError | StackOverflowError crash) {
