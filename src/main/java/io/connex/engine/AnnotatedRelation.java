@@ -19,7 +19,7 @@ final class AnnotatedRelation {
   final VariableSet variables;
 
   /** For each measure; null stands for the unit of its product. */
-  final @Nullable Annotation[] annotations;
+  final @Nullable AnnotationColumns[] annotations;
 
   /** Whether no tuple occurs twice. */
   final boolean distinct;
@@ -44,7 +44,7 @@ final class AnnotatedRelation {
       int size,
       VariableSet variables,
       int[][] codes,
-      @Nullable Annotation[] annotations,
+      @Nullable AnnotationColumns[] annotations,
       boolean distinct,
       @Nullable KeyIndex index) {
     this.size = size;
@@ -68,7 +68,7 @@ final class AnnotatedRelation {
   }
 
   int[][] codes(int[] some) {
-    return Tuples.select(codes, some);
+    return TupleBatch.select(codes, some);
   }
 
   static VariableSet variablesOf(List<AnnotatedRelation> relations) {
@@ -89,12 +89,12 @@ final class AnnotatedRelation {
       codes[variable] = ((IntColumn) ColumnBuilder.concatenate(pieces, workspace)).values;
     }
     Map<List<Column>, Column> joined = new HashMap<>();
-    @Nullable Annotation[] annotations = new Annotation[first.annotations.length];
+    @Nullable AnnotationColumns[] annotations = new AnnotationColumns[first.annotations.length];
     for (int measure = 0; measure < annotations.length; measure++) {
       List<Column> lows = new ArrayList<>();
       List<Column> highs = new ArrayList<>();
       for (AnnotatedRelation part : parts) {
-        Annotation annotation = part.annotations[measure];
+        AnnotationColumns annotation = part.annotations[measure];
         if (annotation != null) {
           lows.add(annotation.low());
           highs.add(annotation.high());
@@ -104,7 +104,8 @@ final class AnnotatedRelation {
         Function<List<Column>, Column> join =
             pieces -> ColumnBuilder.concatenate(pieces, workspace);
         annotations[measure] =
-            new Annotation(joined.computeIfAbsent(lows, join), joined.computeIfAbsent(highs, join));
+            new AnnotationColumns(
+                joined.computeIfAbsent(lows, join), joined.computeIfAbsent(highs, join));
       }
     }
     int size = parts.stream().mapToInt(part -> part.size).reduce(0, Math::addExact);
@@ -117,13 +118,13 @@ final class AnnotatedRelation {
     return same;
   }
 
-  AnnotatedRelation withAnnotations(@Nullable Annotation[] others) {
+  AnnotatedRelation withAnnotations(@Nullable AnnotationColumns[] others) {
     return copy(others, distinct, index);
   }
 
   /** The same tuples, each annotated with the unit. */
   AnnotatedRelation unannotated() {
-    return withAnnotations(new Annotation[annotations.length]);
+    return withAnnotations(new AnnotationColumns[annotations.length]);
   }
 
   /** The same tuples, now known not to repeat. */
@@ -147,7 +148,9 @@ final class AnnotatedRelation {
   }
 
   private AnnotatedRelation copy(
-      @Nullable Annotation[] newAnnotations, boolean isDistinct, @Nullable KeyIndex newIndex) {
+      @Nullable AnnotationColumns[] newAnnotations,
+      boolean isDistinct,
+      @Nullable KeyIndex newIndex) {
     AnnotatedRelation same =
         new AnnotatedRelation(size, variables, codes, newAnnotations, isDistinct, newIndex);
     System.arraycopy(distinctCodes, 0, same.distinctCodes, 0, distinctCodes.length);
@@ -159,10 +162,10 @@ final class AnnotatedRelation {
   AnnotatedRelation gather(int[] rows, int count, Workspace workspace) {
     workspace.reserve(count * (4L * variables.size() + 8L * annotations.length));
     int[][] picked = noCodes(codes.length);
-    variables.stream().forEach(v -> picked[v] = Tuples.gather(codes[v], rows, count));
-    @Nullable Annotation[] kept = annotations.clone();
+    variables.stream().forEach(v -> picked[v] = TupleBatch.gather(codes[v], rows, count));
+    @Nullable AnnotationColumns[] kept = annotations.clone();
     for (int measure = 0; measure < kept.length; measure++) {
-      Annotation annotation = kept[measure];
+      AnnotationColumns annotation = kept[measure];
       kept[measure] = annotation == null ? null : annotation.gather(rows, count);
     }
     return new AnnotatedRelation(count, variables, picked, kept, distinct, null);

@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
 /** Computes the annotations of a query's atoms, each factor once. */
 final class Annotator {
   private final AggregateQuery query;
-  private final List<Table> tables;
+  private final List<ColumnTable> tables;
   private final Workspace workspace;
   private final Map<Factor, Column> factorColumns = new HashMap<>();
 
   /** The tables are those of the query's atoms. */
-  Annotator(AggregateQuery query, List<Table> tables, Workspace workspace) {
+  Annotator(AggregateQuery query, List<ColumnTable> tables, Workspace workspace) {
     this.query = query;
     this.tables = tables;
     this.workspace = workspace;
@@ -63,13 +63,13 @@ final class Annotator {
   }
 
   /** An atom's annotation for each measure, where null stands for the unit. */
-  @Nullable Annotation[] annotations(int atom, List<Measure> measures) {
-    @Nullable Annotation[] annotations = new Annotation[measures.size()];
+  @Nullable AnnotationColumns[] annotations(int atom, List<Measure> measures) {
+    @Nullable AnnotationColumns[] annotations = new AnnotationColumns[measures.size()];
     for (int measure = 0; measure < annotations.length; measure++) {
       for (Factor factor : measures.get(measure).factors()) {
         if (factor.atom() == atom
             && !(measures.get(measure).product() == Product.TIMES && isUnit(factor))) {
-          annotations[measure] = Annotation.of(columnOf(factor));
+          annotations[measure] = AnnotationColumns.of(columnOf(factor));
         }
       }
       if (measures.get(measure).product() instanceof Product.Custom product) {
@@ -83,16 +83,16 @@ final class Annotator {
   }
 
   /** Units are written out, since counting them or dropping them would each assume a law. */
-  private Annotation custom(
-      int atom, @Nullable Annotation given, Measure measure, Product.Custom product) {
-    Table table = tables.get(atom);
+  private AnnotationColumns custom(
+      int atom, @Nullable AnnotationColumns given, Measure measure, Product.Custom product) {
+    ColumnTable table = tables.get(atom);
     workspace.reserve(4L * table.size());
     Column values = given == null ? ObjectColumn.filled(product.one(), table.size()) : given.low();
     if (table.columns().containsKey(Relation.REPEATS)) {
       Sum.Custom innermost = (Sum.Custom) measure.sums().get(0);
       values = ObjectArithmetic.repeat(values, (FixedColumn) repeatsOf(atom), innermost);
     }
-    return Annotation.of(values);
+    return AnnotationColumns.of(values);
   }
 
   /** The rows that an outer join adds have no count, and stand for themselves. */
@@ -101,8 +101,8 @@ final class Annotator {
     return columnOf(new Factor(atom, count));
   }
 
-  private Annotation repeated(int atom, @Nullable Annotation annotation) {
-    Annotation repeats = Annotation.of(repeatsOf(atom));
+  private AnnotationColumns repeated(int atom, @Nullable AnnotationColumns annotation) {
+    AnnotationColumns repeats = AnnotationColumns.of(repeatsOf(atom));
     workspace.reserve(annotation == null ? 0 : annotation.low().bytes() + repeats.low().bytes());
     return annotation == null ? repeats : annotation.times(repeats, Product.TIMES);
   }

@@ -27,6 +27,6 @@ interface BagJoin {
   /** Runs morsels on one thread. */
   @FunctionalInterface
   interface Runner {
-    void run(int morsel, Consumer<Tuples> sink);
+    void run(int morsel, Consumer<TupleBatch> sink);
   }
 }

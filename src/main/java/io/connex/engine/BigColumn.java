@@ -34,7 +34,7 @@ public final class BigColumn extends Column {
 
   @Override
   public BigColumn gather(int[] rows, int count) {
-    return new BigColumn(Tuples.gather(values, rows, new Number[count]));
+    return new BigColumn(TupleBatch.gather(values, rows, new Number[count]));
   }
 
   @Override

@@ -89,7 +89,7 @@ final class Domain {
       FixedColumn fixed = (FixedColumn) column;
       if (fixed.scale() != scale) {
         workspace.reserve(8L * fixed.size());
-        long[] rescaled = verbatim ? null : Arithmetic.rescale(fixed, scale);
+        long[] rescaled = verbatim ? null : ColumnArithmetic.rescale(fixed, scale);
         if (rescaled == null) {
           return false;
         }
@@ -197,7 +197,7 @@ final class Domain {
               !verbatim && value instanceof BigDecimal exact ? exact.stripTrailingZeros() : value;
           result[row] = index.computeIfAbsent(key, absent -> admit(value, distinct));
         }
-        if (row % Tuples.BATCH == 0) {
+        if (row % TupleBatch.BATCH == 0) {
           workspace.checkpoint();
         }
       }

@@ -20,7 +20,7 @@ final class Encoding {
   private final Workspace workspace;
 
   /** The tables are those of the query's atoms. */
-  Encoding(AggregateQuery query, List<Table> tables, Workspace workspace) {
+  Encoding(AggregateQuery query, List<ColumnTable> tables, Workspace workspace) {
     this.variables = query.variables();
     this.workspace = workspace;
     for (Variable variable : variables) {
@@ -71,8 +71,8 @@ final class Encoding {
   }
 
   /** The tuples that satisfy some conditions, with the live variables. */
-  Tuples filter(Tuples all, List<Scalar> conditions, int[] live) {
-    Tuples tuples = all;
+  TupleBatch filter(TupleBatch all, List<Scalar> conditions, int[] live) {
+    TupleBatch tuples = all;
     for (Scalar condition : conditions) {
       int[] passing = new int[tuples.count];
       int count = scalars(tuples).select(condition, passing);
@@ -82,7 +82,7 @@ final class Encoding {
   }
 
   /** Evaluates scalars over the variables of a batch. */
-  ScalarEvaluator scalars(Tuples tuples) {
+  ScalarEvaluator scalars(TupleBatch tuples) {
     return new ScalarEvaluator(
         variable -> {
           int number = numberOf(variable);
@@ -96,7 +96,8 @@ final class Encoding {
   }
 
   /** An atom's facts: its rows in which the columns of a repeated variable agree. */
-  AnnotatedRelation facts(List<Term> terms, Table table, @Nullable Annotation[] annotations) {
+  AnnotatedRelation facts(
+      List<Term> terms, ColumnTable table, @Nullable AnnotationColumns[] annotations) {
     int[][] codes = AnnotatedRelation.noCodes(variableCount());
     VariableSet bound = VariableSet.EMPTY;
     Map<Integer, IndexStore.Key> origins = new HashMap<>();
@@ -108,7 +109,7 @@ final class Encoding {
       if (bound.contains(variable)) {
         if (rows == null) {
           workspace.reserve(4L * size);
-          rows = Tuples.sequence(0, size);
+          rows = TupleBatch.sequence(0, size);
         }
         size = keepEqual(rows, size, column, codes[variable]);
       }

@@ -20,11 +20,11 @@ final class Enumeration {
     /** For each row of the parent, the bucket of the rows that match it. */
     final int[] bucketOfParentRow;
 
-    final Buckets buckets;
+    final RowsByKey buckets;
     int at;
     int end;
 
-    Wheel(int parent, int[] bucketOfParentRow, Buckets buckets) {
+    Wheel(int parent, int[] bucketOfParentRow, RowsByKey buckets) {
       this.parent = parent;
       this.bucketOfParentRow = bucketOfParentRow;
       this.buckets = buckets;
@@ -46,7 +46,7 @@ final class Enumeration {
     List<AnnotatedRelation> bags = output.bags();
     List<Wheel> built = new ArrayList<>();
     int size = bags.get(0).size;
-    built.add(new Wheel(-1, new int[0], new Buckets(workspace.ints(size), 1, workspace)));
+    built.add(new Wheel(-1, new int[0], new RowsByKey(workspace.ints(size), 1, workspace)));
     workspace.release(4L * size);
     for (int bag = 1; bag < bags.size(); bag++) {
       built.add(wheelOf(bags.get(bag), bags.subList(0, bag), workspace));
@@ -71,7 +71,7 @@ final class Enumeration {
     long mark = workspace.held();
     KeyIndex index = output.encoding().newIndex(keys, bag.size, workspace);
     int[] ids = index.insertAll(bag.codes(keys), bag.size, workspace);
-    Buckets buckets = new Buckets(ids, index.size(), workspace);
+    RowsByKey buckets = new RowsByKey(ids, index.size(), workspace);
     int[] matches = index.findAll(above.codes(keys), above.size, workspace);
     workspace.keepOnly(mark, buckets.bytes() + 4L * matches.length);
     return new Wheel(parent, matches, buckets);
@@ -82,22 +82,22 @@ final class Enumeration {
   }
 
   /** Up to a batch of further groups. */
-  Tuples next() {
-    int[][] rows = new int[wheels.length][Tuples.BATCH];
+  TupleBatch next() {
+    int[][] rows = new int[wheels.length][TupleBatch.BATCH];
     int count = 0;
-    for (; count < Tuples.BATCH && !ended; count++) {
+    for (; count < TupleBatch.BATCH && !ended; count++) {
       for (int bag = 0; bag < wheels.length; bag++) {
         rows[bag][count] = wheels[bag].row();
       }
       advance();
     }
-    Tuples tuples = output.newTuples(count);
+    TupleBatch tuples = output.newTuples(count);
     for (int bag = 0; bag < wheels.length; bag++) {
       AnnotatedRelation relation = output.bags().get(bag);
       tuples.rows[bag] = rows[bag];
       for (int variable : relation.variables.toArray()) {
         if (tuples.codes[variable].length == 0) {
-          tuples.codes[variable] = Tuples.gather(relation.codes(variable), rows[bag], count);
+          tuples.codes[variable] = TupleBatch.gather(relation.codes(variable), rows[bag], count);
         }
       }
     }

@@ -15,26 +15,26 @@ public final class Evaluator {
   /** Supplies what the algebra leaves open. */
   public interface Host {
     /** The rows of a {@link Relation.Input}. */
-    Table input(int id);
+    ColumnTable input(int id);
 
     /** The column of a {@link Relation.Delegation}, with a value for each row of the operands. */
-    Column compute(Variable column, Table operands);
+    Column compute(Variable column, ColumnTable operands);
   }
 
   private final Host host;
   private final Workspace workspace;
-  private final IdentityHashMap<Relation, Table> evaluated = new IdentityHashMap<>();
+  private final IdentityHashMap<Relation, ColumnTable> evaluated = new IdentityHashMap<>();
 
   public Evaluator(Host host, Workspace workspace) {
     this.host = host;
     this.workspace = workspace;
   }
 
-  public Table evaluate(Relation relation) {
-    Table table = evaluated.get(relation);
+  public ColumnTable evaluate(Relation relation) {
+    ColumnTable table = evaluated.get(relation);
     if (table == null) {
       evaluateSideBySide(relation.inputs());
-      List<Table> inputs = relation.inputs().stream().map(this::evaluate).toList();
+      List<ColumnTable> inputs = relation.inputs().stream().map(this::evaluate).toList();
       workspace.checkpoint();
       table = relation.accept(new Step(inputs));
       evaluated.put(relation, table);
@@ -76,7 +76,7 @@ public final class Evaluator {
 
   private void evaluateSideBySide(List<Relation> relations) {
     List<AggregateQuery> passes = pendingPasses(relations);
-    List<Table> results = sideBySide(passes, QueryEvaluator::evaluate);
+    List<ColumnTable> results = sideBySide(passes, QueryEvaluator::evaluate);
     for (int pass = 0; pass < passes.size(); pass++) {
       evaluated.put(passes.get(pass), results.get(pass));
     }
@@ -91,12 +91,12 @@ public final class Evaluator {
 
   /** The passes of a block share nothing but their atoms, so each can have a core. */
   private <T> List<T> sideBySide(List<AggregateQuery> passes, Function<QueryEvaluator, T> work) {
-    List<List<Table>> atoms =
+    List<List<ColumnTable>> atoms =
         passes.stream().map(pass -> pass.inputs().stream().map(this::evaluate).toList()).toList();
     Map<Integer, T> results = new ConcurrentSkipListMap<>();
     Workers.run(
         passes.size(),
-        atoms.stream().flatMap(List::stream).mapToDouble(Table::size).sum(),
+        atoms.stream().flatMap(List::stream).mapToDouble(ColumnTable::size).sum(),
         workspace,
         (own, tasks) -> {
           for (int pass = tasks.getAsInt(); pass >= 0; pass = tasks.getAsInt()) {
@@ -109,86 +109,86 @@ public final class Evaluator {
   }
 
   /** Computes one relation from the tables of its inputs. */
-  private final class Step implements Relation.Visitor<Table> {
-    private final List<Table> inputs;
+  private final class Step implements Relation.Visitor<ColumnTable> {
+    private final List<ColumnTable> inputs;
     private final long mark = workspace.held();
 
-    Step(List<Table> inputs) {
+    Step(List<ColumnTable> inputs) {
       this.inputs = inputs;
     }
 
     @Override
-    public Table visit(AggregateQuery query) {
+    public ColumnTable visit(AggregateQuery query) {
       return kept(new QueryEvaluator(query, inputs, workspace).evaluate());
     }
 
     @Override
-    public Table visit(Relation.Input input) {
+    public ColumnTable visit(Relation.Input input) {
       return host.input(input.id());
     }
 
     @Override
-    public Table visit(Relation.Unit unit) {
-      return new Table(1, Map.of());
+    public ColumnTable visit(Relation.Unit unit) {
+      return new ColumnTable(1, Map.of());
     }
 
     @Override
-    public Table visit(Relation.Selection selection) {
+    public ColumnTable visit(Relation.Selection selection) {
       return kept(select(first(), selection.condition(), workspace));
     }
 
     @Override
-    public Table visit(Relation.Extension extension) {
+    public ColumnTable visit(Relation.Extension extension) {
       return kept(extend(first(), extension, workspace));
     }
 
     @Override
-    public Table visit(Relation.Numbering numbering) {
+    public ColumnTable visit(Relation.Numbering numbering) {
       int size = first().size();
       workspace.reserve(4L * size);
-      return kept(first().with(numbering.column(), new IntColumn(Tuples.sequence(0, size))));
+      return kept(first().with(numbering.column(), new IntColumn(TupleBatch.sequence(0, size))));
     }
 
     @Override
-    public Table visit(Relation.Delegation delegation) {
+    public ColumnTable visit(Relation.Delegation delegation) {
       return first().with(delegation.column(), host.compute(delegation.column(), first()));
     }
 
     @Override
-    public Table visit(Relation.Padding padding) {
+    public ColumnTable visit(Relation.Padding padding) {
       return kept(
           KeyedTables.pad(first(), padding.keys(), inputs.get(1), inputs.get(2), workspace));
     }
 
     @Override
-    public Table visit(Relation.Alignment alignment) {
+    public ColumnTable visit(Relation.Alignment alignment) {
       return kept(KeyedTables.align(inputs, alignment.keys(), workspace));
     }
 
     @Override
-    public Table visit(Relation.Union union) {
+    public ColumnTable visit(Relation.Union union) {
       return kept(KeyedTables.union(inputs, workspace));
     }
 
     @Override
-    public Table visit(Relation.Top top) {
-      Table all = first();
+    public ColumnTable visit(Relation.Top top) {
+      ColumnTable all = first();
       int[] rows =
-          Ranking.top(all.columnOrNulls(top.column()), top.descending(), top.count(), workspace);
+          Sorting.top(all.columnOrNulls(top.column()), top.descending(), top.count(), workspace);
       return kept(rows.length == all.size() ? all : all.gather(rows, rows.length, workspace));
     }
 
     @Override
-    public Table visit(Relation.Quantile quantile) {
+    public ColumnTable visit(Relation.Quantile quantile) {
       return kept(new Quantiles(quantile, first(), workspace).evaluate());
     }
 
-    private Table first() {
+    private ColumnTable first() {
       return inputs.get(0);
     }
 
     /** Releases all that this step reserved, but for the new columns of its result. */
-    private Table kept(Table result) {
+    private ColumnTable kept(ColumnTable result) {
       List<Column> old =
           inputs.stream().flatMap(input -> input.columns().values().stream()).toList();
       workspace.keepOnly(
@@ -202,11 +202,12 @@ public final class Evaluator {
     }
   }
 
-  private static Table extend(Table table, Relation.Extension extension, Workspace workspace) {
+  private static ColumnTable extend(
+      ColumnTable table, Relation.Extension extension, Workspace workspace) {
     return table.with(extension.column(), table.evaluate(extension.value(), workspace));
   }
 
-  private static Table select(Table table, Scalar condition, Workspace workspace) {
+  private static ColumnTable select(ColumnTable table, Scalar condition, Workspace workspace) {
     if (table.isPlainlyTrue(condition)) {
       return table;
     }

@@ -42,11 +42,11 @@ final class GroupLookup {
    */
   private static IntColumn recode(Variable key, Domain from, Domain to, Workspace workspace) {
     long mark = workspace.held();
-    List<Table> values = new ArrayList<>();
+    List<ColumnTable> values = new ArrayList<>();
     for (Domain domain : List.of(to, from)) {
       workspace.reserve(12L * domain.size());
-      Column all = domain.decode(Tuples.sequence(0, domain.size()), domain.size());
-      values.add(new Table(domain.size(), Map.of(key, all)));
+      Column all = domain.decode(TupleBatch.sequence(0, domain.size()), domain.size());
+      values.add(new ColumnTable(domain.size(), Map.of(key, all)));
     }
     int[] codes = KeyedTables.number(values, List.of(List.of(key), List.of(key)), workspace).get(1);
     workspace.keepOnly(mark, 4L * codes.length);
@@ -54,11 +54,11 @@ final class GroupLookup {
   }
 
   /** This pass's columns for some of the leading pass's groups. */
-  Table find(Tuples leading, Workspace workspace) {
-    Tuples tuples = pass.newTuples(leading.count);
+  ColumnTable find(TupleBatch leading, Workspace workspace) {
+    TupleBatch tuples = pass.newTuples(leading.count);
     for (Key key : keys) {
       tuples.codes[key.own()] =
-          Tuples.gather(key.codes().values, leading.codes[key.leading()], tuples.count);
+          TupleBatch.gather(key.codes().values, leading.codes[key.leading()], tuples.count);
     }
     for (int bag = 0; bag < indexes.size(); bag++) {
       int[][] codes = tuples.codes(pass.bags().get(bag).variables.toArray());

@@ -101,10 +101,10 @@ final class KeyIndex implements GroupIndex {
 
   private static int[] inBatches(int rows, Workspace workspace, Batch batch) {
     int[] all = workspace.ints(rows);
-    int[] ids = new int[Tuples.BATCH];
-    for (int from = 0; from < rows; from += Tuples.BATCH) {
+    int[] ids = new int[TupleBatch.BATCH];
+    for (int from = 0; from < rows; from += TupleBatch.BATCH) {
       workspace.checkpoint();
-      int count = Math.min(Tuples.BATCH, rows - from);
+      int count = Math.min(TupleBatch.BATCH, rows - from);
       batch.number(from, count, ids);
       System.arraycopy(ids, 0, all, from, count);
     }

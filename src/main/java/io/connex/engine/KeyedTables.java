@@ -12,7 +12,8 @@ final class KeyedTables {
   private KeyedTables() {}
 
   /** For each of several tables, a number for each row that is equal where the keys are. */
-  static List<int[]> number(List<Table> tables, List<List<Variable>> keys, Workspace workspace) {
+  static List<int[]> number(
+      List<ColumnTable> tables, List<List<Variable>> keys, Workspace workspace) {
     int width = keys.get(0).size();
     int[] domainSizes = new int[width];
     int[][][] codes = new int[tables.size()][width][];
@@ -28,7 +29,7 @@ final class KeyedTables {
       }
     }
     KeyIndex index =
-        new KeyIndex(domainSizes, tables.stream().mapToLong(Table::size).sum(), workspace);
+        new KeyIndex(domainSizes, tables.stream().mapToLong(ColumnTable::size).sum(), workspace);
     List<int[]> numbers = new ArrayList<>();
     for (int table = 0; table < tables.size(); table++) {
       numbers.add(index.insertAll(codes[table], tables.get(table).size(), workspace));
@@ -37,10 +38,10 @@ final class KeyedTables {
   }
 
   /** The columns of all tables side by side. Each must hold the same keys, once. */
-  static Table align(List<Table> tables, List<Variable> keys, Workspace workspace) {
-    Table first = tables.get(0);
+  static ColumnTable align(List<ColumnTable> tables, List<Variable> keys, Workspace workspace) {
+    ColumnTable first = tables.get(0);
     Map<Variable, Column> columns = new LinkedHashMap<>(first.columns());
-    for (Table other : tables.subList(1, tables.size())) {
+    for (ColumnTable other : tables.subList(1, tables.size())) {
       if (other.size() != first.size()) {
         throw new IllegalStateException("the passes of one block disagree on its groups");
       }
@@ -48,13 +49,19 @@ final class KeyedTables {
       int[] rows = number(List.of(other, first), List.of(keys, keys), workspace).get(1);
       Map<Variable, Column> added = new LinkedHashMap<>(other.columns());
       added.keySet().removeAll(columns.keySet());
-      columns.putAll(new Table(other.size(), added).gather(rows, rows.length, workspace).columns());
+      columns.putAll(
+          new ColumnTable(other.size(), added).gather(rows, rows.length, workspace).columns());
     }
-    return new Table(first.size(), columns);
+    return new ColumnTable(first.size(), columns);
   }
 
   /** See {@link io.connex.algebra.Relation.Padding}. */
-  static Table pad(Table input, List<Term> keys, Table wanted, Table filler, Workspace workspace) {
+  static ColumnTable pad(
+      ColumnTable input,
+      List<Term> keys,
+      ColumnTable wanted,
+      ColumnTable filler,
+      Workspace workspace) {
     List<int[]> numbers =
         number(
             List.of(input, wanted),
@@ -82,12 +89,12 @@ final class KeyedTables {
       workspace.reserve(8L * count);
       padding.put(key.column(), wanted.column(key.variable()).gather(missing, count));
     }
-    return union(List.of(input, new Table(count, padding)), workspace);
+    return union(List.of(input, new ColumnTable(count, padding)), workspace);
   }
 
-  static Table union(List<Table> tables, Workspace workspace) {
+  static ColumnTable union(List<ColumnTable> tables, Workspace workspace) {
     Map<Variable, Column> columns = new LinkedHashMap<>();
-    for (Table table : tables) {
+    for (ColumnTable table : tables) {
       for (Variable name : table.columns().keySet()) {
         columns.computeIfAbsent(
             name,
@@ -97,6 +104,7 @@ final class KeyedTables {
         workspace.checkpoint();
       }
     }
-    return new Table(tables.stream().mapToInt(Table::size).reduce(0, Math::addExact), columns);
+    return new ColumnTable(
+        tables.stream().mapToInt(ColumnTable::size).reduce(0, Math::addExact), columns);
   }
 }

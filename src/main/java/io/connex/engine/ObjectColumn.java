@@ -65,7 +65,7 @@ public final class ObjectColumn extends Column {
 
   @Override
   public ObjectColumn gather(int[] rows, int count) {
-    return new ObjectColumn(Tuples.gather(values, rows, new Object[count]));
+    return new ObjectColumn(TupleBatch.gather(values, rows, new Object[count]));
   }
 
   @Override

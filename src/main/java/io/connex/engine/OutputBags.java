@@ -14,13 +14,13 @@ import java.util.function.Function;
  */
 record OutputBags(
     List<AnnotatedRelation> bags,
-    Projection product,
+    JoinAggregate product,
     Encoding encoding,
     List<Term> outputs,
-    Function<AnnotatedRelation, Table> decoder) {
+    Function<AnnotatedRelation, ColumnTable> decoder) {
 
   /** All groups at once. No step of this join is wasted. */
-  Table list(Workspace workspace) {
+  ColumnTable list(Workspace workspace) {
     AnnotatedRelation groups =
         bags.size() == 1
             ? bags.get(0)
@@ -30,7 +30,7 @@ record OutputBags(
   }
 
   /** The groups that these tuples make, each with its codes and a row of every bag. */
-  Table groupsAt(Tuples tuples, Workspace workspace) {
+  ColumnTable groupsAt(TupleBatch tuples, Workspace workspace) {
     return decoder.apply(
         bags.size() == 1
             ? bags.get(0).gather(tuples.rows[0], tuples.count, workspace)
@@ -41,7 +41,7 @@ record OutputBags(
     return encoding.bytes() + bags.stream().mapToLong(AnnotatedRelation::bytes).sum();
   }
 
-  Tuples newTuples(int count) {
-    return new Tuples(count, encoding.variableCount(), bags.size());
+  TupleBatch newTuples(int count) {
+    return new TupleBatch(count, encoding.variableCount(), bags.size());
   }
 }

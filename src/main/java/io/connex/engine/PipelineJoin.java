@@ -22,7 +22,7 @@ final class PipelineJoin implements BagJoin {
   private final int clusteredBy;
 
   /** The first input's rows in the order of that variable; null to take them as they stand. */
-  private final @Nullable Buckets clusters;
+  private final @Nullable RowsByKey clusters;
 
   /** Where each morsel begins among those rows, and where the last ends. */
   private final int[] cuts;
@@ -47,7 +47,7 @@ final class PipelineJoin implements BagJoin {
     final KeyIndex index;
 
     /** The rows of each key; null if a key's id is its one row. */
-    final @Nullable Buckets buckets;
+    final @Nullable RowsByKey buckets;
 
     Step(int position, VariableSet bound, VariableSet needed, List<Scalar> conditions) {
       this.position = position;
@@ -69,10 +69,10 @@ final class PipelineJoin implements BagJoin {
       }
     }
 
-    private @Nullable Buckets fill() {
+    private @Nullable RowsByKey fill() {
       int[] ids = index.insertAll(input.codes(keys), input.size, workspace);
-      Buckets filled =
-          index.size() == input.size ? null : new Buckets(ids, index.size(), workspace);
+      RowsByKey filled =
+          index.size() == input.size ? null : new RowsByKey(ids, index.size(), workspace);
       workspace.release(4L * ids.length);
       return filled;
     }
@@ -117,11 +117,11 @@ final class PipelineJoin implements BagJoin {
             : first.index(
                 "buckets",
                 new int[] {clusteredBy},
-                Buckets.class,
+                RowsByKey.class,
                 () ->
-                    new Buckets(
+                    new RowsByKey(
                         first.codes(clusteredBy), encoding.domain(clusteredBy).size(), workspace),
-                Buckets::bytes);
+                RowsByKey::bytes);
     double fanOut = 1;
     for (Step step : steps) {
       fanOut *= step.buckets == null ? 1 : step.buckets.typicalSize();
@@ -168,11 +168,11 @@ final class PipelineJoin implements BagJoin {
     return (morsel, sink) -> run(cuts[morsel], cuts[morsel + 1], sink);
   }
 
-  private void run(int start, int end, Consumer<Tuples> sink) {
+  private void run(int start, int end, Consumer<TupleBatch> sink) {
     Step first = steps.get(0);
-    for (int from = start; from < end; from += Tuples.BATCH) {
-      int to = Math.min(end, from + Tuples.BATCH);
-      Tuples tuples = new Tuples(to - from, encoding.variableCount(), inputs.size());
+    for (int from = start; from < end; from += TupleBatch.BATCH) {
+      int to = Math.min(end, from + TupleBatch.BATCH);
+      TupleBatch tuples = new TupleBatch(to - from, encoding.variableCount(), inputs.size());
       if (clusters != null) {
         attach(first, tuples, Arrays.copyOfRange(clusters.rows, from, to), sink);
         continue;
@@ -181,16 +181,16 @@ final class PipelineJoin implements BagJoin {
         tuples.codes[variable] = Arrays.copyOfRange(first.input.codes(variable), from, to);
       }
       if (first.annotated) {
-        tuples.rows[0] = Tuples.sequence(from, to);
+        tuples.rows[0] = TupleBatch.sequence(from, to);
       }
       leave(first, tuples, sink);
     }
   }
 
   /** Checks a step's conditions, and hands on the tuples that pass. */
-  private void leave(Step step, Tuples joined, Consumer<Tuples> sink) {
+  private void leave(Step step, TupleBatch joined, Consumer<TupleBatch> sink) {
     workspace.checkpoint();
-    Tuples tuples = encoding.filter(joined, step.conditions, step.live);
+    TupleBatch tuples = encoding.filter(joined, step.conditions, step.live);
     if (tuples.count == 0) {
       return;
     }
@@ -208,7 +208,7 @@ final class PipelineJoin implements BagJoin {
     }
   }
 
-  private void lookUp(Step step, Tuples tuples, int[] rows, Consumer<Tuples> sink) {
+  private void lookUp(Step step, TupleBatch tuples, int[] rows, Consumer<TupleBatch> sink) {
     int[] positions = new int[tuples.count];
     int count = 0;
     for (int i = 0; i < tuples.count; i++) {
@@ -218,14 +218,16 @@ final class PipelineJoin implements BagJoin {
       count += row >= 0 ? 1 : 0;
     }
     if (count > 0) {
-      Tuples kept = count == tuples.count ? tuples : tuples.pick(positions, count, step.carried);
+      TupleBatch kept =
+          count == tuples.count ? tuples : tuples.pick(positions, count, step.carried);
       attach(step, kept, rows, sink);
     }
   }
 
-  private void expand(Step step, Buckets buckets, Tuples tuples, int[] ids, Consumer<Tuples> sink) {
-    int[] positions = new int[Tuples.BATCH];
-    int[] rows = new int[Tuples.BATCH];
+  private void expand(
+      Step step, RowsByKey buckets, TupleBatch tuples, int[] ids, Consumer<TupleBatch> sink) {
+    int[] positions = new int[TupleBatch.BATCH];
+    int[] rows = new int[TupleBatch.BATCH];
     int count = 0;
     for (int i = 0; i < tuples.count; i++) {
       if (ids[i] < 0) {
@@ -234,12 +236,12 @@ final class PipelineJoin implements BagJoin {
       int end = buckets.starts[ids[i] + 1];
       int at = buckets.starts[ids[i]];
       while (at < end) {
-        int length = Math.min(end - at, Tuples.BATCH - count);
+        int length = Math.min(end - at, TupleBatch.BATCH - count);
         Arrays.fill(positions, count, count + length, i);
         System.arraycopy(buckets.rows, at, rows, count, length);
         at += length;
         count += length;
-        if (count == Tuples.BATCH) {
+        if (count == TupleBatch.BATCH) {
           attach(step, tuples.pick(positions, count, step.carried), rows, sink);
           count = 0;
         }
@@ -250,9 +252,9 @@ final class PipelineJoin implements BagJoin {
     }
   }
 
-  private void attach(Step step, Tuples tuples, int[] rows, Consumer<Tuples> sink) {
+  private void attach(Step step, TupleBatch tuples, int[] rows, Consumer<TupleBatch> sink) {
     for (int variable : step.added) {
-      tuples.codes[variable] = Tuples.gather(step.input.codes(variable), rows, tuples.count);
+      tuples.codes[variable] = TupleBatch.gather(step.input.codes(variable), rows, tuples.count);
     }
     if (step.annotated) {
       tuples.rows[step.position] = rows;

@@ -14,12 +14,12 @@ import java.util.Objects;
 /** Finds quantiles among weighted values, without repeating any value as often as it counts. */
 final class Quantiles {
   private final Relation.Quantile quantile;
-  private final Table table;
+  private final ColumnTable table;
   private final Workspace workspace;
   private final Column values;
   private final Column weights;
 
-  Quantiles(Relation.Quantile quantile, Table table, Workspace workspace) {
+  Quantiles(Relation.Quantile quantile, ColumnTable table, Workspace workspace) {
     this.quantile = quantile;
     this.table = table;
     this.workspace = workspace;
@@ -27,15 +27,16 @@ final class Quantiles {
     this.weights = table.column(quantile.weight());
   }
 
-  Table evaluate() {
+  ColumnTable evaluate() {
     int[] groupOfRow =
         KeyedTables.number(List.of(table), List.of(quantile.keys()), workspace).get(0);
     int groupCount = Arrays.stream(groupOfRow).max().orElse(-1) + 1;
-    int[] byValue = Ranking.sortedRows(values, quantile.rule().descending(), workspace);
+    int[] byValue = Sorting.sortedRows(values, quantile.rule().descending(), workspace);
     workspace.reserve(8L * table.size());
-    Buckets groups =
-        new Buckets(Tuples.gather(groupOfRow, byValue, byValue.length), groupCount, workspace);
-    int[] rows = Tuples.gather(byValue, groups.rows, byValue.length);
+    RowsByKey groups =
+        new RowsByKey(
+            TupleBatch.gather(groupOfRow, byValue, byValue.length), groupCount, workspace);
+    int[] rows = TupleBatch.gather(byValue, groups.rows, byValue.length);
     int[] someRow = workspace.ints(groupCount);
     int[] lower = workspace.ints(groupCount);
     int[] upper = workspace.ints(groupCount);
@@ -58,7 +59,7 @@ final class Quantiles {
     columns.put(quantile.results().lower(), values.gather(lower, groupCount));
     columns.put(quantile.results().upper(), values.gather(upper, groupCount));
     columns.put(quantile.results().fraction(), fractions.build());
-    return new Table(groupCount, columns);
+    return new ColumnTable(groupCount, columns);
   }
 
   private long count(int[] rows) {

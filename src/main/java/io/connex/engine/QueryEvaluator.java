@@ -26,24 +26,24 @@ import java.util.TreeMap;
 /** Evaluates one aggregate query: encodes its atoms, plans, and decodes the groups. */
 final class QueryEvaluator {
   private final AggregateQuery query;
-  private final List<Table> tables;
+  private final List<ColumnTable> tables;
   private final Workspace workspace;
   private final Annotator annotator;
   private final Set<Measure> ranged = new HashSet<>();
 
   /** The tables are those of the query's atoms. */
-  QueryEvaluator(AggregateQuery query, List<Table> tables, Workspace workspace) {
+  QueryEvaluator(AggregateQuery query, List<ColumnTable> tables, Workspace workspace) {
     this.query = query;
     this.tables = tables;
     this.workspace = workspace;
     this.annotator = new Annotator(query, tables, workspace);
   }
 
-  Table evaluate() {
+  ColumnTable evaluate() {
     long mark = workspace.held();
-    List<Table> parts = reduce().stream().map(part -> part.list(workspace)).toList();
+    List<ColumnTable> parts = reduce().stream().map(part -> part.list(workspace)).toList();
     List<Variable> keys = query.outputs().stream().map(Term::column).toList();
-    Table result = KeyedTables.align(parts, keys, workspace);
+    ColumnTable result = KeyedTables.align(parts, keys, workspace);
     workspace.keepOnly(mark, result.bytes());
     return result;
   }
@@ -82,7 +82,7 @@ final class QueryEvaluator {
   private List<OutputBags> insideOut(int depth, List<Measure> measures) {
     List<List<Variable>> projections = query.projections();
     List<Term> keys = Term.identities(projections.get(depth - 1));
-    Table groups = fused(depth, keys, measures).list(workspace);
+    ColumnTable groups = fused(depth, keys, measures).list(workspace);
     List<Measure> outer = new ArrayList<>();
     for (Measure measure : measures) {
       List<Sum> sums = measure.sums().subList(depth, projections.size());
@@ -131,7 +131,8 @@ final class QueryEvaluator {
     };
   }
 
-  private static Table decode(AnnotatedRelation groups, AggregateQuery part, Encoding encoding) {
+  private static ColumnTable decode(
+      AnnotatedRelation groups, AggregateQuery part, Encoding encoding) {
     Map<Variable, Column> columns = new LinkedHashMap<>();
     for (Term output : part.outputs()) {
       int variable = encoding.numberOf(output.variable());
@@ -140,7 +141,7 @@ final class QueryEvaluator {
     }
     for (int position = 0; position < part.measures().size(); position++) {
       Measure measure = part.measures().get(position);
-      Annotation annotation = groups.annotations[position];
+      AnnotationColumns annotation = groups.annotations[position];
       if (annotation == null) {
         columns.put(measure.result(), Column.repeat(BigDecimal.ONE, groups.size));
       } else {
@@ -148,6 +149,6 @@ final class QueryEvaluator {
         columns.put(measure.result(), greatest ? annotation.high() : annotation.low());
       }
     }
-    return new Table(groups.size, columns);
+    return new ColumnTable(groups.size, columns);
   }
 }

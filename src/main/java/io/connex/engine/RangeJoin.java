@@ -84,16 +84,16 @@ final class RangeJoin {
   }
 
   /** The tuples of the outer input that have partners, with those multiplied in. */
-  AnnotatedRelation evaluate(List<Semiring> semirings, Workspace workspace) {
+  AnnotatedRelation evaluate(List<MeasureStep> steps, Workspace workspace) {
     workspace.reserve(24L * inner.size + 32L * outer.size);
     int[] keys = inner.variables.without(y).toArray();
     KeyIndex index = encoding.newIndex(keys, (long) inner.size + outer.size, workspace);
     int[] keyOfRow = index.insertAll(inner.codes(keys), inner.size, workspace);
     Column values = encoding.domain(y).decode(inner.codes(y), inner.size);
-    Buckets runs = new Buckets(keyOfRow, index.size(), workspace);
+    RowsByKey runs = new RowsByKey(keyOfRow, index.size(), workspace);
     long[] sorted = ((FixedColumn) values.gather(runs.rows, inner.size)).longs();
     for (int key = 0; key < index.size(); key++) {
-      Ranking.sortTogether(sorted, runs.rows, runs.starts[key], runs.starts[key + 1]);
+      Sorting.sortTogether(sorted, runs.rows, runs.starts[key], runs.starts[key + 1]);
     }
     int[] partners = index.findAll(outer.codes(keys), outer.size, workspace);
     List<FixedColumn> limits = new ArrayList<>();
@@ -110,12 +110,12 @@ final class RangeJoin {
         // NULL sorts first, and satisfies no inequality.
         to[count] = runs.starts[partners[row] + 1];
         from[count] =
-            Ranking.firstAbove(sorted, runs.starts[partners[row]], to[count], LongColumn.NULL);
+            Sorting.firstAbove(sorted, runs.starts[partners[row]], to[count], LongColumn.NULL);
         for (int i = 0; i < bounds.size(); i++) {
           Bound bound = bounds.get(i);
           long limit = limits.get(i).unscaled(row);
           int cut =
-              Ranking.firstAbove(
+              Sorting.firstAbove(
                   sorted,
                   from[count],
                   to[count],
@@ -130,25 +130,26 @@ final class RangeJoin {
     RangeSums sums =
         new RangeSums(runs.rows, Arrays.copyOf(from, count), Arrays.copyOf(to, count), workspace);
     AnnotatedRelation matched = outer.gather(rows, count, workspace);
-    @Nullable Annotation[] annotations = matched.annotations.clone();
+    @Nullable AnnotationColumns[] annotations = matched.annotations.clone();
     for (int measure = 0; measure < annotations.length; measure++) {
-      Semiring semiring = semirings.get(measure);
-      Annotation own = annotations[measure];
-      Annotation theirs = sumUp(inner.annotations[measure], semiring, sums);
+      MeasureStep step = steps.get(measure);
+      AnnotationColumns own = annotations[measure];
+      AnnotationColumns theirs = sumUp(inner.annotations[measure], step, sums);
       annotations[measure] =
-          own == null ? theirs : theirs == null ? own : own.times(theirs, semiring.product());
+          own == null ? theirs : theirs == null ? own : own.times(theirs, step.product());
       workspace.reserve(16L * count);
     }
     return matched.withAnnotations(annotations);
   }
 
-  private static @Nullable Annotation sumUp(
-      @Nullable Annotation annotation, Semiring semiring, RangeSums sums) {
+  private static @Nullable AnnotationColumns sumUp(
+      @Nullable AnnotationColumns annotation, MeasureStep step, RangeSums sums) {
     if (annotation == null) {
-      return semiring.sum() == Sum.PLUS ? Annotation.of(sums.lengths()) : null;
+      return step.sum() == Sum.PLUS ? AnnotationColumns.of(sums.lengths()) : null;
     }
-    return semiring.ranged()
-        ? new Annotation(sums.of(annotation.low(), Sum.MIN), sums.of(annotation.high(), Sum.MAX))
-        : Annotation.of(sums.of(annotation.low(), semiring.sum()));
+    return step.ranged()
+        ? new AnnotationColumns(
+            sums.of(annotation.low(), Sum.MIN), sums.of(annotation.high(), Sum.MAX))
+        : AnnotationColumns.of(sums.of(annotation.low(), step.sum()));
   }
 }

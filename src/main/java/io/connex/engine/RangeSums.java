@@ -61,7 +61,7 @@ final class RangeSums {
    */
   private Column byBlocks(Column values, Sum sum) {
     Accumulator total = Accumulator.of(sum, workspace);
-    int[] ranges = Tuples.sequence(0, from.length);
+    int[] ranges = TupleBatch.sequence(0, from.length);
     int[] low = from.clone();
     int[] high = to.clone();
     Column blocks = values;

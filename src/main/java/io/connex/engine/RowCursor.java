@@ -19,21 +19,21 @@ public final class RowCursor {
   @FunctionalInterface
   interface Chunks {
     /** Null at the end, and from then on. */
-    @Nullable Table next();
+    @Nullable ColumnTable next();
 
-    default Chunks map(UnaryOperator<Table> change) {
+    default Chunks map(UnaryOperator<ColumnTable> change) {
       return () -> {
-        Table chunk = next();
+        ColumnTable chunk = next();
         return chunk == null ? null : change.apply(chunk);
       };
     }
   }
 
-  private static final Table EMPTY = new Table(0, Map.of());
+  private static final ColumnTable EMPTY = new ColumnTable(0, Map.of());
 
   private final Chunks chunks;
   private final Workspace scratch;
-  private Table chunk = EMPTY;
+  private ColumnTable chunk = EMPTY;
   private int taken;
 
   RowCursor(Chunks chunks, Workspace scratch) {
@@ -41,8 +41,8 @@ public final class RowCursor {
     this.scratch = scratch;
   }
 
-  static Chunks once(Table rows) {
-    Deque<Table> left = new ArrayDeque<>(List.of(rows));
+  static Chunks once(ColumnTable rows) {
+    Deque<ColumnTable> left = new ArrayDeque<>(List.of(rows));
     return left::poll;
   }
 
@@ -50,7 +50,7 @@ public final class RowCursor {
     Deque<Chunks> left = new ArrayDeque<>(parts);
     return () -> {
       for (; !left.isEmpty(); left.remove()) {
-        Table chunk = left.element().next();
+        ColumnTable chunk = left.element().next();
         if (chunk != null) {
           return chunk;
         }
@@ -69,20 +69,20 @@ public final class RowCursor {
       if (!groups.hasNext()) {
         return null;
       }
-      Tuples tuples = groups.next();
+      TupleBatch tuples = groups.next();
       Map<Variable, Column> columns =
           new LinkedHashMap<>(leader.groupsAt(tuples, scratch).columns());
       others.forEach(other -> other.find(tuples, scratch).columns().forEach(columns::putIfAbsent));
-      return new Table(tuples.count, columns);
+      return new ColumnTable(tuples.count, columns);
     };
   }
 
   /**
    * The next rows: as many as asked for, and fewer only at the end. Read them with {@link
-   * Table#columnOrNulls}, since a column that none of them has is left out.
+   * ColumnTable#columnOrNulls}, since a column that none of them has is left out.
    */
-  public Table next(int count) {
-    List<Table> parts = new ArrayList<>();
+  public ColumnTable next(int count) {
+    List<ColumnTable> parts = new ArrayList<>();
     int missing = count;
     while (missing > 0 && hasNext()) {
       int end = taken + Math.min(missing, chunk.size() - taken);
@@ -96,7 +96,7 @@ public final class RowCursor {
   public boolean hasNext() {
     while (taken == chunk.size()) {
       scratch.checkpoint();
-      Table following = chunks.next();
+      ColumnTable following = chunks.next();
       if (following == null) {
         return false;
       }

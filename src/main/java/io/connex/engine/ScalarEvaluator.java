@@ -42,9 +42,9 @@ final class ScalarEvaluator {
     Column first = operands.get(0);
     Column last = operands.get(operands.size() - 1);
     return switch (operator) {
-      case ADD -> Arithmetic.add(first, last);
-      case SUBTRACT -> Arithmetic.subtract(first, last);
-      case MULTIPLY -> Arithmetic.multiply(first, last);
+      case ADD -> ColumnArithmetic.add(first, last);
+      case SUBTRACT -> ColumnArithmetic.subtract(first, last);
+      case MULTIPLY -> ColumnArithmetic.multiply(first, last);
       case EQUAL -> compare(first, last, 0, 0);
       case LESS -> compare(first, last, -1, -1);
       case LESS_OR_EQUAL -> compare(first, last, -1, 0);
@@ -55,12 +55,13 @@ final class ScalarEvaluator {
       case GUARD -> recode(truth(first), 1, NULL);
       case IS_NULL -> isNull(first);
       case IF -> choose(truth(first), operands.get(1), last);
-      case COALESCE -> Arithmetic.coalesce(first, last);
-      case EXACT -> Arithmetic.exact(first);
+      case COALESCE -> ColumnArithmetic.coalesce(first, last);
+      case EXACT -> ColumnArithmetic.exact(first);
       case SUM ->
-          Arithmetic.coalesce(Arithmetic.add(first, last), Arithmetic.coalesce(first, last));
-      case GREATEST -> Arithmetic.extreme(first, last, 1);
-      case LEAST -> Arithmetic.extreme(first, last, -1);
+          ColumnArithmetic.coalesce(
+              ColumnArithmetic.add(first, last), ColumnArithmetic.coalesce(first, last));
+      case GREATEST -> ColumnArithmetic.extreme(first, last, 1);
+      case LEAST -> ColumnArithmetic.extreme(first, last, -1);
     };
   }
 
@@ -78,7 +79,7 @@ final class ScalarEvaluator {
 
   /** True where the sign of the comparison lies within a range. */
   private Column compare(Column left, Column right, int lowest, int highest) {
-    int[] order = Arithmetic.compare(left, right);
+    int[] order = ColumnArithmetic.compare(left, right);
     for (int row = 0; row < size; row++) {
       if (order[row] != NULL) {
         order[row] = order[row] >= lowest && order[row] <= highest ? 1 : 0;
@@ -88,7 +89,7 @@ final class ScalarEvaluator {
   }
 
   private Column notDistinct(Column left, Column right) {
-    int[] order = Arithmetic.compare(left, right);
+    int[] order = ColumnArithmetic.compare(left, right);
     for (int row = 0; row < size; row++) {
       order[row] = order[row] == 0 || (left.isNull(row) && right.isNull(row)) ? 1 : 0;
     }
@@ -129,6 +130,6 @@ final class ScalarEvaluator {
     for (int row = 0; row < size; row++) {
       first[row] = truth[row] == 1;
     }
-    return Arithmetic.choose(first, then, otherwise);
+    return ColumnArithmetic.choose(first, then, otherwise);
   }
 }

@@ -46,9 +46,9 @@ final class TreeEvaluator {
     this.outermost = query.projections().size();
   }
 
-  OutputBags reduce(Decomposition decomposition, Function<AnnotatedRelation, Table> decoder) {
+  OutputBags reduce(Decomposition decomposition, Function<AnnotatedRelation, ColumnTable> decoder) {
     List<AnnotatedRelation> bags = reduceWitnessSubtree(decomposition.root());
-    Projection all = projection(AnnotatedRelation.variablesOf(bags), outermost, List.of());
+    JoinAggregate all = projection(AnnotatedRelation.variablesOf(bags), outermost, List.of());
     return new OutputBags(bags, all, encoding, query.outputs(), decoder);
   }
 
@@ -69,7 +69,7 @@ final class TreeEvaluator {
 
   /** What a bag is to compute, once all below it is known. */
   private record Task(
-      List<AnnotatedRelation> inputs, List<Scalar> conditions, Projection projection) {}
+      List<AnnotatedRelation> inputs, List<Scalar> conditions, JoinAggregate projection) {}
 
   private AnnotatedRelation message(Bag bag, List<AnnotatedRelation> partners, VariableSet onto) {
     long mark = workspace.held();
@@ -81,7 +81,7 @@ final class TreeEvaluator {
   }
 
   private AnnotatedRelation run(Task task) {
-    Projection projection = task.projection();
+    JoinAggregate projection = task.projection();
     return task.inputs().size() == 1 && task.conditions().isEmpty()
         ? projection.of(task.inputs().get(0), workspace)
         : projection.of(join(task), workspace);
@@ -106,7 +106,7 @@ final class TreeEvaluator {
     Task below = prepare(child, List.of(), bag.variables(), null);
     BagJoin join = join(below);
     List<AnnotatedRelation> lookups = task.inputs().stream().map(this::indexed).toList();
-    Projection.Consumer sum =
+    JoinAggregate.Consumer sum =
         (slice, own) -> {
           List<AnnotatedRelation> inputs = new ArrayList<>(lookups);
           inputs.add(0, slice);
@@ -144,7 +144,7 @@ final class TreeEvaluator {
       (constraint < query.conditions().size() ? conditions : spanning)
           .add(constraints.get(constraint));
     }
-    Projection projection = projection(onto, bag.level(), spanning);
+    JoinAggregate projection = projection(onto, bag.level(), spanning);
     sumUpDuplicates(bag, inputs);
     if (streamed == null) {
       absorbInequalities(bag, inputs, conditions, projection.wanted());
@@ -213,25 +213,25 @@ final class TreeEvaluator {
 
   /** The distinct values that a relation has for some variables, without annotations. */
   private AnnotatedRelation keysOf(AnnotatedRelation relation, VariableSet variables) {
-    List<Semiring> idempotent =
+    List<MeasureStep> idempotent =
         query.measures().stream()
-            .map(measure -> new Semiring(Sum.MAX, measure.product(), false, List.of()))
+            .map(measure -> new MeasureStep(Sum.MAX, measure.product(), false, List.of()))
             .toList();
-    return new Projection(relation.variables.intersect(variables), idempotent, encoding)
+    return new JoinAggregate(relation.variables.intersect(variables), idempotent, encoding)
         .of(relation.unannotated(), workspace);
   }
 
-  private Projection projection(VariableSet onto, int bagLevel, List<Scalar> spanning) {
-    return new Projection(onto, semirings(bagLevel, spanning), encoding);
+  private JoinAggregate projection(VariableSet onto, int bagLevel, List<Scalar> spanning) {
+    return new JoinAggregate(onto, semirings(bagLevel, spanning), encoding);
   }
 
   /** The outermost bags sum nothing, and only need the last level's handling of ranges. */
-  private List<Semiring> semirings(int bagLevel, List<Scalar> spanning) {
+  private List<MeasureStep> semirings(int bagLevel, List<Scalar> spanning) {
     int level = Math.min(bagLevel, outermost - 1);
-    List<Semiring> semirings = new ArrayList<>();
+    List<MeasureStep> steps = new ArrayList<>();
     for (Measure measure : query.measures()) {
-      semirings.add(
-          new Semiring(
+      steps.add(
+          new MeasureStep(
               measure.sums().get(level),
               measure.product(),
               level == outermost - 1 && ranged.contains(measure),
@@ -240,6 +240,6 @@ final class TreeEvaluator {
                   .map(Factor::value)
                   .toList()));
     }
-    return semirings;
+    return steps;
   }
 }

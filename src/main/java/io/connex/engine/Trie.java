@@ -32,7 +32,7 @@ final class Trie {
     int parentCount = 0;
     for (int level = 0; level <= last; level++) {
       workspace.reserve(12L * size);
-      int[] sorted = Tuples.gather(columns[level], rows, size);
+      int[] sorted = TupleBatch.gather(columns[level], rows, size);
       int[] nodeCodes = new int[size];
       int[] childStarts = new int[parentCount + 1];
       int nodes = 0;
@@ -59,11 +59,12 @@ final class Trie {
   /** A stable counting sort by each column, the least significant first. */
   private static int[] sort(
       int[][] columns, int[] domainSizes, int size, int lastSorted, Workspace workspace) {
-    int[] order = new Buckets(columns[lastSorted], domainSizes[lastSorted], workspace).rows;
+    int[] order = new RowsByKey(columns[lastSorted], domainSizes[lastSorted], workspace).rows;
     for (int level = lastSorted - 1; level >= 0; level--) {
       workspace.reserve(8L * size);
-      int[] keys = Tuples.gather(columns[level], order, size);
-      order = Tuples.gather(order, new Buckets(keys, domainSizes[level], workspace).rows, size);
+      int[] keys = TupleBatch.gather(columns[level], order, size);
+      order =
+          TupleBatch.gather(order, new RowsByKey(keys, domainSizes[level], workspace).rows, size);
     }
     return order;
   }

@@ -23,10 +23,10 @@ final class TrieWalk implements BagJoin.Runner {
   private final int[] binding;
   private final int[][] codes;
   private final int[][] rows;
-  private final int[] weights = new int[Tuples.BATCH];
+  private final int[] weights = new int[TupleBatch.BATCH];
   private int count;
   private long unchecked;
-  private Consumer<Tuples> sink = tuples -> {};
+  private Consumer<TupleBatch> sink = tuples -> {};
 
   TrieWalk(GenericJoin join, Workspace workspace) {
     this.join = join;
@@ -57,12 +57,12 @@ final class TrieWalk implements BagJoin.Runner {
         IntStream.range(0, order.length).filter(d -> join.wanted.contains(order[d])).toArray();
     countsLast = GenericJoin.canCount(inputs, order[order.length - 1], join.wanted);
     binding = new int[order.length];
-    codes = new int[wantedDepths.length][Tuples.BATCH];
-    rows = new int[annotated.length][Tuples.BATCH];
+    codes = new int[wantedDepths.length][TupleBatch.BATCH];
+    rows = new int[annotated.length][TupleBatch.BATCH];
   }
 
   @Override
-  public void run(int morsel, Consumer<Tuples> receiver) {
+  public void run(int morsel, Consumer<TupleBatch> receiver) {
     sink = receiver;
     long values = cursors[0][0].codes.length;
     int morsels = join.morselCount();
@@ -170,22 +170,23 @@ final class TrieWalk implements BagJoin.Runner {
       rows[i][count] = leaves[annotated[i]].position;
     }
     weights[count++] = weight;
-    if (count == Tuples.BATCH) {
+    if (count == TupleBatch.BATCH) {
       flush();
     }
   }
 
   private void flush() {
-    Tuples tuples = new Tuples(count, join.encoding.variableCount(), leaves.length);
+    TupleBatch tuples = new TupleBatch(count, join.encoding.variableCount(), leaves.length);
     for (int i = 0; i < wantedDepths.length; i++) {
       tuples.codes[join.order[wantedDepths[i]]] = codes[i];
     }
     for (int i = 0; i < annotated.length; i++) {
-      tuples.rows[annotated[i]] = Tuples.gather(join.tries.get(annotated[i]).rows, rows[i], count);
+      tuples.rows[annotated[i]] =
+          TupleBatch.gather(join.tries.get(annotated[i]).rows, rows[i], count);
     }
     tuples.weights = countsLast ? Arrays.copyOf(weights, count) : tuples.weights;
     count = 0;
-    Tuples passing = join.encoding.filter(tuples, join.conditions, join.wanted.toArray());
+    TupleBatch passing = join.encoding.filter(tuples, join.conditions, join.wanted.toArray());
     if (passing.count > 0) {
       sink.accept(passing);
     }

@@ -17,7 +17,7 @@ public final class Workspace implements AutoCloseable {
   private final Runnable checkpoint;
   private final IndexStore indexes;
   private final AtomicLong held = new AtomicLong();
-  private final Intake intake = new Intake();
+  private final FetchProgress fetchProgress = new FetchProgress();
 
   /** The checkpoint throws if the query must stop. */
   public Workspace(MemoryPool pool, long limit, Runnable checkpoint, IndexStore indexes) {
@@ -51,8 +51,8 @@ public final class Workspace implements AutoCloseable {
     return indexes;
   }
 
-  public Intake intake() {
-    return intake;
+  public FetchProgress fetchProgress() {
+    return fetchProgress;
   }
 
   /** The most that all workspaces of its pool may hold together. */

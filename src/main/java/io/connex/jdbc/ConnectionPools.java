@@ -4,7 +4,7 @@ import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import com.zaxxer.hikari.pool.HikariPool;
 import com.zaxxer.hikari.util.PropertyElf;
-import io.connex.route.Spares;
+import io.connex.route.IdleConnections;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Map;
@@ -64,12 +64,12 @@ public final class ConnectionPools {
   /** A connection whose router may borrow the pool's idle ones. */
   public static Connection checkOut(HikariDataSource pool) throws SQLException {
     Connection pooled = pool.getConnection();
-    pooled.unwrap(ConnexConnection.class).useSpares(() -> borrowIdle(pool));
+    pooled.unwrap(ConnexConnection.class).useIdleConnections(() -> borrowIdle(pool));
     return pooled;
   }
 
   /** Never waits, and never goes ahead of a thread of the application. */
-  private static Spares.@Nullable Loan borrowIdle(HikariDataSource source) {
+  private static IdleConnections.@Nullable Lease borrowIdle(HikariDataSource source) {
     if (!(source.getHikariPoolMXBean() instanceof HikariPool pool)
         || pool.getIdleConnections() == 0
         || pool.getThreadsAwaitingConnection() > 0) {

@@ -2,13 +2,13 @@ package io.connex.jdbc;
 
 import io.connex.route.ConnexRuntime;
 import io.connex.route.Counters;
+import io.connex.route.IdleConnections;
 import io.connex.route.Inspector;
 import io.connex.route.Outcome;
 import io.connex.route.Request;
 import io.connex.route.Router;
 import io.connex.route.RowStream;
 import io.connex.route.Settings;
-import io.connex.route.Spares;
 import java.sql.Array;
 import java.sql.CallableStatement;
 import java.sql.Connection;
@@ -33,7 +33,7 @@ public final class ConnexConnection extends ForwardingConnection {
 
   final CancelTimer timer = new CancelTimer();
   private final Router router;
-  private volatile @Nullable Execution beingRouted;
+  private volatile @Nullable CancellableRun beingRouted;
 
   /** The vendor closes its own results with the connection, but these hold memory of Connex's. */
   private final Set<RowStream> streams = Collections.newSetFromMap(new WeakHashMap<>());
@@ -57,13 +57,13 @@ public final class ConnexConnection extends ForwardingConnection {
     return router.vendor();
   }
 
-  void useSpares(Spares spares) {
-    router.useSpares(spares);
+  void useIdleConnections(IdleConnections idle) {
+    router.useIdleConnections(idle);
   }
 
-  /** This connection as a loan to another's router, through the pool's proxy for it. */
-  Spares.Loan lend(Connection pooled) {
-    return new Spares.Loan(vendor, pooled);
+  /** This connection as a lease to another's router, through the pool's proxy for it. */
+  IdleConnections.Lease lend(Connection pooled) {
+    return new IdleConnections.Lease(vendor, pooled);
   }
 
   /** Takes over the vendor's connection, which is closed with the result. */
@@ -95,7 +95,7 @@ public final class ConnexConnection extends ForwardingConnection {
     return sql != null && router.mayAnswer(sql);
   }
 
-  Outcome route(Request request, Execution execution) throws SQLException {
+  Outcome route(Request request, CancellableRun execution) throws SQLException {
     beingRouted = execution;
     try {
       return router.route(request);
@@ -239,7 +239,7 @@ public final class ConnexConnection extends ForwardingConnection {
   }
 
   private void abandonRouting() {
-    Execution execution = beingRouted;
+    CancellableRun execution = beingRouted;
     if (execution != null) {
       execution.abandon();
     }

@@ -19,7 +19,7 @@ class ConnexStatement<S extends Statement> extends ForwardingStatement<S> {
   private final TextRouting textRouting;
   private boolean escapeProcessing = true;
   private boolean hasCursorName;
-  private volatile @Nullable Execution running;
+  private volatile @Nullable CancellableRun running;
 
   ConnexStatement(ConnexConnection connection, S vendor, TextRouting textRouting) {
     super(vendor);
@@ -51,8 +51,8 @@ class ConnexStatement<S extends Statement> extends ForwardingStatement<S> {
           // A closed statement or connection fails here, with the vendor's error.
           int timeoutSeconds = vendor.getQueryTimeout();
           results.discardAll();
-          try (Execution execution =
-              new Execution(connection.timer, timeoutSeconds, new Cancellation())) {
+          try (CancellableRun execution =
+              new CancellableRun(connection.timer, timeoutSeconds, new Cancellation())) {
             running = execution;
             Outcome outcome = ask(sql, parameters, execution);
             if (outcome instanceof Outcome.Answered answer) {
@@ -69,7 +69,7 @@ class ConnexStatement<S extends Statement> extends ForwardingStatement<S> {
         });
   }
 
-  private Outcome ask(String sql, @Nullable RecordedParameters parameters, Execution execution)
+  private Outcome ask(String sql, @Nullable RecordedParameters parameters, CancellableRun execution)
       throws SQLException {
     Request request =
         new Request(
@@ -271,7 +271,7 @@ class ConnexStatement<S extends Statement> extends ForwardingStatement<S> {
 
   @Override
   public void cancel() throws SQLException {
-    Execution execution = running;
+    CancellableRun execution = running;
     if (execution != null) {
       execution.cancel();
     } else {
@@ -282,7 +282,7 @@ class ConnexStatement<S extends Statement> extends ForwardingStatement<S> {
 
   @Override
   public void close() throws SQLException {
-    Execution execution = running;
+    CancellableRun execution = running;
     if (execution != null) {
       execution.abandon();
     }

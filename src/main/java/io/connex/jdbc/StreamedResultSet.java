@@ -23,7 +23,8 @@ final class StreamedResultSet extends AnsweredResultSet {
 
   private boolean timed(Cancellation.Call<Boolean> work, Statement owner, CancelTimer timer)
       throws SQLException {
-    Execution execution = new Execution(timer, owner.getQueryTimeout(), stream.cancellation());
+    CancellableRun execution =
+        new CancellableRun(timer, owner.getQueryTimeout(), stream.cancellation());
     try (execution) {
       return work.run();
     }

@@ -26,13 +26,13 @@ final class Atoms {
   }
 
   /** The operand for an atom. The annotator gives the annotation columns for a row of it. */
-  Operand operandOf(Atom atom, Function<Rows, Map<Variable, Value>> annotator) {
+  Operand operandOf(Atom atom, Function<RowQuery, Map<Variable, Value>> annotator) {
     Set<Variable> variables = new LinkedHashSet<>(atom.variables());
     if (atom.relation() instanceof Relation.Padding padding && canWait(padding, atom)) {
       return optional(atom, padding, annotator);
     }
-    Rows rows = bind(atom, relations.rowsOf(atom.relation()), annotator);
-    Table table = script.table(atom.name(), rows, Sharing.NONE);
+    RowQuery rows = bind(atom, relations.rowsOf(atom.relation()), annotator);
+    WithTable table = script.table(atom.name(), rows, Sharing.NONE);
     return new Operand(atom.name(), table, variables, keyOf(rows, variables), null);
   }
 
@@ -45,7 +45,7 @@ final class Atoms {
 
   /** An atom whose padding is left to the join that binds its keys. */
   Operand optional(
-      Atom atom, Relation.Padding padding, Function<Rows, Map<Variable, Value>> annotator) {
+      Atom atom, Relation.Padding padding, Function<RowQuery, Map<Variable, Value>> annotator) {
     Set<Variable> variables = new LinkedHashSet<>(atom.variables());
     List<Term> wantedTerms = new ArrayList<>();
     List<Term> otherTerms = new ArrayList<>();
@@ -59,8 +59,8 @@ final class Atoms {
     }
     Atom wanted = new Atom("keys", padding.wanted(), wantedTerms);
     Set<Variable> keys = new LinkedHashSet<>(wanted.variables());
-    Rows rows = bind(atom, relations.rowsOf(padding.input()), annotator);
-    Rows row =
+    RowQuery rows = bind(atom, relations.rowsOf(padding.input()), annotator);
+    RowQuery row =
         bind(
             new Atom("", padding.filler(), otherTerms),
             relations.rowsOf(padding.filler()),
@@ -72,19 +72,19 @@ final class Atoms {
     boolean constant = row.columns().values().stream().allMatch(Value::isNull);
     return new Operand(
         atom.name(),
-        script.table(atom.name(), Join.optional(rows), Sharing.NONE),
+        script.table(atom.name(), JoinWriter.optional(rows), Sharing.NONE),
         variables,
         key,
         new Operand.Padding(
             keys,
-            constant ? Rows.UNIT.withColumns(row.columns()) : row,
+            constant ? RowQuery.UNIT.withColumns(row.columns()) : row,
             () -> distinctValues(wanted)));
   }
 
   private Operand distinctValues(Atom atom) {
-    Rows rows = bind(atom, relations.rowsOf(atom.relation()), any -> Map.of());
+    RowQuery rows = bind(atom, relations.rowsOf(atom.relation()), any -> Map.of());
     Set<Variable> variables = new LinkedHashSet<>(atom.variables());
-    Table table = script.table(atom.name(), rows, Sharing.NONE);
+    WithTable table = script.table(atom.name(), rows, Sharing.NONE);
     Set<Variable> key =
         atom.relation() instanceof Relation.Unit ? variables : keyOf(rows, variables);
     return new Projector(script, Map.of())
@@ -92,8 +92,9 @@ final class Atoms {
   }
 
   /** The rows with the atom's variables and annotations for columns. */
-  private Rows bind(Atom atom, Rows given, Function<Rows, Map<Variable, Value>> annotator) {
-    Rows rows = given;
+  private RowQuery bind(
+      Atom atom, RowQuery given, Function<RowQuery, Map<Variable, Value>> annotator) {
+    RowQuery rows = given;
     Map<Variable, Value> columns = new LinkedHashMap<>();
     for (Term term : atom.terms()) {
       Value value = given.get(term.column());
@@ -108,7 +109,7 @@ final class Atoms {
     return rows.withColumns(columns);
   }
 
-  private static @Nullable Set<Variable> keyOf(Rows rows, Set<Variable> variables) {
+  private static @Nullable Set<Variable> keyOf(RowQuery rows, Set<Variable> variables) {
     Set<Variable> key = new LinkedHashSet<>();
     for (SqlText part : rows.key()) {
       Optional<Variable> holder =

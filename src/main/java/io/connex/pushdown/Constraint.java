@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param check what its value must pass before it is multiplied
  */
 record Constraint(Scalar scalar, @Nullable Measure measure, UnaryOperator<Value> check) {
-  static Rows filter(Rows rows, List<Constraint> constraints, Script script) {
-    Rows kept = rows;
+  static RowQuery filter(RowQuery rows, List<Constraint> constraints, Script script) {
+    RowQuery kept = rows;
     for (Constraint constraint : constraints) {
       if (constraint.measure() == null) {
         kept = kept.where(constraint.valueIn(rows, script).asTruth());
@@ -23,7 +23,7 @@ record Constraint(Scalar scalar, @Nullable Measure measure, UnaryOperator<Value>
     return kept;
   }
 
-  Value valueIn(Rows rows, Script script) {
+  Value valueIn(RowQuery rows, Script script) {
     return check.apply(new ScalarWriter(script, rows::get).value(scalar));
   }
 }

@@ -21,11 +21,11 @@ record Factorised(
     List<Operand> operands,
     List<Constraint> constraints,
     List<Term> outputs,
-    Map<Variable, Function<Join, Value>> results) {
+    Map<Variable, Function<JoinWriter, Value>> results) {
   /** Groups that are listed already. */
-  static Factorised of(Table table, List<Variable> keys) {
+  static Factorised of(WithTable table, List<Variable> keys) {
     Set<Variable> variables = new LinkedHashSet<>(keys);
-    Map<Variable, Function<Join, Value>> results = new LinkedHashMap<>();
+    Map<Variable, Function<JoinWriter, Value>> results = new LinkedHashMap<>();
     for (Variable column : table.columns().keySet()) {
       if (!variables.contains(column)) {
         results.put(column, join -> join.column(column));
@@ -44,7 +44,7 @@ record Factorised(
   }
 
   Factorised beside(Factorised other) {
-    Map<Variable, Function<Join, Value>> all = new LinkedHashMap<>(results);
+    Map<Variable, Function<JoinWriter, Value>> all = new LinkedHashMap<>(results);
     all.putAll(other.results);
     return new Factorised(
         Stream.concat(operands.stream(), other.operands.stream()).toList(),
@@ -53,9 +53,9 @@ record Factorised(
         all);
   }
 
-  Table list(Script script) {
-    Join join = new Join(script, operands);
-    Rows rows = Constraint.filter(join.rows(), constraints, script);
+  WithTable list(Script script) {
+    JoinWriter join = new JoinWriter(script, operands);
+    RowQuery rows = Constraint.filter(join.rows(), constraints, script);
     Map<Variable, Value> columns = new LinkedHashMap<>();
     outputs.forEach(output -> columns.put(output.column(), rows.get(output.variable())));
     results.forEach((column, result) -> columns.put(column, result.apply(join)));

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Operand(
     String name,
-    Table table,
+    WithTable table,
     Set<Variable> variables,
     @Nullable Set<Variable> key,
     @Nullable Padding padding) {
@@ -29,7 +29,7 @@ record Operand(
    * @param row the other columns of every such row
    * @param wanted gives all the values that matter, for a join in which nothing else does
    */
-  record Padding(Set<Variable> keys, Rows row, Supplier<Operand> wanted) {}
+  record Padding(Set<Variable> keys, RowQuery row, Supplier<Operand> wanted) {}
 
   static Set<Variable> variablesOf(List<Operand> operands) {
     Set<Variable> variables = new LinkedHashSet<>();

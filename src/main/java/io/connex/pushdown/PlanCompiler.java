@@ -40,7 +40,7 @@ public final class PlanCompiler {
    */
   public SqlText answer(BlockPlan block, UnaryOperator<SqlText> resolve) {
     RelationWriter relations = new RelationWriter(script, block, context, resolve);
-    Rows groups = relations.rowsOf(block.groups());
+    RowQuery groups = relations.rowsOf(block.groups());
     List<SqlText> items = relations.asSent(block.finish().columns(), groups);
     SqlText query = groups.select(items.isEmpty() ? List.of(SqlText.of("1 AS c0")) : items);
     List<SqlType> types = block.finish().columns().stream().map(BlockPlan.Sent::type).toList();

@@ -49,9 +49,9 @@ final class Projector {
     if (padding != null && onto.containsAll(padding.keys())) {
       return projectPadded(first, padding, onto, level);
     }
-    Join join = new Join(script, operands);
+    JoinWriter join = new JoinWriter(script, operands);
     boolean sums = !Operand.isKeyOf(onto, operands);
-    Rows rows = rowsOf(join, constraints, onto, sums, level);
+    RowQuery rows = rowsOf(join, constraints, onto, sums, level);
     return new Operand(first.name(), tableOf(first.name(), rows, onto, sums), onto, onto, null);
   }
 
@@ -62,13 +62,14 @@ final class Projector {
         List.of(
             new Operand(operand.name(), operand.table(), operand.variables(), operand.key(), null));
     boolean sums = !Operand.isKeyOf(onto, found);
-    Rows rows = Join.optional(rowsOf(new Join(script, found), List.of(), onto, sums, level));
+    RowQuery rows =
+        JoinWriter.optional(rowsOf(new JoinWriter(script, found), List.of(), onto, sums, level));
     Map<Variable, Value> missing = new LinkedHashMap<>(padding.row().columns());
     missing.keySet().retainAll(onto);
     for (Measure measure : measures) {
       Annotation.of(measure, padding.row().columns()).ifPresent(a -> a.addTo(missing, measure));
     }
-    Rows row = missing.isEmpty() ? Rows.UNIT : padding.row().withColumns(missing);
+    RowQuery row = missing.isEmpty() ? RowQuery.UNIT : padding.row().withColumns(missing);
     return new Operand(
         operand.name(),
         tableOf(operand.name(), rows, onto, sums),
@@ -77,13 +78,13 @@ final class Projector {
         new Operand.Padding(padding.keys(), row, padding.wanted()));
   }
 
-  private Table tableOf(String name, Rows rows, Set<Variable> onto, boolean sums) {
+  private WithTable tableOf(String name, RowQuery rows, Set<Variable> onto, boolean sums) {
     return sums ? script.groups(name + " sum", rows, onto) : script.table(name, rows, Sharing.NONE);
   }
 
-  private Rows rowsOf(
-      Join join, List<Constraint> constraints, Set<Variable> onto, boolean sums, int level) {
-    Rows joined = Constraint.filter(join.rows(), constraints, script);
+  private RowQuery rowsOf(
+      JoinWriter join, List<Constraint> constraints, Set<Variable> onto, boolean sums, int level) {
+    RowQuery joined = Constraint.filter(join.rows(), constraints, script);
     Map<Variable, Value> columns = new LinkedHashMap<>();
     onto.forEach(variable -> columns.put(variable, joined.get(variable)));
     for (Measure measure : measures) {
@@ -97,7 +98,7 @@ final class Projector {
   }
 
   /** The ⊗ of all that a joined row has for a measure; empty for the unit. */
-  Optional<Annotation> productOf(Measure measure, Join join, List<Constraint> constraints) {
+  Optional<Annotation> productOf(Measure measure, JoinWriter join, List<Constraint> constraints) {
     List<Annotation> factors = new ArrayList<>();
     join.annotations().forEach(columns -> Annotation.of(measure, columns).ifPresent(factors::add));
     for (Constraint constraint : constraints) {

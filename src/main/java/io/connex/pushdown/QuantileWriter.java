@@ -25,9 +25,9 @@ final class QuantileWriter {
     this.quantile = quantile;
   }
 
-  Rows write(Rows input) {
+  RowQuery write(RowQuery input) {
     script.arithmetic.requireSurvivesChoice(input.get(quantile.value()));
-    Rows ranked = rank(input);
+    RowQuery ranked = rank(input);
     QuantileRule rule = quantile.rule();
     Position position = script.rules.locate(rule.percentile(), rule.continuous(), Value.hole(0));
     Value total = ranked.get(TOTAL);
@@ -44,13 +44,13 @@ final class QuantileWriter {
     return script.groups("quantile", ranked.withColumns(columns), quantile.keys()).rows();
   }
 
-  private Rows rank(Rows input) {
+  private RowQuery rank(RowQuery input) {
     Value counted =
         Arithmetic.choose(
             input.get(quantile.value()).isPresent(),
             Arithmetic.coalesce(List.of(input.get(quantile.weight()), Value.ZERO)),
             Value.ZERO);
-    Rows rows = script.table("weighted", input.with(WEIGHT, counted), Sharing.NONE).rows();
+    RowQuery rows = script.table("weighted", input.with(WEIGHT, counted), Sharing.NONE).rows();
     List<Value> keys =
         quantile.keys().stream().map(rows::get).filter(key -> !key.isNull()).toList();
     SqlText partition =
@@ -72,7 +72,7 @@ final class QuantileWriter {
   }
 
   /** The value of the one row whose weight spans a position. */
-  private Value valueAt(String position, Rows ranked) {
+  private Value valueAt(String position, RowQuery ranked) {
     Value spans =
         Value.fill(
             ValueType.TRUTH,

@@ -72,13 +72,13 @@ final class QueryWriter {
     Map<Variable, Value> columns = new HashMap<>();
     if (factor.spans()) {
       for (Atom atom : query.atoms()) {
-        Rows rows = relations.rowsOf(atom.relation());
+        RowQuery rows = relations.rowsOf(atom.relation());
         atom.terms().forEach(term -> columns.putIfAbsent(term.variable(), rows.get(term.column())));
       }
     } else {
       columns.putAll(relations.rowsOf(query.atoms().get(factor.atom()).relation()).columns());
     }
-    return new ScalarWriter(script, Rows.UNIT.withColumns(columns)::get)
+    return new ScalarWriter(script, RowQuery.UNIT.withColumns(columns)::get)
         .value(factor.value())
         .type()
         .signs();
@@ -88,9 +88,9 @@ final class QueryWriter {
   private Factorised insideOut(int depth, Map<Measure, Distributivity> laws) {
     List<List<Variable>> projections = query.projections();
     List<Term> keys = Term.identities(projections.get(depth - 1));
-    Table groups = fused(depth, keys, laws).list(script);
+    WithTable groups = fused(depth, keys, laws).list(script);
     for (int level = depth; level < projections.size(); level++) {
-      Rows rows = groups.rows();
+      RowQuery rows = groups.rows();
       Map<Variable, Value> columns = new LinkedHashMap<>();
       projections.get(level).forEach(key -> columns.put(key, rows.get(key)));
       for (Measure measure : laws.keySet()) {
@@ -101,7 +101,7 @@ final class QueryWriter {
       groups = script.groups("outer sum", rows.withColumns(columns), projections.get(level));
     }
     Factorised listed = Factorised.of(groups, projections.get(projections.size() - 1));
-    Map<Variable, Function<Join, Value>> results = new LinkedHashMap<>();
+    Map<Variable, Function<JoinWriter, Value>> results = new LinkedHashMap<>();
     laws.keySet().forEach(m -> results.put(m.result(), join -> join.column(m.result())));
     return new Factorised(listed.operands(), List.of(), query.outputs(), results);
   }
@@ -125,7 +125,7 @@ final class QueryWriter {
     Projector projector = new Projector(script, laws);
     TreeWriter tree =
         new TreeWriter(script, part, atoms, constraints, projector, relations.statisticsOf(query));
-    Map<Variable, Function<Join, Value>> results = new LinkedHashMap<>();
+    Map<Variable, Function<JoinWriter, Value>> results = new LinkedHashMap<>();
     for (Measure measure : laws.keySet()) {
       boolean greatest = measure.sums().get(depth - 1) == Sum.MAX;
       results.put(
@@ -141,7 +141,7 @@ final class QueryWriter {
     return new Factorised(tree.outermostOperands(), tree.outermostConstraints(), outputs, results);
   }
 
-  private Map<Variable, Value> annotate(int atom, Rows rows, Set<Measure> measures) {
+  private Map<Variable, Value> annotate(int atom, RowQuery rows, Set<Measure> measures) {
     Map<Variable, Value> columns = new LinkedHashMap<>();
     for (Measure measure : measures) {
       for (Factor factor : measure.factors()) {

@@ -23,15 +23,15 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /** Writes the relations of one block, each once. */
-final class RelationWriter implements Relation.Visitor<Rows> {
+final class RelationWriter implements Relation.Visitor<RowQuery> {
   final Atoms atoms;
 
   private final Script script;
   private final BlockPlan block;
   private final PlanCompiler.Context context;
   private final UnaryOperator<SqlText> resolve;
-  private final Scans scans;
-  private final IdentityHashMap<Relation, Rows> written = new IdentityHashMap<>();
+  private final FetchWriter scans;
+  private final IdentityHashMap<Relation, RowQuery> written = new IdentityHashMap<>();
 
   RelationWriter(
       Script script,
@@ -42,7 +42,7 @@ final class RelationWriter implements Relation.Visitor<Rows> {
     this.block = block;
     this.context = context;
     this.resolve = resolve;
-    this.scans = new Scans(script, block, context, resolve);
+    this.scans = new FetchWriter(script, block, context, resolve);
     this.atoms = new Atoms(script, this);
   }
 
@@ -50,8 +50,8 @@ final class RelationWriter implements Relation.Visitor<Rows> {
     return context.statisticsOf(query, block);
   }
 
-  Rows rowsOf(Relation relation) {
-    Rows rows = written.get(relation);
+  RowQuery rowsOf(Relation relation) {
+    RowQuery rows = written.get(relation);
     if (rows == null) {
       rows = relation.accept(this);
       written.put(relation, rows);
@@ -60,7 +60,7 @@ final class RelationWriter implements Relation.Visitor<Rows> {
   }
 
   /** The select list that gives some columns the names and types in which they would be sent. */
-  List<SqlText> asSent(List<BlockPlan.Sent> columns, Rows rows) {
+  List<SqlText> asSent(List<BlockPlan.Sent> columns, RowQuery rows) {
     List<SqlText> items = new ArrayList<>();
     for (BlockPlan.Sent column : columns) {
       items.add(
@@ -83,72 +83,72 @@ final class RelationWriter implements Relation.Visitor<Rows> {
   }
 
   @Override
-  public Rows visit(AggregateQuery query) {
+  public RowQuery visit(AggregateQuery query) {
     return factorised(query, List.of()).list(script).rows();
   }
 
   @Override
-  public Rows visit(Relation.Input input) {
+  public RowQuery visit(Relation.Input input) {
     return scans.rowsOf(input.id());
   }
 
   @Override
-  public Rows visit(Relation.Unit unit) {
-    return Rows.UNIT;
+  public RowQuery visit(Relation.Unit unit) {
+    return RowQuery.UNIT;
   }
 
   @Override
-  public Rows visit(Relation.Selection selection) {
-    Rows input = rowsOf(selection.input());
+  public RowQuery visit(Relation.Selection selection) {
+    RowQuery input = rowsOf(selection.input());
     return input.where(new ScalarWriter(script, input::get).truth(selection.condition()));
   }
 
   @Override
-  public Rows visit(Relation.Extension extension) {
-    Rows input = rowsOf(extension.input());
+  public RowQuery visit(Relation.Extension extension) {
+    RowQuery input = rowsOf(extension.input());
     return input.with(
         extension.column(), new ScalarWriter(script, input::get).value(extension.value()));
   }
 
   @Override
-  public Rows visit(Relation.Numbering numbering) {
+  public RowQuery visit(Relation.Numbering numbering) {
     return number(rowsOf(numbering.input()), numbering.column());
   }
 
   @Override
-  public Rows visit(Relation.Delegation delegation) {
+  public RowQuery visit(Relation.Delegation delegation) {
     return delegate(rowsOf(delegation.input()), delegation.column());
   }
 
   @Override
-  public Rows visit(Relation.Padding padding) {
+  public RowQuery visit(Relation.Padding padding) {
     Set<Variable> columns = new LinkedHashSet<>(rowsOf(padding.input()).columns().keySet());
     columns.addAll(rowsOf(padding.filler()).columns().keySet());
     Operand operand =
         atoms.optional(
             new Atom("optional", padding, Term.identities(columns)), padding, rows -> Map.of());
-    return new Join(script, List.of(operand)).rows();
+    return new JoinWriter(script, List.of(operand)).rows();
   }
 
   @Override
-  public Rows visit(Relation.Alignment alignment) {
+  public RowQuery visit(Relation.Alignment alignment) {
     return factorised(alignment, List.of()).list(script).rows();
   }
 
   @Override
-  public Rows visit(Relation.Union union) {
+  public RowQuery visit(Relation.Union union) {
     return UnionWriter.write(script, union.inputs().stream().map(this::rowsOf).toList());
   }
 
   @Override
-  public Rows visit(Relation.Top top) {
+  public RowQuery visit(Relation.Top top) {
     // The finish has the ORDER BY and the LIMIT themselves.
     return rowsOf(top.input());
   }
 
   @Override
-  public Rows visit(Relation.Quantile quantile) {
-    Rows input = rowsOf(quantile.input());
+  public RowQuery visit(Relation.Quantile quantile) {
+    RowQuery input = rowsOf(quantile.input());
     return new QuantileWriter(script, quantile).write(input);
   }
 
@@ -166,8 +166,8 @@ final class RelationWriter implements Relation.Visitor<Rows> {
   }
 
   /** Where each use of a table computes it anew, only an order gives a row one number in all. */
-  private Rows number(Rows input, Variable column) {
-    Rows rows = script.table("rows", input, Sharing.NONE).rows();
+  private RowQuery number(RowQuery input, Variable column) {
+    RowQuery rows = script.table("rows", input, Sharing.NONE).rows();
     List<Value> order = new ArrayList<>();
     if (!script.rules.materializes()) {
       rows.columns().forEach((name, value) -> order.addAll(script.equality.keysOf(name, value)));
@@ -183,7 +183,7 @@ final class RelationWriter implements Relation.Visitor<Rows> {
     return script.table("numbered", rows.with(column, number), Sharing.WORK).rows();
   }
 
-  private Rows delegate(Rows input, Variable column) {
+  private RowQuery delegate(RowQuery input, Variable column) {
     BlockPlan.Delegated delegated = Objects.requireNonNull(block.delegations().get(column));
     for (BlockPlan.Sent operand : delegated.operands()) {
       SqlType type = operand.type();
@@ -205,7 +205,7 @@ final class RelationWriter implements Relation.Visitor<Rows> {
     }
     Fetch.Field result = delegated.result();
     columns.put(column, scans.admit(result.withExpression(resolve.apply(result.expression()))));
-    Rows rows = Rows.of(SqlText.of(operands + " " + BlockPlan.SENT), List.of(), columns);
+    RowQuery rows = RowQuery.of(SqlText.of(operands + " " + BlockPlan.SENT), List.of(), columns);
     return script.table("computed", rows, Sharing.WORK).rows();
   }
 }

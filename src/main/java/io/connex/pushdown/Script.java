@@ -27,20 +27,20 @@ final class Script {
     this.rules = rules;
     this.arithmetic = new Arithmetic(rules);
     this.equality = new Equality(rules);
-    this.with = new WithClause(rules, new Names(userText));
+    this.with = new WithClause(rules, new NameAllocator(userText));
   }
 
-  Table table(String hint, Rows rows, Sharing shared) {
+  WithTable table(String hint, RowQuery rows, Sharing shared) {
     return sameTable(rows).orElseGet(() -> table(hint, rows, SqlText.EMPTY, shared));
   }
 
   /** Rows that only rename the columns of a table need none of their own. */
-  private Optional<Table> sameTable(Rows rows) {
+  private Optional<WithTable> sameTable(RowQuery rows) {
     String name = rows.from().toString();
     if (!with.has(name) || !rows.filters().isEmpty()) {
       return Optional.empty();
     }
-    Map<Variable, Table.Column> columns = new LinkedHashMap<>();
+    Map<Variable, WithTable.Column> columns = new LinkedHashMap<>();
     for (Map.Entry<Variable, Value> column : rows.columns().entrySet()) {
       Value value = column.getValue();
       String sql = value.sql().toString();
@@ -48,13 +48,13 @@ final class Script {
         return Optional.empty();
       }
       columns.put(
-          column.getKey(), new Table.Column(sql.substring(sql.indexOf('.') + 1), value.type()));
+          column.getKey(), new WithTable.Column(sql.substring(sql.indexOf('.') + 1), value.type()));
     }
-    return Optional.of(new Table(name, columns));
+    return Optional.of(new WithTable(name, columns));
   }
 
   /** The groups of some rows, whose columns must be keys or aggregates. */
-  Table groups(String hint, Rows rows, Collection<Variable> keys) {
+  WithTable groups(String hint, RowQuery rows, Collection<Variable> keys) {
     List<Value> grouping =
         keys.stream()
             .flatMap(key -> equality.keysOf(key, rows.get(key)).stream())
@@ -63,14 +63,15 @@ final class Script {
             .toList();
     if (!grouping.isEmpty()) {
       SqlText tail = SqlText.of("\n  GROUP BY ", Value.list(", ", grouping));
-      Table groups = table(hint, rows, tail, Sharing.WORK);
+      WithTable groups = table(hint, rows, tail, Sharing.WORK);
       if (reusesAName(grouping, groups, rows)) {
         with.fence(groups.name());
       }
       return groups;
     }
     // Some databases take HAVING for WHERE unless the select list has an aggregate.
-    Rows counted = rows.with(new Variable(-1, "n", false), Value.of(ValueType.COUNT, "COUNT(*)"));
+    RowQuery counted =
+        rows.with(new Variable(-1, "n", false), Value.of(ValueType.COUNT, "COUNT(*)"));
     return table(hint, counted, SqlText.of("\n  HAVING COUNT(*) > 0"), Sharing.WORK);
   }
 
@@ -78,7 +79,7 @@ final class Script {
    * Whether a grouped column's name also stands for another key or result. MariaDB moves conditions
    * into HAVING by bare names, and would then find it ambiguous.
    */
-  private static boolean reusesAName(List<Value> grouping, Table groups, Rows rows) {
+  private static boolean reusesAName(List<Value> grouping, WithTable groups, RowQuery rows) {
     Map<String, String> columns = new HashMap<>();
     for (Value key : grouping) {
       String sql = key.sql().toString();
@@ -94,10 +95,10 @@ final class Script {
             });
   }
 
-  private Table table(String hint, Rows rows, SqlText tail, Sharing shared) {
-    Names columnNames = new Names();
+  private WithTable table(String hint, RowQuery rows, SqlText tail, Sharing shared) {
+    NameAllocator columnNames = new NameAllocator();
     Map<SqlText, String> items = new LinkedHashMap<>();
-    Map<Variable, Table.Column> columns = new LinkedHashMap<>();
+    Map<Variable, WithTable.Column> columns = new LinkedHashMap<>();
     rows.columns()
         .forEach(
             (variable, value) -> {
@@ -106,12 +107,12 @@ final class Script {
                       ? ""
                       : items.computeIfAbsent(
                           value.sql(), sql -> columnNames.next(variable.name()));
-              columns.put(variable, new Table.Column(name, value.type()));
+              columns.put(variable, new WithTable.Column(name, value.type()));
             });
     List<SqlText> list = new ArrayList<>();
     items.forEach((sql, name) -> list.add(aliased(sql, name)));
     SqlText query = rows.select(list.isEmpty() ? List.of(SqlText.of("1 AS one_1")) : list);
-    return new Table(with.define(hint, SqlText.of(query, tail), shared), columns);
+    return new WithTable(with.define(hint, SqlText.of(query, tail), shared), columns);
   }
 
   private static SqlText aliased(SqlText value, String name) {

@@ -16,18 +16,18 @@ import java.util.Set;
 final class UnionWriter {
   private UnionWriter() {}
 
-  static Rows write(Script script, List<Rows> arms) {
+  static RowQuery write(Script script, List<RowQuery> arms) {
     Set<Variable> all = new LinkedHashSet<>();
     arms.forEach(arm -> all.addAll(arm.columns().keySet()));
     List<List<SqlText>> lists = new ArrayList<>();
     arms.forEach(arm -> lists.add(new ArrayList<>()));
-    Names names = new Names();
-    Map<Variable, Table.Column> columns = new LinkedHashMap<>();
+    NameAllocator names = new NameAllocator();
+    Map<Variable, WithTable.Column> columns = new LinkedHashMap<>();
     for (Variable variable : all) {
       List<Value> values = Arithmetic.alike(arms.stream().map(arm -> arm.get(variable)).toList());
       values.forEach(script.arithmetic::requireSurvivesChoice);
-      Table.Column column =
-          new Table.Column(names.next(variable.name()), Arithmetic.typeOf(values));
+      WithTable.Column column =
+          new WithTable.Column(names.next(variable.name()), Arithmetic.typeOf(values));
       columns.put(variable, column);
       for (int arm = 0; arm < arms.size(); arm++) {
         Value value = values.get(arm);
@@ -42,7 +42,7 @@ final class UnionWriter {
     }
     String name =
         script.with.define("union", SqlText.join("\n  UNION ALL\n", queries), Sharing.WORK);
-    return new Table(name, columns).rows();
+    return new WithTable(name, columns).rows();
   }
 
   private static SqlText nullOf(ValueType type, PushdownRules rules) {

@@ -23,13 +23,13 @@ final class WithClause {
   private static final Pattern REFERENCE = Pattern.compile("(?:FROM|JOIN) (\\w++)(?!\\.)");
 
   private final PushdownRules rules;
-  private final Names names;
+  private final NameAllocator names;
   private final Map<SqlText, String> tables = new LinkedHashMap<>();
   private final Map<String, Sharing> sharing = new HashMap<>();
   private final Set<String> eager = new HashSet<>();
   private final Set<String> fenced = new HashSet<>();
 
-  WithClause(PushdownRules rules, Names names) {
+  WithClause(PushdownRules rules, NameAllocator names) {
     this.rules = rules;
     this.names = names;
   }

@@ -108,7 +108,7 @@ final class Evaluation<K> {
     private @Nullable RowCursor cursor;
     private final Inputs inputs;
     private final Cleaner.Cleanable memory;
-    private io.connex.engine.Table batch = new io.connex.engine.Table(0, Map.of());
+    private io.connex.engine.ColumnTable batch = new io.connex.engine.ColumnTable(0, Map.of());
     private int row;
 
     Answers(RowCursor cursor, Inputs inputs) {

@@ -1,8 +1,8 @@
 package io.connex.route;
 
 import io.connex.catalog.SqlText;
+import io.connex.engine.ColumnTable;
 import io.connex.engine.RowCursor;
-import io.connex.engine.Table;
 import java.util.function.Function;
 
 /** Cuts a statement's groups into batches, and writes a statement to finish each. */
@@ -17,10 +17,10 @@ final class Batches {
   private final RowCursor cursor;
   private final int maxRows;
   private final boolean filters;
-  private final Function<Table, SqlText> finish;
+  private final Function<ColumnTable, SqlText> finish;
   private RowRange range;
   private int rows;
-  private Table groups;
+  private ColumnTable groups;
 
   /**
    * Takes the first batch.
@@ -33,7 +33,7 @@ final class Batches {
       RowRange range,
       int maxRows,
       boolean filters,
-      Function<Table, SqlText> finish) {
+      Function<ColumnTable, SqlText> finish) {
     this.cursor = cursor;
     this.range = range;
     this.maxRows = maxRows;
@@ -54,7 +54,7 @@ final class Batches {
     return groups.size() < rows || rows == 0 || (!filters && range.end() == rows);
   }
 
-  Table groups() {
+  ColumnTable groups() {
     return groups;
   }
 

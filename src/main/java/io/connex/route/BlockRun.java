@@ -4,9 +4,9 @@ import io.connex.algebra.Variable;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
 import io.connex.engine.Column;
+import io.connex.engine.ColumnTable;
 import io.connex.engine.Evaluator;
 import io.connex.engine.RowCursor;
-import io.connex.engine.Table;
 import io.connex.engine.Workspace;
 import io.connex.source.Calls;
 import io.connex.source.Exchange;
@@ -34,7 +34,7 @@ final class BlockRun implements Evaluator.Host {
   private final OverflowCheck overflow;
   private final @Nullable ProvenanceJson provenance;
   private final Map<Variable, Exchange.Received> received = new HashMap<>();
-  private final List<Table> inputs = new ArrayList<>();
+  private final List<ColumnTable> inputs = new ArrayList<>();
 
   /**
    * Takes the rows of each of the block's fetches.
@@ -82,16 +82,16 @@ final class BlockRun implements Evaluator.Host {
                 named.put(
                     name, provenance == null ? column : provenance.prepare(name, column, exchange));
               });
-      inputs.add(new Table(input.fetch() < 0 ? 1 : fetched.get(input.fetch()).size(), named));
+      inputs.add(new ColumnTable(input.fetch() < 0 ? 1 : fetched.get(input.fetch()).size(), named));
     }
   }
 
-  Table allGroups() {
+  ColumnTable allGroups() {
     return new Evaluator(this, workspace).evaluate(block.groups());
   }
 
   /** So many groups, or all where that many could not be sent anyway. */
-  Table firstGroups(long count) {
+  ColumnTable firstGroups(long count) {
     long fitting = Math.min(Integer.MAX_VALUE, workspace.limit() / bytesPerRow());
     return count <= fitting ? open().next((int) count) : allGroups();
   }
@@ -124,11 +124,11 @@ final class BlockRun implements Evaluator.Host {
   }
 
   /** The SQL that takes the block's place. */
-  SqlText finish(Table groups) {
+  SqlText finish(ColumnTable groups) {
     return finish(groups, block.finish().after(), workspace);
   }
 
-  private SqlText finish(Table groups, SqlText after, Workspace room) {
+  private SqlText finish(ColumnTable groups, SqlText after, Workspace room) {
     return SqlText.of(
         resolve.apply(block.finish().before()),
         exchange.in(room).send(groups.size(), valuesOf(block.finish().columns(), groups, room)),
@@ -137,12 +137,12 @@ final class BlockRun implements Evaluator.Host {
   }
 
   @Override
-  public Table input(int id) {
+  public ColumnTable input(int id) {
     return inputs.get(id);
   }
 
   @Override
-  public Column compute(Variable column, Table operands) {
+  public Column compute(Variable column, ColumnTable operands) {
     BlockPlan.Delegated delegated = Objects.requireNonNull(block.delegations().get(column));
     Fetch.Field given = delegated.result();
     Fetch.Field field = given.withExpression(resolve.apply(given.expression()));
@@ -159,7 +159,8 @@ final class BlockRun implements Evaluator.Host {
     return result.column();
   }
 
-  private List<Transport.Values> valuesOf(List<BlockPlan.Sent> sent, Table table, Workspace room) {
+  private List<Transport.Values> valuesOf(
+      List<BlockPlan.Sent> sent, ColumnTable table, Workspace room) {
     List<Transport.Values> values = new ArrayList<>();
     for (BlockPlan.Sent one : sent) {
       Column own = table.columnOrNulls(one.column());

@@ -19,7 +19,7 @@ final class ConnectionContext {
   private final Connection vendor;
   private final ConnexRuntime runtime;
   private Settings settings;
-  private Spares spares = Spares.NONE;
+  private IdleConnections idle = IdleConnections.NONE;
   private @Nullable Link link;
   private @Nullable Database database;
   private @Nullable String identity;
@@ -43,12 +43,12 @@ final class ConnectionContext {
     identity = null;
   }
 
-  Spares spares() {
-    return spares;
+  IdleConnections idle() {
+    return idle;
   }
 
-  void useSpares(Spares idle) {
-    spares = idle;
+  void useIdleConnections(IdleConnections others) {
+    idle = others;
   }
 
   /** The caller's connection, as Connex's own statements use it. */
@@ -95,7 +95,7 @@ final class ConnectionContext {
   /**
    * The key tells databases and budgets apart well enough for timings. Answers never rest on it.
    */
-  Dossier historyOf(String sql) throws SQLException {
+  StatementHistory historyOf(String sql) throws SQLException {
     if (identity == null) {
       DatabaseMetaData metadata = vendor.getMetaData();
       identity = Objects.hash(metadata.getURL(), metadata.getUserName()) + " " + settings;

@@ -18,9 +18,9 @@ public final class ConnexRuntime {
   private final ColumnCache columns = new ColumnCache(memory);
   private final BoundedCache<Text, Statement> parses =
       new BoundedCache<>(1 << 18, text -> 200 + text.sql().length());
-  private final BoundedCache<PlanKey, Translations> plans =
+  private final BoundedCache<PlanKey, CachedPlans> plans =
       new BoundedCache<>(1 << 19, key -> 1000 + key.sql().length() + key.definitions().length());
-  private final BoundedCache<List<String>, Dossier> histories =
+  private final BoundedCache<List<String>, StatementHistory> histories =
       new BoundedCache<>(1 << 21, key -> 500 + key.get(1).length());
 
   private record Text(String sql, Syntax syntax) {}
@@ -40,14 +40,14 @@ public final class ConnexRuntime {
     return parses.computeIfAbsent(new Text(sql, syntax), () -> new Statement(sql, syntax));
   }
 
-  Translations plansOf(Version version, String sql, List<String> parameterTypes) {
+  CachedPlans plansOf(Version version, String sql, List<String> parameterTypes) {
     return plans.computeIfAbsent(
         new PlanKey(version.context(), version.definitions(), sql, parameterTypes),
-        Translations::new);
+        CachedPlans::new);
   }
 
-  Dossier historyOf(String database, String sql) {
+  StatementHistory historyOf(String database, String sql) {
     String kept = sql.length() > Statement.MAX_LENGTH ? "" : sql;
-    return histories.computeIfAbsent(List.of(database, kept), Dossier::new);
+    return histories.computeIfAbsent(List.of(database, kept), StatementHistory::new);
   }
 }

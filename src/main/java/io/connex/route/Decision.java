@@ -36,6 +36,6 @@ record Decision(Route route, String kind, @Nullable String detail, double holdsU
     Log.debug(
         () ->
             "route: %s; %s; reason: %s"
-                .formatted(route, Figures.millis(nanos), reason().replace('\n', ' ')));
+                .formatted(route, Formats.millis(nanos), reason().replace('\n', ' ')));
   }
 }

@@ -1,6 +1,6 @@
 package io.connex.route;
 
-import io.connex.engine.Intake;
+import io.connex.engine.FetchProgress;
 import io.connex.source.Cancellation;
 import java.sql.SQLException;
 import java.util.List;
@@ -123,7 +123,7 @@ public final class Inspector {
     if (trace == null) {
       return null;
     }
-    Intake read = trace.intake();
+    FetchProgress read = trace.fetchProgress();
     String table = read == null ? "" : read.table();
     return new Progress(
         table.isEmpty() ? trace.phase() : Trace.READING, table, read == null ? 0 : read.rows());
@@ -135,15 +135,15 @@ public final class Inspector {
    */
   public Plan plan(String sql) throws SQLException {
     Request request = requestFor(sql);
-    Journey.Result result =
-        new Journey(connection, connection.settings(), request, listener).tryRoutes(null);
+    QueryExecution.Result result =
+        new QueryExecution(connection, connection.settings(), request, listener).tryRoutes(null);
     running = null;
     StatementPlan plan =
-        result instanceof Journey.Planned planned
+        result instanceof QueryExecution.Planned planned
             ? planned.plan()
             : translate(Route.MEMORY, request);
     Decision decision =
-        result instanceof Journey.Unanswered left
+        result instanceof QueryExecution.Unanswered left
             ? Decision.declined(left.reason())
             : plan.decision();
     List<Pass> passes = PlanOutline.passesOf(plan);
@@ -151,7 +151,7 @@ public final class Inspector {
         verdictOf(decision, passes),
         passes,
         PlanPrinter.printTrees(passes),
-        Warnings.about(connection, request));
+        FanOutWarnings.about(connection, request));
   }
 
   /** Whether only Connex can answer the query. */
@@ -179,13 +179,13 @@ public final class Inspector {
 
   private StatementPlan translate(Route route, Request request) throws SQLException {
     Settings forced = connection.settings().withRoute(route);
-    Journey.Result result =
-        new Journey(connection, forced, request, QueryListener.NONE).tryRoutes(null);
-    if (result instanceof Journey.Unanswered left) {
+    QueryExecution.Result result =
+        new QueryExecution(connection, forced, request, QueryListener.NONE).tryRoutes(null);
+    if (result instanceof QueryExecution.Unanswered left) {
       SQLException rejection = left.rejection();
       throw rejection != null ? rejection : new SQLException(left.reason().getMessage(), "0A000");
     }
-    return ((Journey.Planned) result).plan();
+    return ((QueryExecution.Planned) result).plan();
   }
 
   private static Verdict verdictOf(Decision decision, List<Pass> passes) {

@@ -2,7 +2,7 @@ package io.connex.route;
 
 import io.connex.engine.MemoryPool;
 import io.connex.engine.Workspace;
-import io.connex.route.cost.Experience;
+import io.connex.route.cost.ObservedTimes;
 import io.connex.source.Calls;
 import io.connex.source.Session;
 import io.connex.sql.syntax.Statement;
@@ -16,12 +16,12 @@ record MemoryRoute(
     MemoryPool pool,
     CachedColumns cache,
     ParallelFetch parallel,
-    Delivery delivery,
+    ResultDelivery delivery,
     Trace trace) {
 
-  /** The times of the run go to the statement's experience. */
+  /** The times of the run go to the statement's observed times. */
   Outcome.Answered answer(
-      StatementPlan plan, Request.ResultStatements results, Experience experience)
+      StatementPlan plan, Request.ResultStatements results, ObservedTimes observed)
       throws SQLException {
     long start = System.nanoTime();
     cache.acquire(plan);
@@ -41,7 +41,7 @@ record MemoryRoute(
           batches == null
               ? delivery.finish(run.statement(), results::prepare)
               : stream(batches, results::prepare, release);
-      experience.ranInMemory(fetched - start, System.nanoTime() - fetched, fetchedAll);
+      observed.ranInMemory(fetched - start, System.nanoTime() - fetched, fetchedAll);
       return answered;
     } finally {
       if (answered == null || answered.stream() == null) {

@@ -2,7 +2,7 @@ package io.connex.route;
 
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
-import io.connex.engine.Table;
+import io.connex.engine.ColumnTable;
 import io.connex.engine.Workspace;
 import io.connex.source.Dictionary;
 import io.connex.source.Exchange;
@@ -91,7 +91,7 @@ final class MemoryRun {
       Outlet outlet = Outlet.of(statement, entry.getKey(), block).orElse(null);
       RowRange range =
           outlet == null ? null : RowRange.of(outlet.limit(), reader.maxRows(), session.calls());
-      Table groups;
+      ColumnTable groups;
       if (outlet == null || range == null) {
         groups = groupsOfInner(block, run);
       } else if (reader.isForwardOnly() && mayFinishLater(entry.getKey(), block, outlet)) {
@@ -111,7 +111,7 @@ final class MemoryRun {
   }
 
   /** A block's own LIMIT may stop it early wherever it stands. */
-  private Table groupsOfInner(BlockPlan block, BlockRun run) throws SQLException {
+  private ColumnTable groupsOfInner(BlockPlan block, BlockRun run) throws SQLException {
     BlockPlan.Rowwise rowwise = block.finish().rowwise();
     RowRange range =
         rowwise == null || rowwise.filters()

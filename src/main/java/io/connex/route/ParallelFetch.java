@@ -38,7 +38,7 @@ final class ParallelFetch {
   private static final int MAX_SPARES = Math.min(3, Runtime.getRuntime().availableProcessors() - 1);
 
   private final Session session;
-  private final Spares spares;
+  private final IdleConnections idle;
   private final Estimator estimator;
   private final Statement statement;
   private final @Nullable Version version;
@@ -51,12 +51,12 @@ final class ParallelFetch {
 
   ParallelFetch(
       Session session,
-      Spares spares,
+      IdleConnections idle,
       Estimator estimator,
       Statement statement,
       @Nullable Version version) {
     this.session = session;
-    this.spares = spares;
+    this.idle = idle;
     this.estimator = estimator;
     this.statement = statement;
     this.version = version;
@@ -67,7 +67,7 @@ final class ParallelFetch {
    */
   Map<Fetch, Transport.Rows> read(List<Fetch> fetches, Dictionary dictionary, Workspace workspace)
       throws SQLException {
-    if (spares == Spares.NONE
+    if (idle == IdleConnections.NONE
         || version == null
         || version.snapshot().isEmpty()
         || fetches.size() < 2) {
@@ -118,11 +118,11 @@ final class ParallelFetch {
   }
 
   private void help(String snapshot, Cancellation own, Dictionary dictionary, Workspace workspace) {
-    try (Spares.Loan loan = spares.tryBorrow()) {
+    try (IdleConnections.Lease lease = idle.tryBorrow()) {
       // Without auto-commit, the spare would go back to its pool inside a transaction.
-      if (loan != null && loan.vendor().getAutoCommit()) {
-        Calls calls = new Calls(loan.vendor(), Parameters.NONE, own);
-        Session spare = Databases.databaseOf(loan.vendor()).open(calls);
+      if (lease != null && lease.vendor().getAutoCommit()) {
+        Calls calls = new Calls(lease.vendor(), Parameters.NONE, own);
+        Session spare = Databases.databaseOf(lease.vendor()).open(calls);
         try {
           spare.importSnapshot(snapshot);
           String sql = statement.original().toString();

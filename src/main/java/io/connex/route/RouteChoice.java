@@ -2,7 +2,7 @@ package io.connex.route;
 
 import io.connex.algebra.Declined;
 import io.connex.algebra.Declined.Code;
-import io.connex.route.cost.Experience;
+import io.connex.route.cost.ObservedTimes;
 import io.connex.route.cost.RouteCost;
 import io.connex.sql.syntax.QuickScan;
 import java.util.Optional;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param keepsColumns whether columns that memory fetches may serve the next query too
  */
 record RouteChoice(
-    Experience.Snapshot seen, double statementTime, long budget, boolean keepsColumns) {
+    ObservedTimes.Snapshot seen, double statementTime, long budget, boolean keepsColumns) {
   /** Planning and a few round trips take about this long, so a quicker statement cannot gain. */
   static final double LEAST_NATIVE_TIME = 4e6;
 
@@ -44,7 +44,7 @@ record RouteChoice(
    * Leaves a prepared text with very many parameters unread until it has proved slow. Each of
    * Connex's statements would pay for every parameter again, even the first EXPLAIN.
    */
-  static void requireFewParameters(String sql, Experience.Snapshot seen) {
+  static void requireFewParameters(String sql, ObservedTimes.Snapshot seen) {
     long count = sql.chars().filter(character -> character == '?').count();
     if (count > MANY_PARAMETERS
         && seen.nativeTime().orElse(0) < count * TIME_PER_PARAMETER
@@ -61,7 +61,7 @@ record RouteChoice(
   }
 
   /** Declines a statement that is not worth even translating. */
-  static void requireSlowerThan(double least, double estimate, Experience.Snapshot seen) {
+  static void requireSlowerThan(double least, double estimate, ObservedTimes.Snapshot seen) {
     double time = seen.nativeTime().orElse(estimate);
     if (time < least) {
       throw new Declined(Code.COST, QUICK, describeNative(time, seen)).upTo(least);
@@ -77,7 +77,7 @@ record RouteChoice(
       throw new Declined(
           Code.RESOURCE,
           "the columns would not fit the memory budget",
-          "about " + Figures.round(bytes) + " bytes, and connex.memory is " + budget);
+          "about " + Formats.round(bytes) + " bytes, and connex.memory is " + budget);
     }
     requireMargin(block, planningTime, MARGIN, inMemory(block));
   }
@@ -147,7 +147,7 @@ record RouteChoice(
             .formatted(
                 describeNative(wholeNativeTime(cost), seen),
                 route,
-                Figures.millis(took.getAsDouble()));
+                Formats.millis(took.getAsDouble()));
     return Optional.of(
         Decision.of(Route.NATIVE, FASTER, numbers).upTo(took.getAsDouble() * margin));
   }
@@ -176,20 +176,20 @@ record RouteChoice(
   }
 
   private static String inMemory(RouteCost blocks) {
-    return "in memory for about " + Figures.round(blocks.fetchedRows()) + " fetched rows";
+    return "in memory for about " + Formats.round(blocks.fetchedRows()) + " fetched rows";
   }
 
   private String compare(RouteCost blocks, double own, String how) {
     return "%s for about %s joined rows, against about %s %s"
         .formatted(
             describeNative(nativeTimeOf(blocks), seen),
-            Figures.round(blocks.joinedRows()),
-            Figures.millis(own),
+            Formats.round(blocks.joinedRows()),
+            Formats.millis(own),
             how);
   }
 
-  private static String describeNative(double time, Experience.Snapshot seen) {
+  private static String describeNative(double time, ObservedTimes.Snapshot seen) {
     return (seen.nativeTime().isPresent() ? "it took " : "it should take about ")
-        + Figures.millis(time);
+        + Formats.millis(time);
   }
 }

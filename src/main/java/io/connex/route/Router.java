@@ -30,8 +30,8 @@ public class Router {
   public Outcome route(Request request) throws SQLException {
     ExplainCommand explain = ExplainCommand.of(request.sql());
     return explain == null
-        ? new Journey(connection, settings(), request, listener).answer()
-        : new Explanation(connection, request, explain, listener).answer();
+        ? new QueryExecution(connection, settings(), request, listener).answer()
+        : new ExplainExecution(connection, request, explain, listener).answer();
   }
 
   /** The text that the database can prepare: the same, unless it calls a provenance function. */
@@ -56,8 +56,8 @@ public class Router {
   }
 
   /** Lets large fetches run side by side on other connections of the caller's pool. */
-  public void useSpares(Spares idle) {
-    connection.useSpares(idle);
+  public void useIdleConnections(IdleConnections idle) {
+    connection.useIdleConnections(idle);
   }
 
   /** From the first call on, the router reports to it. */

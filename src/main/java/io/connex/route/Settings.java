@@ -110,7 +110,7 @@ public record Settings(Route route, long memoryBytes, boolean cache, Duration ca
 
   private static SQLException unknown(String name) {
     String word = name.split("[^\\w.-]", 2)[0];
-    String nearest = Misspellings.nearest(word, NAMES);
+    String nearest = NearestName.nearest(word, NAMES);
     return new SQLNonTransientConnectionException(
         "Unknown setting " + word + "; did you mean " + nearest + "=VALUE?", CANNOT_CONNECT);
   }

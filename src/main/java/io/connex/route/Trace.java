@@ -1,6 +1,6 @@
 package io.connex.route;
 
-import io.connex.engine.Intake;
+import io.connex.engine.FetchProgress;
 import io.connex.engine.Workspace;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,11 +19,11 @@ final class Trace {
   private final List<Step> steps = new ArrayList<>();
   private long lastEnd = System.nanoTime();
   private volatile String phase = "planning";
-  private volatile @Nullable Intake intake;
+  private volatile @Nullable FetchProgress fetchProgress;
 
   void enter(String next, @Nullable Workspace workspace) {
     phase = next;
-    intake = workspace == null ? null : workspace.intake();
+    fetchProgress = workspace == null ? null : workspace.fetchProgress();
   }
 
   /** Any thread may ask. */
@@ -32,8 +32,8 @@ final class Trace {
   }
 
   /** What is being fetched, if anything can be. Any thread may ask. */
-  @Nullable Intake intake() {
-    return intake;
+  @Nullable FetchProgress fetchProgress() {
+    return fetchProgress;
   }
 
   /** Ends a step, which began when the one before it ended. Negative rows are not shown. */
@@ -47,9 +47,9 @@ final class Trace {
     List<String> lines = new ArrayList<>();
     for (Step step : steps) {
       String rows = step.rows() < 0 ? "" : String.format(Locale.ROOT, "%,d rows, ", step.rows());
-      lines.add("step: " + rows + Figures.millis(step.nanos()) + ": " + step.what().get());
+      lines.add("step: " + rows + Formats.millis(step.nanos()) + ": " + step.what().get());
     }
-    lines.add("total: " + Figures.millis(steps.stream().mapToLong(Step::nanos).sum()));
+    lines.add("total: " + Formats.millis(steps.stream().mapToLong(Step::nanos).sum()));
     return lines;
   }
 }

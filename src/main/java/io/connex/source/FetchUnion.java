@@ -6,7 +6,7 @@ import io.connex.catalog.SqlType;
 import io.connex.catalog.TypeKind;
 import io.connex.engine.Column;
 import io.connex.engine.ColumnBuilder;
-import io.connex.engine.Intake;
+import io.connex.engine.FetchProgress;
 import io.connex.engine.Workspace;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,14 +24,14 @@ public final class FetchUnion {
   private final List<List<Integer>> slotsOfFields = new ArrayList<>();
   private final @Nullable ColumnBuilder[][] builders;
   private final int[] sizes;
-  private final Intake intake;
+  private final FetchProgress fetchProgress;
 
   public FetchUnion(List<Fetch> fetches, Workspace workspace) {
     this.fetches = fetches;
     fetches.forEach(fetch -> slotsOfFields.add(assignSlots(fetch)));
     sizes = new int[fetches.size()];
-    intake = workspace.intake();
-    intake.begin(fetches.stream().map(Fetch::subject).toList(), sizes);
+    fetchProgress = workspace.fetchProgress();
+    fetchProgress.begin(fetches.stream().map(Fetch::subject).toList(), sizes);
     builders = new ColumnBuilder[fetches.size()][slots.size()];
     for (int fetch = 0; fetch < builders.length; fetch++) {
       for (int slot : slotsOfFields.get(fetch)) {
@@ -95,7 +95,7 @@ public final class FetchUnion {
   }
 
   public List<Transport.Rows> finish() {
-    intake.end(sizes);
+    fetchProgress.end(sizes);
     List<Transport.Rows> rows = new ArrayList<>();
     for (int fetch = 0; fetch < builders.length; fetch++) {
       List<Column> columns = new ArrayList<>();

@@ -34,7 +34,7 @@ class CorePropertiesTest {
   void keepsTheAnswer(@ForAll long seed) {
     Random random = new Random(seed);
     AggregateQuery query = query(random);
-    List<Table> tables = List.of(table(random), table(random));
+    List<ColumnTable> tables = List.of(table(random), table(random));
 
     AggregateQuery core = Core.of(query);
 
@@ -120,17 +120,18 @@ class CorePropertiesTest {
     return new Variable(id, "x" + id, false);
   }
 
-  private static Table table(Random random) {
+  private static ColumnTable table(Random random) {
     int size = 2 + random.nextInt(5);
     List<IntColumn> columns = new ArrayList<>();
     while (columns.size() < 2) {
       columns.add(
           new IntColumn(random.ints(size, 0, 4).map(v -> v == 0 ? IntColumn.NULL : v).toArray()));
     }
-    return new Table(size, Map.of(FROM, columns.get(0), TO, columns.get(1)));
+    return new ColumnTable(size, Map.of(FROM, columns.get(0), TO, columns.get(1)));
   }
 
-  private static Map<List<Number>, List<Number>> answer(AggregateQuery query, List<Table> tables) {
+  private static Map<List<Number>, List<Number>> answer(
+      AggregateQuery query, List<ColumnTable> tables) {
     try (Workspace workspace =
         new Workspace(new MemoryPool(), 1 << 20, () -> {}, IndexStore.NONE)) {
       Evaluator inputs = new Evaluator(new TableHost(tables), workspace);

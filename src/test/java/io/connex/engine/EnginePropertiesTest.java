@@ -44,10 +44,10 @@ class EnginePropertiesTest {
       AggregateQuery query = query(random);
       // Keys far apart are hashed or stamped; those close together index arrays.
       long spread = List.of(1L, 1L, 300L, 1L << 40).get(random.nextInt(4));
-      List<Table> tables =
+      List<ColumnTable> tables =
           query.atoms().stream().map(a -> table(a, spread, random, workspace)).toList();
 
-      Table result = new QueryEvaluator(query, tables, workspace).evaluate();
+      ColumnTable result = new QueryEvaluator(query, tables, workspace).evaluate();
 
       assertThat(groupsOf(result, query))
           .as("%s", query)
@@ -61,9 +61,9 @@ class EnginePropertiesTest {
     try (Workspace workspace = new Workspace(pool, 1 << 28, () -> {}, IndexStore.NONE)) {
       Random random = new Random(seed);
       AggregateQuery query = query(random);
-      List<Table> tables = new ArrayList<>();
+      List<ColumnTable> tables = new ArrayList<>();
       for (Atom atom : query.atoms()) {
-        Table table = table(atom, 1, random, workspace);
+        ColumnTable table = table(atom, 1, random, workspace);
         Column repeats = column(table.size(), () -> 1 + random.nextInt(11), random, workspace);
         tables.add(random.nextInt(3) == 0 ? table.with(Relation.REPEATS, repeats) : table);
       }
@@ -86,7 +86,7 @@ class EnginePropertiesTest {
               query.outputs(),
               List.of(numbers, objects));
 
-      Table result = new QueryEvaluator(both, tables, workspace).evaluate();
+      ColumnTable result = new QueryEvaluator(both, tables, workspace).evaluate();
 
       for (int row = 0; row < result.size(); row++) {
         assertThat(ObjectColumn.of(result.column(objects.result())).value(row))
@@ -113,7 +113,7 @@ class EnginePropertiesTest {
       Random random = new Random(seed);
       AggregateQuery first = query(random);
       long spread = List.of(1L, 300L, 1L << 40).get(random.nextInt(3));
-      List<Table> tables =
+      List<ColumnTable> tables =
           first.atoms().stream().map(a -> table(a, spread, random, workspace)).toList();
       AggregateQuery second = countingBackwards(first);
       List<Variable> keys = first.outputs().stream().map(Term::column).toList();
@@ -122,7 +122,7 @@ class EnginePropertiesTest {
           new Evaluator(new TableHost(tables), workspace)
               .open(new Relation.Alignment(List.of(first, second), keys));
       long held = pool.held();
-      List<Table> batches = new ArrayList<>();
+      List<ColumnTable> batches = new ArrayList<>();
       while (cursor.hasNext()) {
         int wanted = 1 + random.nextInt(5);
         batches.add(cursor.next(wanted));
@@ -130,9 +130,9 @@ class EnginePropertiesTest {
       }
 
       assertThat(pool.held()).isEqualTo(held);
-      Table all = KeyedTables.union(batches, workspace);
+      ColumnTable all = KeyedTables.union(batches, workspace);
       assertThat(groupsOf(all, first)).isEqualTo(NaiveEvaluator.evaluate(first, tables));
-      List<Table> backwards = new ArrayList<>(tables);
+      List<ColumnTable> backwards = new ArrayList<>(tables);
       Collections.reverse(backwards);
       assertThat(groupsOf(all, second)).isEqualTo(NaiveEvaluator.evaluate(second, backwards));
     }
@@ -153,7 +153,8 @@ class EnginePropertiesTest {
               .toList();
       List<Variable> all = keys.stream().map(Term::variable).toList();
       AggregateQuery product = new AggregateQuery(atoms, List.of(), List.of(all), keys, List.of());
-      Table numbers = new Table(10_000, Map.of(VALUE, new IntColumn(Tuples.sequence(0, 10_000))));
+      ColumnTable numbers =
+          new ColumnTable(10_000, Map.of(VALUE, new IntColumn(TupleBatch.sequence(0, 10_000))));
 
       RowCursor cursor = new Evaluator(new TableHost(List.of(numbers)), workspace).open(product);
 
@@ -219,7 +220,7 @@ class EnginePropertiesTest {
     return new Measure(result, tropical ? Product.PLUS : Product.TIMES, sums, factors);
   }
 
-  private static Table table(Atom atom, long spread, Random random, Workspace workspace) {
+  private static ColumnTable table(Atom atom, long spread, Random random, Workspace workspace) {
     int size = random.nextInt(12) == 0 ? 0 : 3 + random.nextInt(7);
     Map<Variable, Column> columns = new HashMap<>();
     for (Term term : atom.terms()) {
@@ -236,7 +237,7 @@ class EnginePropertiesTest {
                     : random.nextInt(7) - (flavour == 1 ? 3 : 0),
             random,
             workspace));
-    return new Table(size, columns);
+    return new ColumnTable(size, columns);
   }
 
   private static Column column(int size, LongSupplier values, Random random, Workspace workspace) {
@@ -255,7 +256,8 @@ class EnginePropertiesTest {
     return new Variable(id, "x" + id, false);
   }
 
-  private static Map<List<Number>, List<Number>> groupsOf(Table result, AggregateQuery query) {
+  private static Map<List<Number>, List<Number>> groupsOf(
+      ColumnTable result, AggregateQuery query) {
     Map<List<Number>, List<Number>> groups = new HashMap<>();
     for (int row = 0; row < result.size(); row++) {
       int at = row;

@@ -20,19 +20,19 @@ import java.util.Objects;
 /** The definition of an aggregate query: list the join, then group it level by level. */
 final class NaiveEvaluator {
   private final AggregateQuery query;
-  private final List<Table> tables;
+  private final List<ColumnTable> tables;
   private final int[] rows;
   private final Map<Variable, Number> assignment = new HashMap<>();
   private final Map<List<Number>, BigDecimal[]> groups = new HashMap<>();
 
-  private NaiveEvaluator(AggregateQuery query, List<Table> tables) {
+  private NaiveEvaluator(AggregateQuery query, List<ColumnTable> tables) {
     this.query = query;
     this.tables = tables;
     this.rows = new int[tables.size()];
   }
 
   /** The measures of each group. Conditions must be {@code <} or {@code <=} between variables. */
-  static Map<List<Number>, List<Number>> evaluate(AggregateQuery query, List<Table> tables) {
+  static Map<List<Number>, List<Number>> evaluate(AggregateQuery query, List<ColumnTable> tables) {
     NaiveEvaluator naive = new NaiveEvaluator(query, tables);
     naive.join(0);
     Map<List<Number>, BigDecimal[]> groups = naive.groups;

@@ -4,14 +4,14 @@ import io.connex.algebra.Variable;
 import java.util.List;
 
 /** Supplies tables by their position, and computes nothing. */
-record TableHost(List<Table> tables) implements Evaluator.Host {
+record TableHost(List<ColumnTable> tables) implements Evaluator.Host {
   @Override
-  public Table input(int id) {
+  public ColumnTable input(int id) {
     return tables.get(id);
   }
 
   @Override
-  public Column compute(Variable column, Table operands) {
+  public Column compute(Variable column, ColumnTable operands) {
     throw new AssertionError("nothing is delegated");
   }
 }

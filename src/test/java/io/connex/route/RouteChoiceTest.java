@@ -6,9 +6,9 @@ import io.connex.algebra.Declined;
 import io.connex.algebra.Declined.Code;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
-import io.connex.route.cost.Appraisal;
 import io.connex.route.cost.BlockCost;
-import io.connex.route.cost.Experience;
+import io.connex.route.cost.BlockEstimate;
+import io.connex.route.cost.ObservedTimes;
 import io.connex.route.cost.RouteCost;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +22,7 @@ class RouteChoiceTest {
   private static final long MS = 1_000_000;
   private static final Fetch FETCH = new Fetch(SqlText.of("t"), null, List.of(), List.of());
 
-  private final Experience experience = new Experience();
+  private final ObservedTimes observed = new ObservedTimes();
 
   @Test
   void memoryMustWinByAMargin() {
@@ -41,7 +41,7 @@ class RouteChoiceTest {
   @Test
   void aSlowNativeRunCorrectsAnUnderestimate() {
     assertThat(choose(1, false).route()).isEqualTo(Route.NATIVE);
-    experience.ranNatively(900 * MS);
+    observed.ranNatively(900 * MS);
 
     assertThat(choose(1, false).route()).isEqualTo(Route.MEMORY);
   }
@@ -49,11 +49,11 @@ class RouteChoiceTest {
   @Test
   void aTimeOutShowsOnlyThatTheStatementIsSlow() {
     choose(200, false);
-    experience.wasStoppedAfter(2 * MS);
+    observed.wasStoppedAfter(2 * MS);
     assertThat(choose(200, false).route()).isEqualTo(Route.MEMORY);
 
     choose(1, false);
-    experience.wasStoppedAfter(900 * MS);
+    observed.wasStoppedAfter(900 * MS);
     assertThat(choose(1, false).route()).isEqualTo(Route.MEMORY);
   }
 
@@ -61,7 +61,7 @@ class RouteChoiceTest {
   void memoryIsGivenUpOnceItHasProvedSlower() {
     for (int run = 0; run < 3; run++) {
       assertThat(choose(200, false).route()).isEqualTo(Route.MEMORY);
-      experience.ranInMemory(200 * MS, 50 * MS, true);
+      observed.ranInMemory(200 * MS, 50 * MS, true);
     }
 
     assertThat(choose(200, false).route()).isEqualTo(Route.NATIVE);
@@ -71,10 +71,10 @@ class RouteChoiceTest {
   @Test
   void aCloseRaceGoesToTheDatabase() {
     choose(100, false);
-    experience.ranNatively(200 * MS);
+    observed.ranNatively(200 * MS);
     for (int run = 0; run < 3; run++) {
       assertThat(choose(100, false).route()).isEqualTo(Route.MEMORY);
-      experience.ranInMemory(170 * MS, 10 * MS, true);
+      observed.ranInMemory(170 * MS, 10 * MS, true);
     }
 
     assertThat(choose(100, false).route()).isEqualTo(Route.NATIVE);
@@ -83,7 +83,7 @@ class RouteChoiceTest {
   @Test
   void timesAreForgottenWhenTheDatabaseExpectsOtherWork() {
     choose(10, false);
-    experience.ranNatively(8 * MS);
+    observed.ranNatively(8 * MS);
 
     assertThat(choose(5_000, false).route()).isEqualTo(Route.MEMORY);
   }
@@ -111,17 +111,17 @@ class RouteChoiceTest {
   @Test
   void slowReadingLeadsToTheRewriteAndASlowRewriteBack() {
     assertThat(withRewrite(50_000, 200, 1 << 30)).isEqualTo(Route.MEMORY);
-    experience.ranInMemory(3_000 * MS, 10 * MS, true);
+    observed.ranInMemory(3_000 * MS, 10 * MS, true);
     assertThat(withRewrite(50_000, 200, 1 << 30)).isEqualTo(Route.PUSHDOWN);
 
-    experience.ranPushedDown(4_000 * MS);
+    observed.ranPushedDown(4_000 * MS);
     assertThat(withRewrite(50_000, 200, 1 << 30)).isEqualTo(Route.MEMORY);
   }
 
   @Test
   void aSlowFirstRunDoesNotCostTheCache() {
     withRewrite(50_000, 100, 1 << 30);
-    experience.ranInMemory(500 * MS, 500 * MS, true);
+    observed.ranInMemory(500 * MS, 500 * MS, true);
 
     assertThat(withRewrite(50_000, 100, 1 << 30)).isEqualTo(Route.MEMORY);
   }
@@ -135,7 +135,7 @@ class RouteChoiceTest {
       assertThat(unfit.code()).isIn(Code.COST, Code.RESOURCE);
     }
     double half = rewrittenMillis * MS / 2;
-    RouteCost pushdown = RouteCost.pushedDown(appraisal(nativeMillis, half), half);
+    RouteCost pushdown = RouteCost.pushedDown(estimate(nativeMillis, half), half);
     try {
       choice.admitToPushdown(pushdown, memory, 0);
       return choice.choose(memory, pushdown).route();
@@ -144,14 +144,14 @@ class RouteChoiceTest {
     }
   }
 
-  private static Appraisal appraisal(double nativeMillis, double sumTime) {
+  private static BlockEstimate estimate(double nativeMillis, double sumTime) {
     BlockCost cost = new BlockCost(5e6, 2e5, 10.0 * MS, 1e6);
-    return new Appraisal(null, cost, Map.of(FETCH, 90.0 * MS), 1, nativeMillis * MS, sumTime);
+    return new BlockEstimate(null, cost, Map.of(FETCH, 90.0 * MS), 1, nativeMillis * MS, sumTime);
   }
 
   private RouteChoice choice(double estimatedMillis, long budget) {
-    experience.calibrate(estimatedMillis * MS);
-    return new RouteChoice(experience.snapshot(), estimatedMillis * MS, budget, true);
+    observed.calibrate(estimatedMillis * MS);
+    return new RouteChoice(observed.snapshot(), estimatedMillis * MS, budget, true);
   }
 
   private Decision choose(double estimatedMillis, boolean cached) {
@@ -169,7 +169,7 @@ class RouteChoiceTest {
   private static RouteCost inMemory(RouteChoice choice, double estimatedMillis, boolean cached) {
     RouteChoice.requireSlowerThan(
         RouteChoice.LEAST_NATIVE_TIME, choice.statementTime(), choice.seen());
-    Appraisal block = appraisal(estimatedMillis, 0);
+    BlockEstimate block = estimate(estimatedMillis, 0);
     RouteCost cost = RouteCost.inMemory(block, any -> cached);
     choice.admitToMemory(cost, block.cost().bytes(), 0);
     return cost;

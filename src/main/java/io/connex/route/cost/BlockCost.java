@@ -42,7 +42,7 @@ public record BlockCost(double joinedRows, double fetchedRows, double computeTim
     }
     double wholeRows =
         1 + plan.fetches().stream().mapToDouble(f -> estimator.estimate(f).rows()).sum();
-    double sent = Listing.sent(plan, groups, whole);
+    double sent = OutputRowEstimate.sent(plan, groups, whole);
     double time =
         TIME_PER_BLOCK
             + estimator.timePerBlock()

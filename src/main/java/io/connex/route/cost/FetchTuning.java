@@ -8,11 +8,11 @@ public final class FetchTuning {
   private FetchTuning() {}
 
   public static BlockPlan apply(BlockPlan plan, Estimator estimator) {
-    return GroupedFetches.apply(KeyPassing.apply(plan, estimator), estimator);
+    return PreAggregateFetches.apply(SemiJoinReduction.apply(plan, estimator), estimator);
   }
 
   /** The statement adds up repeats by itself. */
   public static BlockPlan forPushdown(BlockPlan plan, Estimator estimator) {
-    return KeyPassing.apply(plan, estimator);
+    return SemiJoinReduction.apply(plan, estimator);
   }
 }

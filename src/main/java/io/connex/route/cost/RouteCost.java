@@ -21,7 +21,7 @@ public record RouteCost(
     double fetchTime,
     double uncachedTime) {
 
-  public static RouteCost inMemory(Appraisal block, Predicate<Fetch> isCached) {
+  public static RouteCost inMemory(BlockEstimate block, Predicate<Fetch> isCached) {
     double all = 0;
     double uncached = 0;
     for (var fetch : block.fetchTimes().entrySet()) {
@@ -31,11 +31,11 @@ public record RouteCost(
     return of(block, uncached + block.cost().computeTime(), all, uncached);
   }
 
-  public static RouteCost pushedDown(Appraisal block, double scanTime) {
+  public static RouteCost pushedDown(BlockEstimate block, double scanTime) {
     return of(block, block.sumTime() + scanTime, 0, 0);
   }
 
-  private static RouteCost of(Appraisal block, double time, double fetchTime, double uncached) {
+  private static RouteCost of(BlockEstimate block, double time, double fetchTime, double uncached) {
     BlockCost cost = block.cost();
     return new RouteCost(
         time,

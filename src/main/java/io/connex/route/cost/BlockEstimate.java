@@ -1,0 +1,81 @@
+package io.connex.route.cost;
+
+import io.connex.algebra.Declined;
+import io.connex.algebra.Declined.Code;
+import io.connex.catalog.Fetch;
+import io.connex.catalog.SqlText;
+import io.connex.source.Estimator;
+import io.connex.sql.translate.BlockPlan;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * All that was estimated of one block. Times are in nanoseconds.
+ *
+ * @param plan with its fetches tuned
+ * @param share the block's part of the whole statement's work, by the database's estimate
+ * @param nativeTime the greater of that estimate and Connex's own
+ * @param sumTime for a rewritten statement, less its scans, which would take more questions to
+ *     price
+ */
+public record BlockEstimate(
+    BlockPlan plan,
+    BlockCost cost,
+    Map<Fetch, Double> fetchTimes,
+    double share,
+    double nativeTime,
+    double sumTime) {
+
+  /** A database prices a LIMIT as its share of an even join, which under skew is too little. */
+  private static final double EARLY_STOP_DOUBT = 4;
+
+  /**
+   * The statement's time is the database's estimate for all of it.
+   *
+   * @param whole whether the block's groups go to the caller one by one
+   */
+  public static BlockEstimate of(
+      SqlText.Block block,
+      boolean whole,
+      BlockPlan given,
+      SqlText statement,
+      double statementTime,
+      Estimator estimator) {
+    BlockPlan plan = FetchTuning.apply(given, estimator);
+    Map<Fetch, Double> fetchTimes = new LinkedHashMap<>();
+    plan.fetches().forEach(fetch -> fetchTimes.put(fetch, estimator.estimate(fetch).time()));
+    List<PassProfile> passes = PassProfile.allOf(given, estimator);
+    // A block may get another plan by itself than in its statement.
+    Set<String> summedFirst = estimator.tablesSummedFirst(statement);
+    plan.fetches().forEach(fetch -> requireSamePlan(fetch, summedFirst, estimator));
+    BlockCost cost = BlockCost.of(given, passes, plan, whole, summedFirst, estimator);
+    double alone = Math.max(1, estimator.timeOf(block.original()));
+    // The database may push an outer filter or LIMIT into the block, and so do only part of it.
+    double done = Math.min(1, Math.max(1, statementTime) / alone);
+    double joining = cost.joinedRows() * estimator.timePerJoinedRow();
+    double needed =
+        OutputRowEstimate.stopsEarly(given) ? Math.min(joining, EARLY_STOP_DOUBT * alone) : joining;
+    double time = done * Math.max(alone, needed);
+    return new BlockEstimate(
+        plan,
+        cost,
+        fetchTimes,
+        Math.min(1, alone / statementTime),
+        time,
+        PushdownCost.ofSums(passes, estimator));
+  }
+
+  /** A subquery that is quick within its statement may fan out when it is fetched by itself. */
+  private static void requireSamePlan(Fetch fetch, Set<String> summedFirst, Estimator estimator) {
+    for (String table : fetch.table() == null ? summedFirst : Set.<String>of()) {
+      if (fetch.from().original().toString().toLowerCase(Locale.ROOT).contains(table)
+          && !estimator.tablesSummedFirst(fetch.sql()).contains(table)) {
+        throw new Declined(
+            Code.COST, "the database has a better plan for a subquery within its statement");
+      }
+    }
+  }
+}

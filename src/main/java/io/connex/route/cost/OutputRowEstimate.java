@@ -1,0 +1,38 @@
+package io.connex.route.cost;
+
+import io.connex.sql.translate.BlockPlan;
+
+/** How many of a block's groups count towards the time of the memory route. */
+final class OutputRowEstimate {
+  /** One batch; also the guess for a LIMIT that is a parameter. */
+  private static final int BATCH = 1 << 16;
+
+  /** What a driver holds for each value of a result that it buffers. */
+  private static final int BYTES_PER_BUFFERED_VALUE = 32;
+
+  private OutputRowEstimate() {}
+
+  /** Whether any of its groups will do for its LIMIT, so that the database may stop early. */
+  static boolean stopsEarly(BlockPlan plan) {
+    BlockPlan.Rowwise rowwise = plan.finish().rowwise();
+    return rowwise != null && rowwise.limit().count() != null;
+  }
+
+  /**
+   * A result that is too large for the heap can be read in batches, but not from a driver that
+   * buffers it. What counts then is the time until the first batch.
+   *
+   * @param whole whether the block's groups go to the caller one by one
+   */
+  static double sent(BlockPlan plan, double groups, boolean whole) {
+    BlockPlan.Rowwise rowwise = plan.finish().rowwise();
+    if (rowwise == null) {
+      return plan.sendsAllGroups() ? groups : 0;
+    }
+    boolean batches = whole && rowwise.timeless();
+    boolean cut = stopsEarly(plan) && (batches || !rowwise.filters());
+    double wanted = cut ? Math.min(groups, rowwise.limit().end().orElse(BATCH)) : groups;
+    double bytes = wanted * BYTES_PER_BUFFERED_VALUE * (1 + plan.finish().columns().size());
+    return batches && bytes > Runtime.getRuntime().maxMemory() ? BATCH : wanted;
+  }
+}
