@@ -1,10 +1,10 @@
 package io.connex;
 
 import com.zaxxer.hikari.HikariDataSource;
-import io.connex.jdbc.ConnectionPools;
 import io.connex.jdbc.ConnexConnection;
-import io.connex.jdbc.PropertyMaps;
-import io.connex.route.Settings;
+import io.connex.jdbc.connect.ConnectionPools;
+import io.connex.jdbc.connect.PropertyMaps;
+import io.connex.route.common.Settings;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package io.connex;
 
-import io.connex.jdbc.Connector;
-import io.connex.jdbc.ConnexUrl;
-import io.connex.route.Counters;
+import io.connex.jdbc.connect.Connector;
+import io.connex.jdbc.connect.ConnexUrl;
+import io.connex.route.common.Counters;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.DriverManager;

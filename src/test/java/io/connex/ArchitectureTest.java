@@ -3,11 +3,15 @@ package io.connex;
 import static com.tngtech.archunit.core.domain.JavaModifier.PROTECTED;
 import static com.tngtech.archunit.core.domain.JavaModifier.PUBLIC;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static io.connex.ProductClasses.API;
 import static io.connex.ProductClasses.CLASSES;
 import static io.connex.ProductClasses.ROOT;
 import static io.connex.ProductClasses.isPublished;
 import static io.connex.ProductClasses.stage;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.Dependency;
@@ -23,6 +27,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
@@ -52,11 +58,11 @@ class ArchitectureTest {
                   "plan",
                   "engine",
                   "source",
-                  "route.Settings",
-                  "route.ConnexRuntime",
+                  "route.common.Settings",
+                  "route.run.ConnexRuntime",
                   "jdbc.ConnexConnection")),
           Map.entry(API, Set.of("jdbc", "route")),
-          Map.entry("shell", Set.of(API, "route.Inspector")));
+          Map.entry("shell", Set.of(API, "route.explain.Inspector")));
 
   @Test
   void everyPackageIsInTheTable() {
@@ -74,6 +80,28 @@ class ArchitectureTest {
             .map(Dependency::getDescription)
             .toList();
     assertThat(forbidden).isEmpty();
+  }
+
+  @Test
+  void noPackagesFormACycle() {
+    slices().matching("io.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void noClassMeetsTwoOthersOfOneName() {
+    Set<String> clashes = new TreeSet<>();
+    for (JavaClass type : CLASSES) {
+      Stream.concat(
+              Stream.of(type),
+              type.getDirectDependenciesFromSelf().stream().map(Dependency::getTargetClass))
+          .filter(met -> met.isTopLevelClass() && met.getName().startsWith(ROOT))
+          .collect(groupingBy(JavaClass::getSimpleName, mapping(JavaClass::getName, toSet())))
+          .values()
+          .stream()
+          .filter(names -> names.size() > 1)
+          .forEach(names -> clashes.add(new TreeSet<>(names).toString()));
+    }
+    assertThat(clashes).isEmpty();
   }
 
   @Test

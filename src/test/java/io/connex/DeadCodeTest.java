@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 /** Whatever is not public API is used by the product itself, and not just by its tests. */
 class DeadCodeTest {
   /** The only sign that a query gave its memory back, which tests must be able to see. */
-  private static final String GAUGE = "io.connex.engine.MemoryPool.held()";
+  private static final String GAUGE = "io.connex.engine.memory.MemoryPool.held()";
 
   /** The JVM calls these. */
   private static final Set<String> ENTRY_POINTS = Set.of("main", "values", "valueOf");

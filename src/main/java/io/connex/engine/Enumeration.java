@@ -1,5 +1,11 @@
 package io.connex.engine;
 
+import io.connex.engine.index.KeyIndex;
+import io.connex.engine.index.RowsByKey;
+import io.connex.engine.join.AnnotatedRelation;
+import io.connex.engine.join.TupleBatch;
+import io.connex.engine.memory.Workspace;
+import io.connex.engine.vector.IntArrays;
 import io.connex.plan.VariableSet;
 import java.util.ArrayList;
 import java.util.List;
@@ -83,9 +89,9 @@ final class Enumeration {
 
   /** Up to a batch of further groups. */
   TupleBatch next() {
-    int[][] rows = new int[wheels.length][TupleBatch.BATCH];
+    int[][] rows = new int[wheels.length][IntArrays.BATCH];
     int count = 0;
-    for (; count < TupleBatch.BATCH && !ended; count++) {
+    for (; count < IntArrays.BATCH && !ended; count++) {
       for (int bag = 0; bag < wheels.length; bag++) {
         rows[bag][count] = wheels[bag].row();
       }
@@ -97,7 +103,7 @@ final class Enumeration {
       tuples.rows[bag] = rows[bag];
       for (int variable : relation.variables.toArray()) {
         if (tuples.codes[variable].length == 0) {
-          tuples.codes[variable] = TupleBatch.gather(relation.codes(variable), rows[bag], count);
+          tuples.codes[variable] = IntArrays.gather(relation.codes(variable), rows[bag], count);
         }
       }
     }

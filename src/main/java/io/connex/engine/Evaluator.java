@@ -4,6 +4,15 @@ import io.connex.algebra.AggregateQuery;
 import io.connex.algebra.Relation;
 import io.connex.algebra.Scalar;
 import io.connex.algebra.Variable;
+import io.connex.engine.index.KeyedTables;
+import io.connex.engine.index.Sorting;
+import io.connex.engine.memory.Workers;
+import io.connex.engine.memory.Workspace;
+import io.connex.engine.vector.Column;
+import io.connex.engine.vector.ColumnTable;
+import io.connex.engine.vector.FixedColumn;
+import io.connex.engine.vector.IntArrays;
+import io.connex.engine.vector.IntColumn;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -146,7 +155,7 @@ public final class Evaluator {
     public ColumnTable visit(Relation.Numbering numbering) {
       int size = first().size();
       workspace.reserve(4L * size);
-      return kept(first().with(numbering.column(), new IntColumn(TupleBatch.sequence(0, size))));
+      return kept(first().with(numbering.column(), new IntColumn(IntArrays.sequence(0, size))));
     }
 
     @Override

@@ -2,6 +2,16 @@ package io.connex.engine;
 
 import io.connex.algebra.Term;
 import io.connex.algebra.Variable;
+import io.connex.engine.index.Domain;
+import io.connex.engine.index.KeyIndex;
+import io.connex.engine.index.KeyedTables;
+import io.connex.engine.join.AnnotatedRelation;
+import io.connex.engine.join.TupleBatch;
+import io.connex.engine.memory.Workspace;
+import io.connex.engine.vector.Column;
+import io.connex.engine.vector.ColumnTable;
+import io.connex.engine.vector.IntArrays;
+import io.connex.engine.vector.IntColumn;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +55,7 @@ final class GroupLookup {
     List<ColumnTable> values = new ArrayList<>();
     for (Domain domain : List.of(to, from)) {
       workspace.reserve(12L * domain.size());
-      Column all = domain.decode(TupleBatch.sequence(0, domain.size()), domain.size());
+      Column all = domain.decode(IntArrays.sequence(0, domain.size()), domain.size());
       values.add(new ColumnTable(domain.size(), Map.of(key, all)));
     }
     int[] codes = KeyedTables.number(values, List.of(List.of(key), List.of(key)), workspace).get(1);
@@ -58,7 +68,7 @@ final class GroupLookup {
     TupleBatch tuples = pass.newTuples(leading.count);
     for (Key key : keys) {
       tuples.codes[key.own()] =
-          TupleBatch.gather(key.codes().values, leading.codes[key.leading()], tuples.count);
+          IntArrays.gather(key.codes().values, leading.codes[key.leading()], tuples.count);
     }
     for (int bag = 0; bag < indexes.size(); bag++) {
       int[][] codes = tuples.codes(pass.bags().get(bag).variables.toArray());

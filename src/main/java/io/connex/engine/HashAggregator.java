@@ -2,6 +2,19 @@ package io.connex.engine;
 
 import io.connex.algebra.Scalar;
 import io.connex.algebra.Sum;
+import io.connex.engine.index.GroupIndex;
+import io.connex.engine.index.KeyIndex;
+import io.connex.engine.join.AnnotatedRelation;
+import io.connex.engine.join.AnnotationColumns;
+import io.connex.engine.join.Encoding;
+import io.connex.engine.join.MeasureStep;
+import io.connex.engine.join.TupleBatch;
+import io.connex.engine.memory.Workspace;
+import io.connex.engine.vector.Accumulator;
+import io.connex.engine.vector.Column;
+import io.connex.engine.vector.IntArrays;
+import io.connex.engine.vector.IntColumn;
+import io.connex.engine.vector.NumberAccumulator;
 import io.connex.plan.VariableSet;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -133,7 +146,7 @@ final class HashAggregator implements Consumer<TupleBatch> {
     int[] groups;
     if (index == null) {
       groupCount += tuples.count;
-      groups = TupleBatch.sequence(known, groupCount);
+      groups = IntArrays.sequence(known, groupCount);
     } else {
       groups = new int[tuples.count];
       index.insert(tuples.codes(keys), 0, tuples.count, groups);
@@ -143,7 +156,7 @@ final class HashAggregator implements Consumer<TupleBatch> {
       for (int variable : keys) {
         if (codes[variable].length < groupCount) {
           int capacity =
-              Workspace.grown(codes[variable].length, (long) groupCount + TupleBatch.BATCH);
+              Workspace.grown(codes[variable].length, (long) groupCount + IntArrays.BATCH);
           codes[variable] = workspace.resize(codes[variable], capacity);
         }
         int[] stored = codes[variable];

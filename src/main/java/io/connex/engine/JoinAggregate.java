@@ -1,6 +1,19 @@
 package io.connex.engine;
 
 import io.connex.algebra.Scalar;
+import io.connex.engine.index.GroupIndex;
+import io.connex.engine.index.KeyIndex;
+import io.connex.engine.index.StampIndex;
+import io.connex.engine.join.AnnotatedRelation;
+import io.connex.engine.join.BagJoin;
+import io.connex.engine.join.Encoding;
+import io.connex.engine.join.GenericJoin;
+import io.connex.engine.join.JoinOrder;
+import io.connex.engine.join.MeasureStep;
+import io.connex.engine.join.PipelineJoin;
+import io.connex.engine.join.TupleBatch;
+import io.connex.engine.memory.Workers;
+import io.connex.engine.memory.Workspace;
 import io.connex.plan.VariableSet;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,11 @@
 package io.connex.engine;
 
 import io.connex.algebra.Term;
+import io.connex.engine.join.AnnotatedRelation;
+import io.connex.engine.join.Encoding;
+import io.connex.engine.join.TupleBatch;
+import io.connex.engine.memory.Workspace;
+import io.connex.engine.vector.ColumnTable;
 import java.util.List;
 import java.util.function.Function;
 

@@ -4,6 +4,15 @@ import io.connex.algebra.Declined;
 import io.connex.algebra.QuantileRule;
 import io.connex.algebra.Relation;
 import io.connex.algebra.Variable;
+import io.connex.engine.index.KeyedTables;
+import io.connex.engine.index.RowsByKey;
+import io.connex.engine.index.Sorting;
+import io.connex.engine.memory.Workspace;
+import io.connex.engine.vector.Column;
+import io.connex.engine.vector.ColumnBuilder;
+import io.connex.engine.vector.ColumnTable;
+import io.connex.engine.vector.FixedColumn;
+import io.connex.engine.vector.IntArrays;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -34,9 +43,8 @@ final class Quantiles {
     int[] byValue = Sorting.sortedRows(values, quantile.rule().descending(), workspace);
     workspace.reserve(8L * table.size());
     RowsByKey groups =
-        new RowsByKey(
-            TupleBatch.gather(groupOfRow, byValue, byValue.length), groupCount, workspace);
-    int[] rows = TupleBatch.gather(byValue, groups.rows, byValue.length);
+        new RowsByKey(IntArrays.gather(groupOfRow, byValue, byValue.length), groupCount, workspace);
+    int[] rows = IntArrays.gather(byValue, groups.rows, byValue.length);
     int[] someRow = workspace.ints(groupCount);
     int[] lower = workspace.ints(groupCount);
     int[] upper = workspace.ints(groupCount);

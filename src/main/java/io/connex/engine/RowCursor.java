@@ -1,6 +1,11 @@
 package io.connex.engine;
 
 import io.connex.algebra.Variable;
+import io.connex.engine.index.KeyedTables;
+import io.connex.engine.join.TupleBatch;
+import io.connex.engine.memory.Workspace;
+import io.connex.engine.vector.Column;
+import io.connex.engine.vector.ColumnTable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

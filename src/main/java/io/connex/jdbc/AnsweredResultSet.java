@@ -1,6 +1,7 @@
 package io.connex.jdbc;
 
-import io.connex.route.Outcome;
+import io.connex.jdbc.forward.ForwardingLabelsResultSet;
+import io.connex.route.result.Outcome;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;

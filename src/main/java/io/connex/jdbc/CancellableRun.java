@@ -1,7 +1,7 @@
 package io.connex.jdbc;
 
-import io.connex.route.Log;
-import io.connex.route.Outcome;
+import io.connex.route.common.Log;
+import io.connex.route.result.Outcome;
 import io.connex.source.Cancellation;
 import io.connex.source.Cancellation.Call;
 import io.connex.source.Cancellation.Cause;

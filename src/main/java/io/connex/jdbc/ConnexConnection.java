@@ -1,14 +1,15 @@
 package io.connex.jdbc;
 
-import io.connex.route.ConnexRuntime;
-import io.connex.route.Counters;
-import io.connex.route.IdleConnections;
-import io.connex.route.Inspector;
-import io.connex.route.Outcome;
-import io.connex.route.Request;
+import io.connex.jdbc.forward.ForwardingConnection;
 import io.connex.route.Router;
-import io.connex.route.RowStream;
-import io.connex.route.Settings;
+import io.connex.route.common.Counters;
+import io.connex.route.common.Request;
+import io.connex.route.common.Settings;
+import io.connex.route.explain.Inspector;
+import io.connex.route.memory.IdleConnections;
+import io.connex.route.result.Outcome;
+import io.connex.route.result.RowStream;
+import io.connex.route.run.ConnexRuntime;
 import java.sql.Array;
 import java.sql.CallableStatement;
 import java.sql.Connection;
@@ -57,12 +58,12 @@ public final class ConnexConnection extends ForwardingConnection {
     return router.vendor();
   }
 
-  void useIdleConnections(IdleConnections idle) {
+  public void useIdleConnections(IdleConnections idle) {
     router.useIdleConnections(idle);
   }
 
   /** This connection as a lease to another's router, through the pool's proxy for it. */
-  IdleConnections.Lease lend(Connection pooled) {
+  public IdleConnections.Lease lend(Connection pooled) {
     return new IdleConnections.Lease(vendor, pooled);
   }
 

@@ -1,7 +1,9 @@
 package io.connex.jdbc;
 
-import io.connex.route.Outcome;
-import io.connex.route.Request;
+import io.connex.jdbc.forward.ForwardingStatement;
+import io.connex.jdbc.forward.ResultSetWrapper;
+import io.connex.route.common.Request;
+import io.connex.route.result.Outcome;
 import io.connex.source.Cancellation;
 import io.connex.source.Cancellation.Call;
 import java.sql.Connection;

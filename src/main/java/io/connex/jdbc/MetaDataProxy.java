@@ -1,5 +1,7 @@
 package io.connex.jdbc;
 
+import io.connex.jdbc.forward.ResultSetWrapper;
+import io.connex.jdbc.forward.VendorWrapper;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;

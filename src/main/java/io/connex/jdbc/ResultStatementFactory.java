@@ -1,6 +1,6 @@
 package io.connex.jdbc;
 
-import io.connex.route.Request;
+import io.connex.route.common.Request;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;

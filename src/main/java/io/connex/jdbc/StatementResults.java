@@ -1,7 +1,8 @@
 package io.connex.jdbc;
 
-import io.connex.route.Outcome;
-import io.connex.route.RowStream;
+import io.connex.jdbc.forward.ResultSetWrapper;
+import io.connex.route.result.Outcome;
+import io.connex.route.result.RowStream;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
@@ -72,9 +73,8 @@ final class StatementResults {
   }
 
   /** Gives the same wrapper for as long as the vendor gives the same rows. */
-  @SuppressWarnings("ReferenceEquality")
   ResultSet wrap(ResultSet rows) {
-    if (vendorRows == null || vendorRows.vendor != rows) {
+    if (vendorRows == null || !vendorRows.wraps(rows)) {
       vendorRows = new ResultSetWrapper(owner, rows);
     }
     return vendorRows;

@@ -1,7 +1,7 @@
 package io.connex.jdbc;
 
-import io.connex.route.Outcome;
-import io.connex.route.RowStream;
+import io.connex.route.result.Outcome;
+import io.connex.route.result.RowStream;
 import io.connex.source.Cancellation;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;

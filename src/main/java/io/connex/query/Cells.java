@@ -1,9 +1,9 @@
 package io.connex.query;
 
 import io.connex.catalog.SqlType;
-import io.connex.engine.Column;
-import io.connex.engine.ColumnBuilder;
-import io.connex.engine.Workspace;
+import io.connex.engine.memory.Workspace;
+import io.connex.engine.vector.Column;
+import io.connex.engine.vector.ColumnBuilder;
 import io.connex.source.JavaValues;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,10 +1,10 @@
 package io.connex.query;
 
 import io.connex.catalog.SqlType;
-import io.connex.engine.Column;
-import io.connex.engine.FixedColumn;
-import io.connex.engine.IntColumn;
-import io.connex.engine.Workspace;
+import io.connex.engine.memory.Workspace;
+import io.connex.engine.vector.Column;
+import io.connex.engine.vector.FixedColumn;
+import io.connex.engine.vector.IntColumn;
 import io.connex.source.JavaValues;
 import java.util.ArrayList;
 import java.util.HashMap;

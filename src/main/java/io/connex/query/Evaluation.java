@@ -6,15 +6,15 @@ import io.connex.algebra.Product;
 import io.connex.algebra.Relation;
 import io.connex.algebra.Term;
 import io.connex.algebra.provenance.Circuits;
-import io.connex.engine.Column;
 import io.connex.engine.Evaluator;
-import io.connex.engine.IndexStore;
-import io.connex.engine.ObjectColumn;
 import io.connex.engine.RowCursor;
-import io.connex.engine.Workspace;
+import io.connex.engine.memory.IndexStore;
+import io.connex.engine.memory.Workspace;
+import io.connex.engine.vector.Column;
+import io.connex.engine.vector.ObjectColumn;
 import io.connex.jdbc.ConnexConnection;
-import io.connex.route.ConnexRuntime;
-import io.connex.route.Settings;
+import io.connex.route.common.Settings;
+import io.connex.route.run.ConnexRuntime;
 import java.lang.ref.Cleaner;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -108,7 +108,8 @@ final class Evaluation<K> {
     private @Nullable RowCursor cursor;
     private final Inputs inputs;
     private final Cleaner.Cleanable memory;
-    private io.connex.engine.ColumnTable batch = new io.connex.engine.ColumnTable(0, Map.of());
+    private io.connex.engine.vector.ColumnTable batch =
+        new io.connex.engine.vector.ColumnTable(0, Map.of());
     private int row;
 
     Answers(RowCursor cursor, Inputs inputs) {

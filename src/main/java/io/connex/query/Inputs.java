@@ -1,9 +1,9 @@
 package io.connex.query;
 
 import io.connex.algebra.Variable;
-import io.connex.engine.Column;
 import io.connex.engine.Evaluator;
-import io.connex.engine.Workspace;
+import io.connex.engine.memory.Workspace;
+import io.connex.engine.vector.Column;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -81,7 +81,7 @@ final class Inputs implements Evaluator.Host {
   }
 
   @Override
-  public io.connex.engine.ColumnTable input(int id) {
+  public io.connex.engine.vector.ColumnTable input(int id) {
     Leaf<?> leaf = leaves.get(id);
     Rows read = Objects.requireNonNull(rows.get(leaf.selection()));
     Map<Variable, Column> columns =
@@ -89,11 +89,11 @@ final class Inputs implements Evaluator.Host {
     for (Leaf.Key key : leaf.keys()) {
       columns.put(key.column(), codingOf(key.variable()).encode(read.cells(key.position())));
     }
-    return new io.connex.engine.ColumnTable(read.size(), columns);
+    return new io.connex.engine.vector.ColumnTable(read.size(), columns);
   }
 
   @Override
-  public Column compute(Variable column, io.connex.engine.ColumnTable operands) {
+  public Column compute(Variable column, io.connex.engine.vector.ColumnTable operands) {
     throw new IllegalStateException("a query of the API delegates nothing");
   }
 

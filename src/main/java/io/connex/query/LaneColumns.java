@@ -2,12 +2,12 @@ package io.connex.query;
 
 import io.connex.algebra.Product;
 import io.connex.algebra.Variable;
-import io.connex.engine.Column;
-import io.connex.engine.ColumnBuilder;
-import io.connex.engine.DoubleColumn;
-import io.connex.engine.FixedColumn;
-import io.connex.engine.ObjectColumn;
-import io.connex.engine.Workspace;
+import io.connex.engine.memory.Workspace;
+import io.connex.engine.vector.Column;
+import io.connex.engine.vector.ColumnBuilder;
+import io.connex.engine.vector.DoubleColumn;
+import io.connex.engine.vector.FixedColumn;
+import io.connex.engine.vector.ObjectColumn;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;

@@ -7,7 +7,7 @@ import io.connex.catalog.SqlText;
 import io.connex.catalog.SqlType;
 import io.connex.catalog.Syntax;
 import io.connex.catalog.TableName;
-import io.connex.engine.Workspace;
+import io.connex.engine.memory.Workspace;
 import io.connex.query.Inputs.Place;
 import io.connex.source.Calls;
 import io.connex.source.Cancellation;

@@ -1,6 +1,19 @@
 package io.connex.route;
 
 import io.connex.algebra.Declined;
+import io.connex.route.common.Failures;
+import io.connex.route.common.Request;
+import io.connex.route.common.Route;
+import io.connex.route.common.Settings;
+import io.connex.route.explain.ExplainCommand;
+import io.connex.route.explain.ExplainExecution;
+import io.connex.route.explain.Inspector;
+import io.connex.route.memory.IdleConnections;
+import io.connex.route.result.Outcome;
+import io.connex.route.run.ConnectionContext;
+import io.connex.route.run.ConnexRuntime;
+import io.connex.route.run.QueryExecution;
+import io.connex.route.run.QueryListener;
 import io.connex.sql.syntax.QuickScan;
 import io.connex.sql.syntax.StandIns;
 import java.sql.Array;

@@ -1,9 +1,4 @@
-/**
- * One statement from text to result. A connection's {@code Router} starts a {@code QueryExecution},
- * which makes {@code Attempt}s and falls back to the database. {@code Planning} and {@code
- * RouteChoice} pick the blocks and the route, {@code MemoryRoute} runs them in memory, and {@code
- * Explanation} and {@code Inspector} tell of it.
- */
+/** One statement from text to result. A connection's {@code Router} hands it to {@code run}. */
 @NullMarked
 package io.connex.route;
 

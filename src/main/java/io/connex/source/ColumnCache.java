@@ -1,10 +1,10 @@
 package io.connex.source;
 
 import io.connex.catalog.Fetch;
-import io.connex.engine.Column;
-import io.connex.engine.IndexStore;
-import io.connex.engine.MemoryPool;
-import io.connex.engine.Workspace;
+import io.connex.engine.memory.IndexStore;
+import io.connex.engine.memory.MemoryPool;
+import io.connex.engine.memory.Workspace;
+import io.connex.engine.vector.Column;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,8 +1,8 @@
 package io.connex.source;
 
-import io.connex.engine.Column;
-import io.connex.engine.FixedColumn;
-import io.connex.engine.Workspace;
+import io.connex.engine.memory.Workspace;
+import io.connex.engine.vector.Column;
+import io.connex.engine.vector.FixedColumn;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

@@ -3,8 +3,8 @@ package io.connex.source;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.SqlType;
-import io.connex.engine.Column;
-import io.connex.engine.Workspace;
+import io.connex.engine.memory.Workspace;
+import io.connex.engine.vector.Column;
 import java.sql.SQLException;
 import java.util.List;
 

@@ -14,6 +14,16 @@ import io.connex.algebra.Scalar;
 import io.connex.algebra.Sum;
 import io.connex.algebra.Term;
 import io.connex.algebra.Variable;
+import io.connex.engine.index.KeyedTables;
+import io.connex.engine.memory.IndexStore;
+import io.connex.engine.memory.MemoryPool;
+import io.connex.engine.memory.Workspace;
+import io.connex.engine.vector.Column;
+import io.connex.engine.vector.ColumnBuilder;
+import io.connex.engine.vector.ColumnTable;
+import io.connex.engine.vector.IntArrays;
+import io.connex.engine.vector.IntColumn;
+import io.connex.engine.vector.ObjectColumn;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -154,7 +164,7 @@ class EnginePropertiesTest {
       List<Variable> all = keys.stream().map(Term::variable).toList();
       AggregateQuery product = new AggregateQuery(atoms, List.of(), List.of(all), keys, List.of());
       ColumnTable numbers =
-          new ColumnTable(10_000, Map.of(VALUE, new IntColumn(TupleBatch.sequence(0, 10_000))));
+          new ColumnTable(10_000, Map.of(VALUE, new IntColumn(IntArrays.sequence(0, 10_000))));
 
       RowCursor cursor = new Evaluator(new TableHost(List.of(numbers)), workspace).open(product);
 

@@ -9,6 +9,8 @@ import io.connex.algebra.Scalar;
 import io.connex.algebra.Sum;
 import io.connex.algebra.Term;
 import io.connex.algebra.Variable;
+import io.connex.engine.vector.Column;
+import io.connex.engine.vector.ColumnTable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;

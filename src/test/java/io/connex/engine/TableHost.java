@@ -1,6 +1,8 @@
 package io.connex.engine;
 
 import io.connex.algebra.Variable;
+import io.connex.engine.vector.Column;
+import io.connex.engine.vector.ColumnTable;
 import java.util.List;
 
 /** Supplies tables by their position, and computes nothing. */

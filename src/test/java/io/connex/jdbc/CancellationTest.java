@@ -3,7 +3,8 @@ package io.connex.jdbc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import io.connex.route.Request;
+import io.connex.jdbc.forward.ConnectionLock;
+import io.connex.route.common.Request;
 import io.connex.source.Cancellation.Cause;
 import java.sql.SQLException;
 import java.sql.Statement;

@@ -2,11 +2,11 @@ package io.connex.jdbc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.connex.route.ConnexRuntime;
-import io.connex.route.Outcome;
-import io.connex.route.Request;
 import io.connex.route.Router;
-import io.connex.route.Settings;
+import io.connex.route.common.Request;
+import io.connex.route.common.Settings;
+import io.connex.route.result.Outcome;
+import io.connex.route.run.ConnexRuntime;
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;

@@ -1,10 +1,10 @@
 package io.connex.jdbc;
 
-import io.connex.route.ConnexRuntime;
-import io.connex.route.Outcome;
-import io.connex.route.Request;
 import io.connex.route.Router;
-import io.connex.route.Settings;
+import io.connex.route.common.Request;
+import io.connex.route.common.Settings;
+import io.connex.route.result.Outcome;
+import io.connex.route.run.ConnexRuntime;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.connex.algebra.Product;
 import io.connex.algebra.provenance.Circuits;
-import io.connex.route.ConnexRuntime;
+import io.connex.route.run.ConnexRuntime;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;

@@ -4,6 +4,7 @@ import io.connex.algebra.Declined;
 import io.connex.algebra.Declined.Code;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
+import io.connex.route.rewrite.FetchTuning;
 import io.connex.source.Estimator;
 import io.connex.sql.translate.BlockPlan;
 import java.util.LinkedHashMap;

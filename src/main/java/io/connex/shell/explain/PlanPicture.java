@@ -2,8 +2,8 @@ package io.connex.shell.explain;
 
 import static io.connex.shell.explain.TreeLayout.LINE_HEIGHT;
 
-import io.connex.route.Inspector.Pass;
-import io.connex.route.Inspector.Plan;
+import io.connex.route.explain.Inspector.Pass;
+import io.connex.route.explain.Inspector.Plan;
 import io.connex.shell.explain.TreeLayout.Box;
 import java.util.List;
 

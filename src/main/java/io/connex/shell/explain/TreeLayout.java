@@ -1,6 +1,6 @@
 package io.connex.shell.explain;
 
-import io.connex.route.Inspector.Node;
+import io.connex.route.explain.Inspector.Node;
 import io.connex.shell.console.DisplayText;
 import java.util.ArrayList;
 import java.util.List;

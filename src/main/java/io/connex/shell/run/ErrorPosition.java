@@ -1,6 +1,6 @@
 package io.connex.shell.run;
 
-import io.connex.route.Inspector;
+import io.connex.route.explain.Inspector;
 import io.connex.shell.script.Token;
 import java.util.List;
 import java.util.regex.Matcher;

@@ -1,6 +1,6 @@
 package io.connex.shell.run;
 
-import io.connex.route.Inspector;
+import io.connex.route.explain.Inspector;
 import io.connex.shell.console.DisplayText;
 import io.connex.shell.console.ShellException;
 import io.connex.shell.explain.Answer;

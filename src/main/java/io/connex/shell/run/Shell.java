@@ -1,6 +1,6 @@
 package io.connex.shell.run;
 
-import io.connex.route.Inspector;
+import io.connex.route.explain.Inspector;
 import io.connex.shell.connect.AddressBook;
 import io.connex.shell.connect.Login;
 import io.connex.shell.connect.Target;

@@ -5,7 +5,7 @@ import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.SqlType;
 import io.connex.catalog.TypeKind;
-import io.connex.engine.ColumnBuilder;
+import io.connex.engine.vector.ColumnBuilder;
 import io.connex.source.Calls;
 import io.connex.source.Dictionary;
 import io.connex.source.ResultSetTransport;

@@ -1,8 +1,8 @@
 package io.connex.source.postgres;
 
 import io.connex.catalog.TypeKind;
-import io.connex.engine.ColumnBuilder;
-import io.connex.engine.LongColumn;
+import io.connex.engine.vector.ColumnBuilder;
+import io.connex.engine.vector.LongColumn;
 import io.connex.source.Dictionary;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;

@@ -2,8 +2,8 @@ package io.connex.source.postgres;
 
 import io.connex.catalog.SqlType;
 import io.connex.catalog.TypeKind;
-import io.connex.engine.ColumnBuilder;
-import io.connex.engine.Workspace;
+import io.connex.engine.memory.Workspace;
+import io.connex.engine.vector.ColumnBuilder;
 import io.connex.source.Dictionary;
 import io.connex.source.FetchUnion;
 import io.connex.source.Transport;

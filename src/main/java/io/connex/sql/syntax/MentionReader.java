@@ -9,11 +9,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /** Lists the tables, functions and other names that a statement may refer to. */
 final class MentionReader {
-  /** These are called without parentheses. */
-  private static final Set<String> BARE_CALLS = Set.of("rownum", "nextval");
 
   private final Outline outline;
   private final Tokens tokens;
@@ -50,10 +49,22 @@ final class MentionReader {
     return !definesCommonTable(name) && (tokens.is(name + 1, "(") || asField || isBareCall(name));
   }
 
+  /** Some databases call ROWNUM and {@code sequence.NEXTVAL} without parentheses. */
   private boolean isBareCall(int name) {
+    String word = tokens.get(name).key();
     return !tokens.syntax().has(SyntaxRule.POSTGRES_KEYWORDS)
         && !tokens.syntax().has(SyntaxRule.BACKTICKS)
-        && BARE_CALLS.contains(tokens.get(name).key());
+        && (word.equals("rownum")
+            || (word.equals("nextval") && tokens.is(name - 1, ".") && !mayBeTable(name - 2)));
+  }
+
+  /** Whether a qualifier also stands by itself somewhere, as a table or an alias does. */
+  private boolean mayBeTable(int qualifier) {
+    return IntStream.range(0, tokens.size())
+        .anyMatch(
+            at ->
+                tokens.get(at).key().equals(tokens.get(qualifier).key())
+                    && !tokens.is(at + 1, "."));
   }
 
   /** As {@code t} does in {@code t (a, b) AS (SELECT ...)}. */

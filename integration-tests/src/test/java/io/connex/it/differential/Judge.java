@@ -19,7 +19,7 @@ import io.connex.it.support.Sql;
 import io.connex.it.support.SqlErrors;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.Vendor;
-import io.connex.route.Inspector;
+import io.connex.route.explain.Inspector;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;

@@ -1,6 +1,6 @@
 package io.connex.it.packaging;
 
-import io.connex.route.CountersMXBean;
+import io.connex.route.common.CountersMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.net.URLClassLoader;

@@ -9,7 +9,7 @@ import io.connex.it.support.QueryAssertions;
 import io.connex.it.support.Sql;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.Vendor;
-import io.connex.route.Inspector;
+import io.connex.route.explain.Inspector;
 import java.sql.Connection;
 import java.sql.SQLException;
 import org.junit.jupiter.api.AutoClose;

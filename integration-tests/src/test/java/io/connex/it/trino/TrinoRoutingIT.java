@@ -8,7 +8,7 @@ import io.connex.it.support.Sql;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.TrinoDatabase;
 import io.connex.it.tpch.TpchQueries;
-import io.connex.route.Inspector;
+import io.connex.route.explain.Inspector;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;

@@ -1,9 +1,0 @@
-package io.connex.engine;
-
-/** Numbers tuples of codes from 0 in order of arrival. */
-interface GroupIndex {
-  /** Writes the id of each of {@code count} tuples that start at row {@code from}. */
-  void insert(int[][] columns, int from, int count, int[] ids);
-
-  int size();
-}

@@ -1,0 +1,5 @@
+/** Annotated relations, and the join algorithms for one bag. */
+@NullMarked
+package io.connex.engine.join;
+
+import org.jspecify.annotations.NullMarked;

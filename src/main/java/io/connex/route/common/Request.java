@@ -1,0 +1,36 @@
+package io.connex.route.common;
+
+import io.connex.source.Cancellation;
+import io.connex.source.Parameters;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One execution of a statement.
+ *
+ * @param parameters null for a plain statement, in which {@code ?} is not a parameter
+ * @param resultStatements prepares the statement whose rows the caller will read
+ */
+public record Request(
+    String sql,
+    @Nullable Parameters parameters,
+    ResultStatements resultStatements,
+    Cancellation cancellation) {
+
+  /** Prepares vendor statements with the caller's result type, holdability and row limits. */
+  @FunctionalInterface
+  public interface ResultStatements {
+    PreparedStatement prepare(String sql) throws SQLException;
+
+    /** Whether the caller reads each row once, in order. */
+    default boolean isForwardOnly() throws SQLException {
+      return true;
+    }
+
+    /** The most rows that the caller reads, or 0 for all. */
+    default int maxRows() throws SQLException {
+      return 0;
+    }
+  }
+}

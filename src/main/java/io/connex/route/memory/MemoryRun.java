@@ -1,0 +1,175 @@
+package io.connex.route.memory;
+
+import io.connex.catalog.Fetch;
+import io.connex.catalog.SqlText;
+import io.connex.engine.memory.Workspace;
+import io.connex.engine.vector.ColumnTable;
+import io.connex.route.common.Request;
+import io.connex.route.common.Trace;
+import io.connex.route.planner.StatementPlan;
+import io.connex.route.result.Batches;
+import io.connex.route.result.RowRange;
+import io.connex.source.Dictionary;
+import io.connex.source.Exchange;
+import io.connex.source.Session;
+import io.connex.source.Transport;
+import io.connex.sql.syntax.Statement;
+import io.connex.sql.translate.BlockPlan;
+import io.connex.sql.translate.Outlet;
+import io.connex.sql.translate.Provenance;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** Runs a plan on the memory route: fetches, evaluates, and writes the statement that finishes. */
+final class MemoryRun {
+  private final StatementPlan plan;
+  private final Session session;
+  private final CachedColumns cache;
+  private final Workspace workspace;
+  private final Trace trace;
+  private final Dictionary dictionary;
+  private final Exchange exchange;
+  private final Map<Fetch, Transport.Rows> fetched = new HashMap<>();
+  private final Map<Integer, SqlText> answers = new HashMap<>();
+
+  MemoryRun(
+      StatementPlan plan, Session session, CachedColumns cache, Workspace workspace, Trace trace) {
+    this.plan = plan;
+    this.session = session;
+    this.cache = cache;
+    this.workspace = workspace;
+    this.trace = trace;
+    this.dictionary = cache.dictionary(workspace);
+    this.exchange = new Exchange(session.transport(), dictionary, workspace);
+  }
+
+  /** Gets all that needs no block's answer, and says whether none of it came from the cache. */
+  boolean fetch(ParallelFetch parallel) throws SQLException {
+    List<Fetch> first = plan.firstFetches();
+    boolean readsLater = plan.readsLater();
+    boolean allCached = first.stream().allMatch(fetch -> cache.get(fetch) != null);
+    // Where each statement has its own snapshot, cached rows and new ones might not agree.
+    boolean oneSnapshot = (allCached && !readsLater) || session.beginReading(first, readsLater);
+    Map<Fetch, Transport.Rows> fresh = new HashMap<>();
+    if (oneSnapshot) {
+      List<Fetch> missing = first.stream().filter(fetch -> !takeFromCache(fetch)).toList();
+      fresh.putAll(parallel.read(missing, dictionary, workspace));
+      fetched.putAll(fresh);
+      if (!fresh.isEmpty()) {
+        int count = fresh.size();
+        long rows = fresh.values().stream().mapToLong(Transport.Rows::size).sum();
+        trace.done(
+            () -> count + " fetches, " + parallel.readBySpares() + " on spare connections", rows);
+      }
+      for (Fetch fetch : missing) {
+        if (!fresh.containsKey(fetch)) {
+          fresh.putAll(read(List.of(fetch)));
+        }
+      }
+    } else if (!first.isEmpty()) {
+      fresh.putAll(read(first));
+    }
+    cache.keep(fresh, workspace);
+    return fresh.size() == first.size();
+  }
+
+  private boolean takeFromCache(Fetch fetch) {
+    Transport.Rows cached = cache.get(fetch);
+    if (cached != null) {
+      fetched.put(fetch, cached);
+      trace.done(() -> "cached: " + fetch.sql(), cached.size());
+    }
+    return cached != null;
+  }
+
+  /** Evaluates each chosen block. Gives batches if the caller can read many groups as they come. */
+  Optional<Batches> evaluate(Statement statement, Request.ResultStatements reader)
+      throws SQLException {
+    for (Map.Entry<Integer, BlockPlan> entry : plan.blocks().entrySet()) {
+      BlockPlan block = entry.getValue();
+      BlockRun run = new BlockRun(block, rowsOf(block), this::resolve, exchange, workspace, trace);
+      Outlet outlet = Outlet.of(statement, entry.getKey(), block).orElse(null);
+      RowRange range =
+          outlet == null ? null : RowRange.of(outlet.limit(), reader.maxRows(), session.calls());
+      ColumnTable groups;
+      if (outlet == null || range == null) {
+        groups = groupsOfInner(block, run);
+      } else if (reader.isForwardOnly() && mayFinishLater(entry.getKey(), block, outlet)) {
+        Batches batches = run.batches(outlet, range);
+        if (!batches.isSingle()) {
+          trace.done(() -> "prepare to enumerate the groups in batches", -1);
+          return Optional.of(batches);
+        }
+        groups = batches.groups();
+      } else {
+        groups = outlet.filters() ? run.allGroups() : run.firstGroups(range.end());
+      }
+      trace.done(() -> "evaluate the groups in memory", groups.size());
+      answers.put(entry.getKey(), run.finish(groups));
+    }
+    return Optional.empty();
+  }
+
+  /** A block's own LIMIT may stop it early wherever it stands. */
+  private ColumnTable groupsOfInner(BlockPlan block, BlockRun run) throws SQLException {
+    BlockPlan.Rowwise rowwise = block.finish().rowwise();
+    RowRange range =
+        rowwise == null || rowwise.filters()
+            ? null
+            : RowRange.of(rowwise.limit(), 0, session.calls());
+    return range == null ? run.allGroups() : run.firstGroups(range.end());
+  }
+
+  /** Whether separate statements would finish the groups as one does, each in bounded memory. */
+  private boolean mayFinishLater(int id, BlockPlan block, Outlet outlet) {
+    BlockPlan.Finish finish = block.finish();
+    SqlText repeated =
+        outlet.text().replaceBlocks(only -> SqlText.of(finish.before(), finish.after()));
+    Provenance provenance = finish.provenance();
+    // A wrapper's functions are known by their names alone.
+    return Objects.requireNonNull(finish.rowwise()).timeless()
+        && session.transport().takesBatches()
+        && (outlet.text().isJust(id) || !plan.hidesReads())
+        && !session.calls().habits().rewrite(repeated).mayReadClock()
+        && (provenance == null || provenance.hasOnlyWitnesses());
+  }
+
+  private List<Transport.Rows> rowsOf(BlockPlan block) throws SQLException {
+    List<Transport.Rows> rows = new ArrayList<>();
+    for (Fetch fetch : block.fetches()) {
+      if (!fetched.containsKey(fetch)) {
+        read(List.of(fetch));
+      }
+      rows.add(Objects.requireNonNull(fetched.get(fetch)));
+    }
+    return rows;
+  }
+
+  /** Without batches: the statement with each chosen block's groups in place of its FROM clause. */
+  SqlText statement() {
+    return resolve(plan.text());
+  }
+
+  private SqlText resolve(SqlText text) {
+    return plan.resolve(text, id -> Objects.requireNonNull(answers.get(id)));
+  }
+
+  private Map<Fetch, Transport.Rows> read(List<Fetch> fetches) throws SQLException {
+    List<Transport.Rows> rows =
+        exchange.read(fetches.stream().map(fetch -> fetch.map(this::resolve)).toList());
+    Map<Fetch, Transport.Rows> result = new HashMap<>();
+    for (int i = 0; i < fetches.size(); i++) {
+      result.put(fetches.get(i), rows.get(i));
+    }
+    fetched.putAll(result);
+    trace.done(
+        () -> SqlText.join(" UNION ALL ", fetches.stream().map(Fetch::sql).toList()).toString(),
+        rows.stream().mapToLong(Transport.Rows::size).sum());
+    return result;
+  }
+}

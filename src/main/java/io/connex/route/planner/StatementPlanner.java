@@ -1,0 +1,209 @@
+package io.connex.route.planner;
+
+import io.connex.algebra.Declined;
+import io.connex.catalog.Fetch;
+import io.connex.catalog.SqlText;
+import io.connex.route.common.Decision;
+import io.connex.route.common.Declinable;
+import io.connex.route.common.Route;
+import io.connex.route.cost.BlockEstimate;
+import io.connex.route.cost.PushdownCost;
+import io.connex.route.cost.RouteCost;
+import io.connex.route.rewrite.FetchTuning;
+import io.connex.source.Estimator;
+import io.connex.sql.FrontEnd;
+import io.connex.sql.syntax.Statement;
+import io.connex.sql.translate.BlockPlan;
+import io.connex.sql.translate.Outlet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Plans one execution of a valid statement, from earlier plans where those still hold. */
+public final class StatementPlanner {
+  private final Statement statement;
+  private final CachedPlans plans;
+  private final CachedPlans.Estimates estimates;
+  private final Supplier<FrontEnd> newFrontEnd;
+  private final Estimator estimator;
+  private final PushdownCompiler compiler;
+
+  /** Whether the database can finish many groups a batch at a time. */
+  private final boolean batches;
+
+  private final Predicate<Fetch> isCached;
+
+  /** How long planning has taken so far, where the database is slow enough for that to count. */
+  private final DoubleSupplier planningTime;
+
+  /** A refusal is kept too, since the database may take no more questions after one. */
+  private @Nullable Declinable<FrontEnd> frontEnd;
+
+  public StatementPlanner(
+      Statement statement,
+      CachedPlans plans,
+      Supplier<FrontEnd> newFrontEnd,
+      Estimator estimator,
+      PushdownCompiler compiler,
+      boolean batches,
+      Predicate<Fetch> isCached,
+      DoubleSupplier planningTime) {
+    this.isCached = isCached;
+    this.planningTime = planningTime;
+    this.batches = batches;
+    this.compiler = compiler;
+    this.statement = statement;
+    this.plans = plans;
+    this.newFrontEnd = newFrontEnd;
+    this.estimator = estimator;
+    // Estimates depend on the values of parameters.
+    this.estimates = statement.hasParameters() ? new CachedPlans.Estimates() : plans.estimates();
+  }
+
+  /**
+   * The blocks that each route would answer, and their cost there; null if it would answer none.
+   */
+  public record Priced(
+      BlockSelector.Selection forMemory,
+      @Nullable RouteCost inMemory,
+      BlockSelector.Selection forPushdown,
+      @Nullable RouteCost pushedDown) {}
+
+  /** Every block that can be answered on a route. */
+  public StatementPlan forced(Route route) {
+    Decision why =
+        Decision.of(
+            route,
+            statement.asksProvenance()
+                ? "the statement asks for provenance"
+                : "connex.route is " + route);
+    BlockSelector.Judge forMemory =
+        (block, plan) ->
+            remember(estimates.reducedPlans, block.id(), id -> FetchTuning.apply(plan, estimator));
+    return planOf(select(route == Route.PUSHDOWN ? this::checkPushdown : forMemory, true), why);
+  }
+
+  /** Prices each block on both routes. A rewrite that cannot beat memory is not priced in full. */
+  public Priced price(RouteChoice choice) {
+    List<RouteCost> inMemory = new ArrayList<>();
+    BlockSelector.Selection forMemory =
+        select(
+            (block, plan) -> {
+              BlockEstimate estimate = estimateOf(block, plan, choice);
+              RouteCost cost = RouteCost.inMemory(estimate, isCached);
+              choice.admitToMemory(cost, estimate.cost().bytes(), planningTime.getAsDouble());
+              inMemory.add(cost);
+              return estimate.plan();
+            },
+            false);
+    RouteCost memory = inMemory.stream().reduce(RouteCost::plus).orElse(null);
+    List<RouteCost> pushedDown = new ArrayList<>();
+    BlockSelector.Selection forPushdown =
+        select(
+            (block, plan) -> {
+              BlockEstimate estimate = estimateOf(block, plan, choice);
+              RouteCost cost = RouteCost.pushedDown(estimate, 0);
+              if (choice.mayPushDown(cost, memory)) {
+                double scans =
+                    remember(
+                        estimates.scanTimes,
+                        block.id(),
+                        id -> PushdownCost.ofScans(plan, estimator));
+                cost = RouteCost.pushedDown(estimate, scans);
+              }
+              choice.admitToPushdown(cost, memory, planningTime.getAsDouble());
+              BlockPlan checked = checkPushdown(block, plan);
+              pushedDown.add(cost);
+              return checked;
+            },
+            false);
+    return new Priced(
+        forMemory, memory, forPushdown, pushedDown.stream().reduce(RouteCost::plus).orElse(null));
+  }
+
+  /** The plan for a decision. One for the database is thrown as its reason. */
+  public StatementPlan planFor(Decision decision, Priced priced, RouteChoice choice) {
+    if (decision.route() == Route.MEMORY) {
+      return planOf(priced.forMemory(), decision);
+    }
+    if (decision.route() == Route.PUSHDOWN) {
+      try {
+        return planOf(priced.forPushdown(), decision);
+      } catch (Declined noSql) {
+        return planFor(choice.choose(priced.inMemory(), null), priced, choice);
+      }
+    }
+    Declined reason =
+        priced.inMemory() == null
+            ? priced.forMemory().mainReason()
+            : new Declined(Declined.Code.COST, decision.kind(), decision.detail());
+    throw reason.upTo(
+        Stream.of(priced.forMemory(), priced.forPushdown())
+            .flatMap(selection -> selection.reasons().stream())
+            .mapToDouble(Declined::holdsUpTo)
+            .reduce(decision.holdsUpTo(), Math::min));
+  }
+
+  private BlockPlan checkPushdown(SqlText.Block block, BlockPlan plan) {
+    return remember(estimates.pushedPlans, block.id(), id -> compiler.check(plan));
+  }
+
+  private BlockEstimate estimateOf(SqlText.Block block, BlockPlan plan, RouteChoice choice) {
+    return remember(
+        estimates.blockEstimates,
+        block.id(),
+        id ->
+            BlockEstimate.of(
+                block,
+                batches && Outlet.of(statement, id, plan).isPresent(),
+                plan,
+                statement.original(),
+                choice.statementTime(),
+                estimator));
+  }
+
+  /** Holds no lock while it asks the database, since other connections share the map. */
+  private static <K, T> T remember(Map<K, T> known, K key, Function<K, T> find) {
+    T value = known.get(key);
+    if (value == null) {
+      value = find.apply(key);
+      known.put(key, value);
+    }
+    return value;
+  }
+
+  private BlockSelector.Selection select(BlockSelector.Judge judge, boolean forced) {
+    return new BlockSelector(
+            block -> plans.planOf(block, this::frontEnd),
+            judge,
+            block -> statement.block(block).asksProvenance())
+        .select(statement.text(), forced);
+  }
+
+  /** Throws the outermost reason if no block is chosen. */
+  private StatementPlan planOf(BlockSelector.Selection chosen, Decision why) {
+    if (chosen.blocks().isEmpty()) {
+      throw chosen.mainReason();
+    }
+    StatementPlan plan =
+        new StatementPlan(
+            statement.text(), chosen.blocks(), plans.hidesReads(), why, chosen.reasons(), null);
+    List<Integer> blocks = List.copyOf(plan.blocks().keySet());
+    return why.route() == Route.PUSHDOWN
+        ? plan.withPushdown(remember(estimates.rewrites, blocks, ids -> compiler.statementOf(plan)))
+        : plan;
+  }
+
+  private FrontEnd frontEnd() {
+    if (frontEnd == null) {
+      frontEnd = Declinable.of(newFrontEnd);
+    }
+    return frontEnd.get();
+  }
+}

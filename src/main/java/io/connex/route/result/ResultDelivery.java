@@ -1,0 +1,70 @@
+package io.connex.route.result;
+
+import io.connex.catalog.SqlText;
+import io.connex.route.common.Trace;
+import io.connex.source.Calls;
+import io.connex.source.Session;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The vendor statements behind one answer: the original, which is only described, and the one whose
+ * rows the caller reads.
+ */
+public final class ResultDelivery {
+  private final Session session;
+  private final Trace trace;
+  private final List<Statement> statements = new ArrayList<>();
+  private @Nullable ResultSetMetaData metadata;
+  private boolean valid;
+
+  public ResultDelivery(Session session, Trace trace) {
+    this.session = session;
+    this.trace = trace;
+  }
+
+  /** Has the database check a text, and describe the result that it would give. */
+  public PreparedStatement describe(SqlText original) throws SQLException {
+    // The line break keeps it apart from the caller's own statement in the driver's cache.
+    PreparedStatement statement = session.calls().prepareToDescribe(SqlText.of(original, "\n"));
+    statements.add(statement);
+    metadata = session.calls().metadataOf(statement);
+    valid = true;
+    return statement;
+  }
+
+  /** Whether the database has accepted that text. */
+  public boolean isValid() {
+    return valid;
+  }
+
+  public ResultTypes types() {
+    return new ResultTypes(session, metadata);
+  }
+
+  /** Runs the statement that gives the answer, and on success ends the session. */
+  public Outcome.Answered finish(SqlText query, Calls.Preparer results) throws SQLException {
+    trace.enter(Trace.FINISHING, null);
+    PreparedStatement statement = session.calls().prepare(query, results);
+    statements.add(0, statement);
+    ResultSet rows = session.calls().executeQuery(statement);
+    ResultTypes types = types();
+    types.require(rows);
+    session.complete();
+    trace.done(() -> "finish in the database", -1);
+    return new Outcome.Answered(rows, types.describe(rows), List.copyOf(statements));
+  }
+
+  /** Closes the statements, since no answer will come of them. */
+  public void discard() throws SQLException {
+    for (Statement statement : statements) {
+      statement.close();
+    }
+  }
+}

@@ -1,0 +1,18 @@
+package io.connex.route.rewrite;
+
+import io.connex.source.Estimator;
+import io.connex.sql.translate.BlockPlan;
+
+/** The rewrites that make a block's fetches smaller without changing its answer. */
+public final class FetchTuning {
+  private FetchTuning() {}
+
+  public static BlockPlan apply(BlockPlan plan, Estimator estimator) {
+    return PreAggregateFetches.apply(SemiJoinReduction.apply(plan, estimator), estimator);
+  }
+
+  /** The statement adds up repeats by itself. */
+  public static BlockPlan forPushdown(BlockPlan plan, Estimator estimator) {
+    return SemiJoinReduction.apply(plan, estimator);
+  }
+}

@@ -1,0 +1,102 @@
+package io.connex.route.rewrite;
+
+import io.connex.catalog.Fetch;
+import io.connex.catalog.SqlText;
+import io.connex.source.Estimator;
+import io.connex.sql.translate.BlockPlan;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Passes the keys of a table with a selective filter to the fetches of the tables that join it.
+ *
+ * <p>Before: {@code SELECT post_id FROM votes}. After: {@code SELECT post_id FROM votes WHERE
+ * post_id IN (SELECT id FROM posts WHERE user_id = 7)}, where the database expects that to be much
+ * faster.
+ */
+final class SemiJoinReduction {
+  /** A fetch that is quicker than this is not worth another question to the database. */
+  private static final double LEAST_TIME = 5e6;
+
+  private static final double LEAST_ROW_RATIO = 20;
+  private static final double LEAST_GAIN = 2.5;
+
+  private final BlockPlan plan;
+  private final Estimator estimator;
+
+  /** For each input, the best fetch found that serves it. */
+  private final List<Fetch> best = new ArrayList<>();
+
+  private final Set<Integer> reduced = new HashSet<>();
+
+  private SemiJoinReduction(BlockPlan plan, Estimator estimator) {
+    this.plan = plan;
+    this.estimator = estimator;
+    plan.inputs().forEach(input -> best.add(plan.fetches().get(Math.max(0, input.fetch()))));
+  }
+
+  static BlockPlan apply(BlockPlan plan, Estimator estimator) {
+    SemiJoinReduction passing = new SemiJoinReduction(plan, estimator);
+    List<BlockPlan.SemiJoin> untried = new ArrayList<>(plan.semiJoins());
+    while (untried.removeIf(passing::tryToReduce)) {
+      // A table that has just been reduced may now have keys worth passing on.
+      untried.removeIf(join -> passing.reduced.contains(join.target()));
+    }
+    return passing.reduced.isEmpty() ? plan : passing.rewrite();
+  }
+
+  /** Whether the semi-join has now been tried. */
+  private boolean tryToReduce(BlockPlan.SemiJoin join) {
+    Fetch source = best.get(join.source());
+    Fetch target = best.get(join.target());
+    boolean filtered = reduced.contains(join.source()) || source.isFiltered();
+    if (!filtered
+        || source.choosesRows()
+        || !source.sql().blocks().isEmpty()
+        || !target.sql().blocks().isEmpty()) {
+      return false;
+    }
+    Estimator.Estimate whole = estimator.estimate(target);
+    if (whole.time() < LEAST_TIME
+        || estimator.estimate(source).rows() * LEAST_ROW_RATIO > whole.rows()) {
+      return false;
+    }
+    Fetch narrowed =
+        target.withFilter(
+            SqlText.of(join.targetKey(), " IN (", source.select(List.of(join.sourceKey())), ")"));
+    if (estimator.estimate(narrowed).time() * LEAST_GAIN < whole.time()) {
+      best.set(join.target(), narrowed);
+      reduced.add(join.target());
+    }
+    return true;
+  }
+
+  /** A shared fetch is given up only if none of its inputs needs it whole. */
+  private BlockPlan rewrite() {
+    Set<Integer> neededWhole = new HashSet<>();
+    for (int id = 0; id < plan.inputs().size(); id++) {
+      if (!reduced.contains(id)) {
+        neededWhole.add(plan.inputs().get(id).fetch());
+      }
+    }
+    List<Fetch> fetches = new ArrayList<>();
+    List<BlockPlan.Input> inputs = new ArrayList<>();
+    for (BlockPlan.Input input : plan.inputs()) {
+      if (input.fetch() < 0) {
+        inputs.add(input);
+        continue;
+      }
+      Fetch fetch =
+          neededWhole.contains(input.fetch())
+              ? plan.fetches().get(input.fetch())
+              : best.get(inputs.size());
+      if (!fetches.contains(fetch)) {
+        fetches.add(fetch);
+      }
+      inputs.add(new BlockPlan.Input(fetches.indexOf(fetch), input.fields()));
+    }
+    return plan.withFetches(fetches, inputs);
+  }
+}

@@ -1,0 +1,110 @@
+package io.connex.route.run;
+
+import io.connex.algebra.Declined;
+import io.connex.route.common.Request;
+import io.connex.route.common.Route;
+import io.connex.route.common.Settings;
+import io.connex.route.memory.IdleConnections;
+import io.connex.route.planner.StatementHistory;
+import io.connex.source.Calls;
+import io.connex.source.Database;
+import io.connex.source.Databases;
+import io.connex.source.Link;
+import io.connex.source.Parameters;
+import io.connex.sql.syntax.QuickScan;
+import io.connex.sql.syntax.StandIns;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.SQLException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** What the statements of one connection share: its settings, its database and its runtime. */
+public final class ConnectionContext {
+  private final Connection vendor;
+  private final ConnexRuntime runtime;
+  private Settings settings;
+  private IdleConnections idle = IdleConnections.NONE;
+  private @Nullable Link link;
+  private @Nullable Database database;
+  private @Nullable String identity;
+
+  public ConnectionContext(Connection vendor, Settings settings, ConnexRuntime runtime) {
+    this.vendor = vendor;
+    this.settings = settings;
+    this.runtime = runtime;
+  }
+
+  ConnexRuntime runtime() {
+    return runtime;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public void setRoute(Route route) {
+    settings = settings.withRoute(route);
+    identity = null;
+  }
+
+  IdleConnections idle() {
+    return idle;
+  }
+
+  public void useIdleConnections(IdleConnections others) {
+    idle = others;
+  }
+
+  /** The caller's connection, as Connex's own statements use it. */
+  public Connection vendor() throws SQLException {
+    if (link == null) {
+      link = Databases.linkTo(vendor);
+    }
+    return link.connection();
+  }
+
+  public Database database() throws SQLException {
+    if (database == null) {
+      database = Databases.databaseOf(vendor());
+    }
+    return database;
+  }
+
+  public @Nullable String stateOf(SQLException error) {
+    return link == null ? error.getSQLState() : link.states().apply(error);
+  }
+
+  public Calls callsFor(Request request) throws SQLException {
+    Parameters parameters = Objects.requireNonNullElse(request.parameters(), Parameters.NONE);
+    return new Calls(vendor(), parameters, request.cancellation());
+  }
+
+  /** See {@link Database#oneShot}. */
+  public Calls oneShot(Calls calls) throws SQLException {
+    try {
+      return database().oneShot(calls);
+    } catch (Declined unsupported) {
+      return calls;
+    }
+  }
+
+  public boolean asksProvenance(String sql) throws SQLException {
+    try {
+      return QuickScan.mayAskProvenance(sql) && StandIns.areNeeded(sql, database().syntax());
+    } catch (Declined noDialect) {
+      return false;
+    }
+  }
+
+  /**
+   * The key tells databases and budgets apart well enough for timings. Answers never rest on it.
+   */
+  StatementHistory historyOf(String sql) throws SQLException {
+    if (identity == null) {
+      DatabaseMetaData metadata = vendor.getMetaData();
+      identity = Objects.hash(metadata.getURL(), metadata.getUserName()) + " " + settings;
+    }
+    return runtime.historyOf(identity, sql);
+  }
+}

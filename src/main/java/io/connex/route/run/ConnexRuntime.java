@@ -1,0 +1,56 @@
+package io.connex.route.run;
+
+import io.connex.catalog.Syntax;
+import io.connex.engine.memory.MemoryPool;
+import io.connex.route.common.BoundedCache;
+import io.connex.route.planner.CachedPlans;
+import io.connex.route.planner.StatementHistory;
+import io.connex.source.ColumnCache;
+import io.connex.source.Version;
+import io.connex.sql.syntax.Statement;
+import java.util.List;
+
+/**
+ * What connections share: the memory budget, the caches, and the history of each statement. The
+ * driver uses {@link #DEFAULT}; a server or a test can make one of its own.
+ */
+public final class ConnexRuntime {
+  public static final ConnexRuntime DEFAULT = new ConnexRuntime();
+
+  private final MemoryPool memory = new MemoryPool();
+  private final ColumnCache columns = new ColumnCache(memory);
+  private final BoundedCache<Text, Statement> parses =
+      new BoundedCache<>(1 << 18, text -> 200 + text.sql().length());
+  private final BoundedCache<PlanKey, CachedPlans> plans =
+      new BoundedCache<>(1 << 19, key -> 1000 + key.sql().length() + key.definitions().length());
+  private final BoundedCache<List<String>, StatementHistory> histories =
+      new BoundedCache<>(1 << 21, key -> 500 + key.get(1).length());
+
+  private record Text(String sql, Syntax syntax) {}
+
+  private record PlanKey(String context, String definitions, String sql, List<String> types) {}
+
+  /** Bounds all running queries and the column cache together. */
+  public MemoryPool memory() {
+    return memory;
+  }
+
+  ColumnCache columns() {
+    return columns;
+  }
+
+  Statement parse(String sql, Syntax syntax) {
+    return parses.computeIfAbsent(new Text(sql, syntax), () -> new Statement(sql, syntax));
+  }
+
+  CachedPlans plansOf(Version version, String sql, List<String> parameterTypes) {
+    return plans.computeIfAbsent(
+        new PlanKey(version.context(), version.definitions(), sql, parameterTypes),
+        CachedPlans::new);
+  }
+
+  StatementHistory historyOf(String database, String sql) {
+    String kept = sql.length() > Statement.MAX_LENGTH ? "" : sql;
+    return histories.computeIfAbsent(List.of(database, kept), StatementHistory::new);
+  }
+}
