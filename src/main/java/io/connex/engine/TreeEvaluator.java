@@ -14,7 +14,7 @@ import io.connex.engine.join.RangeJoin;
 import io.connex.engine.memory.Workspace;
 import io.connex.engine.vector.ColumnTable;
 import io.connex.plan.Bag;
-import io.connex.plan.Decomposition;
+import io.connex.plan.TreeDecomposition;
 import io.connex.plan.VariableSet;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -54,7 +54,8 @@ final class TreeEvaluator {
     this.outermost = query.projections().size();
   }
 
-  OutputBags reduce(Decomposition decomposition, Function<AnnotatedRelation, ColumnTable> decoder) {
+  OutputBags reduce(
+      TreeDecomposition decomposition, Function<AnnotatedRelation, ColumnTable> decoder) {
     List<AnnotatedRelation> bags = reduceWitnessSubtree(decomposition.root());
     JoinAggregate all = projection(AnnotatedRelation.variablesOf(bags), outermost, List.of());
     return new OutputBags(bags, all, encoding, query.outputs(), decoder);

@@ -20,8 +20,8 @@ final class Assignment {
     this.coverChoice = coverChoice;
   }
 
-  static Decomposition complete(QueryShape shape, BagTree root, CoverChoice coverChoice) {
-    return new Decomposition(new Assignment(shape, root, coverChoice).toBag(root));
+  static TreeDecomposition complete(QueryShape shape, BagTree root, CoverChoice coverChoice) {
+    return new TreeDecomposition(new Assignment(shape, root, coverChoice).toBag(root));
   }
 
   private static List<BagTree> homes(List<VariableSet> edges, BagTree root) {

@@ -20,7 +20,7 @@ public final class FractionalCover {
   private FractionalCover() {}
 
   /** The weight of the lightest cover of the bag that needs most, and at least 1. */
-  public static double width(QueryShape shape, Decomposition decomposition) {
+  public static double width(QueryShape shape, TreeDecomposition decomposition) {
     return decomposition.bags().stream()
         .filter(bag -> bag.cover().size() > 1)
         .mapToDouble(bag -> weight(bag.variables(), shape.atoms()))

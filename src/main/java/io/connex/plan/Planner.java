@@ -27,7 +27,7 @@ public final class Planner {
    * A validated decomposition. Its width is the least possible unless the query is so large and so
    * cyclic that the exact search reaches its cap; then it is the least found.
    */
-  public static Decomposition plan(QueryShape shape, Statistics statistics) {
+  public static TreeDecomposition plan(QueryShape shape, Statistics statistics) {
     BooleanSupplier timeIsUp = Budget.after(TIME_CAP);
     return plan(
         shape,
@@ -36,7 +36,7 @@ public final class Planner {
         new Budget(COST_SEARCH_STEPS, timeIsUp));
   }
 
-  static Decomposition plan(
+  static TreeDecomposition plan(
       QueryShape shape, Statistics statistics, Budget forWidth, Budget forCost) {
     Covers covers = new Covers(shape.atoms());
     CostModel costs = new CostModel(shape, statistics);
@@ -44,13 +44,15 @@ public final class Planner {
         AugmentedDecomposition.narrowest(AugmentedQuery.of(shape), covers, forWidth);
     BagTree tree = new CostSearch(shape, narrowest, covers, costs, forCost).cheapestTree();
     CoverChoice coverChoice = new CoverChoice(shape.atoms(), narrowest.width(), covers, costs);
-    Decomposition decomposition = Assignment.complete(shape, Shrinking.shrink(tree), coverChoice);
+    TreeDecomposition decomposition =
+        Assignment.complete(shape, Shrinking.shrink(tree), coverChoice);
     Validator.validate(shape, decomposition);
     return decomposition;
   }
 
   /** The estimated number of tuples touched over all bags. */
-  public static double cost(QueryShape shape, Decomposition decomposition, Statistics statistics) {
+  public static double cost(
+      QueryShape shape, TreeDecomposition decomposition, Statistics statistics) {
     return new CostModel(shape, statistics).subtree(decomposition.root(), VariableSet.EMPTY).cost();
   }
 }

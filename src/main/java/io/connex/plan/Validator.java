@@ -9,14 +9,14 @@ final class Validator {
   private final Bag root;
   private final List<Bag> bags;
 
-  private Validator(QueryShape shape, Decomposition decomposition) {
+  private Validator(QueryShape shape, TreeDecomposition decomposition) {
     this.shape = shape;
     this.root = decomposition.root();
     this.bags = decomposition.bags();
   }
 
   /** Throws an {@link IllegalStateException} that names the first condition violated. */
-  static void validate(QueryShape shape, Decomposition decomposition) {
+  static void validate(QueryShape shape, TreeDecomposition decomposition) {
     Validator validator = new Validator(shape, decomposition);
     validator.checkCompleteness("atom", shape.atoms(), Bag::atoms);
     validator.checkCompleteness("constraint", shape.constraints(), Bag::constraints);

@@ -3,6 +3,7 @@ package io.connex.query;
 import io.connex.plan.Planner;
 import io.connex.plan.QueryShape;
 import io.connex.plan.Statistics;
+import io.connex.plan.TreeDecomposition;
 import io.connex.plan.TreeLines;
 import io.connex.plan.VariableSet;
 import java.util.ArrayList;
@@ -75,7 +76,7 @@ public final class Decomposition {
             join.atoms().stream().map(Atom::variables).map(setOf).toList(),
             List.of(),
             query.projections().stream().map(Query.Projection::kept).map(setOf).toList());
-    io.connex.plan.Decomposition planned = Planner.plan(shape, Statistics.UNKNOWN);
+    TreeDecomposition planned = Planner.plan(shape, Statistics.UNKNOWN);
     List<Decomposition> parts = new ArrayList<>();
     join.members().forEach(member -> member.subqueries().forEach(part -> parts.add(of(part))));
     return new Decomposition(new Bag(planned.root(), all, join.atoms()), planned.width(), parts);

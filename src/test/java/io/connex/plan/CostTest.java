@@ -30,8 +30,8 @@ class CostTest {
     List<Integer> rows = List.of(10_000, 10_000, 10_000, 10_000);
     Statistics hubsAtAAndC = new Sizes(rows, List.of(10, 5_000, 10, 5_000));
     Statistics hubsAtBAndD = new Sizes(rows, List.of(5_000, 10, 5_000, 10));
-    Decomposition acrossAAndC = plan(cycle, hubsAtAAndC);
-    Decomposition acrossBAndD = plan(cycle, hubsAtBAndD);
+    TreeDecomposition acrossAAndC = plan(cycle, hubsAtAAndC);
+    TreeDecomposition acrossBAndD = plan(cycle, hubsAtBAndD);
 
     assertThat(acrossAAndC.bags()).map(Bag::variables).hasSameElementsAs(sets("- abc acd"));
     assertThat(acrossBAndD.bags()).map(Bag::variables).hasSameElementsAs(sets("- abd bcd"));

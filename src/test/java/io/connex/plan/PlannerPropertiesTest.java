@@ -49,7 +49,7 @@ class PlannerPropertiesTest {
 
   @Property(tries = 300, seed = "4")
   void conversionAloneKeepsTheWidth(@ForAll("small") QueryShape shape) {
-    Decomposition converted =
+    TreeDecomposition converted =
         Planner.plan(shape, Statistics.UNKNOWN, Budget.ofSteps(Long.MAX_VALUE), Budget.ofSteps(0));
 
     assertThat(converted.width()).isEqualTo(WidthOracle.width(shape));
@@ -73,7 +73,7 @@ class PlannerPropertiesTest {
 
   @Property(tries = 20, seed = "6")
   void largeQueriesGetRepeatablePlansFromSmallBudgets(@ForAll("large") QueryShape shape) {
-    Decomposition first = planWithSteps(shape, 2_000);
+    TreeDecomposition first = planWithSteps(shape, 2_000);
 
     assertThat(first.bags()).hasSizeLessThanOrEqualTo(shape.variables().size() + 1);
     assertThat(Planner.cost(shape, first, Statistics.UNKNOWN)).isFinite().isPositive();
@@ -106,7 +106,7 @@ class PlannerPropertiesTest {
     return bits;
   }
 
-  private static Decomposition planWithSteps(QueryShape shape, int steps) {
+  private static TreeDecomposition planWithSteps(QueryShape shape, int steps) {
     return Planner.plan(shape, Statistics.UNKNOWN, Budget.ofSteps(steps), Budget.ofSteps(steps));
   }
 

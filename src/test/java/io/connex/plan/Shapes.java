@@ -50,7 +50,7 @@ final class Shapes {
   }
 
   /** Plans with the usual steps but no clock, so that a busy machine cannot change the result. */
-  static Decomposition plan(QueryShape shape, Statistics statistics) {
+  static TreeDecomposition plan(QueryShape shape, Statistics statistics) {
     return Planner.plan(
         shape,
         statistics,
@@ -58,7 +58,7 @@ final class Shapes {
         Budget.ofSteps(Planner.COST_SEARCH_STEPS));
   }
 
-  static Decomposition plan(QueryShape shape) {
+  static TreeDecomposition plan(QueryShape shape) {
     return plan(shape, Statistics.UNKNOWN);
   }
 }

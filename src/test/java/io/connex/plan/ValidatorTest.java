@@ -44,7 +44,7 @@ class ValidatorTest {
   }
 
   private static void validate(String chain) {
-    Validator.validate(SHAPE, new Decomposition(bag(Arrays.asList(chain.split(" ")))));
+    Validator.validate(SHAPE, new TreeDecomposition(bag(Arrays.asList(chain.split(" ")))));
   }
 
   private static Bag bag(List<String> chain) {

@@ -2,9 +2,9 @@ package io.connex.route.cost;
 
 import io.connex.algebra.AggregateQuery;
 import io.connex.algebra.Variable;
-import io.connex.plan.Decomposition;
 import io.connex.plan.Planner;
 import io.connex.plan.QueryShape;
+import io.connex.plan.TreeDecomposition;
 import io.connex.source.Estimator;
 import io.connex.sql.translate.BlockPlan;
 import java.util.ArrayList;
@@ -15,7 +15,7 @@ import java.util.Set;
 record PassProfile(
     AggregateQuery query,
     QueryProfile profile,
-    Decomposition tree,
+    TreeDecomposition tree,
     double joinedRows,
     double groups) {
   static List<PassProfile> allOf(BlockPlan plan, Estimator estimator) {

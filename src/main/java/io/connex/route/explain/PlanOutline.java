@@ -6,11 +6,11 @@ import io.connex.algebra.Factor;
 import io.connex.algebra.Measure;
 import io.connex.algebra.Variable;
 import io.connex.plan.Bag;
-import io.connex.plan.Decomposition;
 import io.connex.plan.FractionalCover;
 import io.connex.plan.Planner;
 import io.connex.plan.QueryShape;
 import io.connex.plan.Statistics;
+import io.connex.plan.TreeDecomposition;
 import io.connex.route.explain.Inspector.Node;
 import io.connex.route.explain.Inspector.Pass;
 import io.connex.route.planner.StatementPlan;
@@ -38,7 +38,7 @@ final class PlanOutline {
 
   private static Pass passOf(AggregateQuery query) {
     QueryShape shape = QueryShape.of(query);
-    Decomposition tree = Planner.plan(shape, Statistics.UNKNOWN);
+    TreeDecomposition tree = Planner.plan(shape, Statistics.UNKNOWN);
     Stream<String> atoms =
         query.atoms().stream()
             .map(atom -> atom.name() + "(" + list(atom.variables().stream()) + ")");

@@ -6,7 +6,7 @@ import java.util.List;
  * A project-connex decomposition. The witness subtree of projection {@code i} consists of the bags
  * whose level exceeds {@code i}; the root belongs to all of them.
  */
-public record Decomposition(Bag root) {
+public record TreeDecomposition(Bag root) {
 
   /** The size of the largest cover, and at least 1. */
   public int width() {
