@@ -2,7 +2,8 @@ package io.connex.route.result;
 
 import io.connex.catalog.SqlText;
 import io.connex.source.Calls;
-import io.connex.sql.translate.Limit;
+import io.connex.sql.syntax.Expr;
+import io.connex.sql.syntax.Limit;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,8 @@ public record RowRange(long start, long end) {
     return new RowRange(start, start + (maxRows > 0 ? Math.min(maxRows, count) : count));
   }
 
-  private static long valueOf(SqlText number, Calls calls) throws SQLException {
+  private static long valueOf(Expr written, Calls calls) throws SQLException {
+    SqlText number = written.print(part -> null);
     String value =
         number.has(SqlText.Parameter.class)
             ? calls.query(

@@ -8,6 +8,7 @@ import io.connex.catalog.Syntax;
 import io.connex.sql.syntax.Expr;
 import io.connex.sql.syntax.Expr.Ambiguity;
 import io.connex.sql.syntax.FromItem;
+import io.connex.sql.syntax.Literal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -55,13 +56,16 @@ final class AmbiguousNames {
     if (name.ambiguity() == Ambiguity.STRING) {
       strings.add(name.column());
       return scope.resolve(
-          name, columnsUnseen ? null : term("'" + name.column().replace("'", "''") + "'"));
+          name,
+          columnsUnseen
+              ? null
+              : new Literal(Literal.Kind.STRING, "", "'" + name.column().replace("'", "''") + "'"));
     }
     boolean surely = name.ambiguity() == Ambiguity.VALUE && !columnsUnseen;
     if (!surely && !scope.sees(name) && isName(name)) {
       throw Scope.unknown(name);
     }
-    return term(Syntax.lowerAscii(name.column()));
+    return Expr.Opaque.term(name, Syntax.lowerAscii(name.column()));
   }
 
   /**
@@ -94,9 +98,5 @@ final class AmbiguousNames {
             List.of(SqlText.of(word), SqlText.of(column)),
             SqlText.of("(SELECT CAST(1 AS DECIMAL(5)) AS " + column + ") cx"));
     return types.get(0).equals(types.get(1));
-  }
-
-  private static Expr term(String sql) {
-    return new Expr.Operation(Expr.Form.TERM, "", List.of(sql), List.of());
   }
 }

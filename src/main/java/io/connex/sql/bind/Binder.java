@@ -8,6 +8,7 @@ import io.connex.sql.bind.BoundBlock.Ordering;
 import io.connex.sql.bind.BoundBlock.Output;
 import io.connex.sql.syntax.Block;
 import io.connex.sql.syntax.Expr;
+import io.connex.sql.syntax.Literal;
 import io.connex.sql.syntax.Select;
 import java.util.ArrayList;
 import java.util.List;
@@ -125,7 +126,7 @@ public final class Binder {
   private List<Ordering> orderBy(Block block, OutputNames names, List<List<Expr>> sets) {
     Select select = block.select();
     boolean sorts = syntax.has(SyntaxRule.GROUP_BY_SORTS);
-    boolean orderShows = block.isOutermost() || !select.limit().pieces().isEmpty();
+    boolean orderShows = block.isOutermost() || !select.limit().isEmpty();
     if (sorts && orderShows && select.orderBy().isEmpty() && sets.size() == 1) {
       return sets.get(0).stream()
           .filter(key -> !Sources.of(key).isEmpty())
@@ -134,7 +135,7 @@ public final class Binder {
     }
     // ORDER BY NULL only switches that sorting off.
     return select.orderBy().stream()
-        .filter(k -> !sorts || !k.expression().shape().equals("null"))
+        .filter(k -> !sorts || !k.expression().equals(Literal.NULL))
         .map(k -> names.ordering(k.expression(), k.direction()))
         .toList();
   }

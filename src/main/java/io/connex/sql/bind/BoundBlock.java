@@ -1,7 +1,7 @@
 package io.connex.sql.bind;
 
-import io.connex.catalog.SqlText;
 import io.connex.sql.syntax.Expr;
+import io.connex.sql.syntax.Limit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -21,7 +21,7 @@ public record BoundBlock(
     @Nullable Expr having,
     @Nullable Expr windows,
     List<Ordering> orderBy,
-    SqlText limit) {
+    Limit.Clauses limit) {
 
   /** A column with its name. */
   public record Output(String label, Expr expression) {}
@@ -49,10 +49,7 @@ public record BoundBlock(
 
   /** Whether it gives one row for each row or group, whatever the others are. */
   public boolean keepsEveryRow(Functions functions) {
-    return having == null
-        && distinctOn.isEmpty()
-        && limit.pieces().isEmpty()
-        && !seesOtherRows(functions);
+    return having == null && distinctOn.isEmpty() && limit.isEmpty() && !seesOtherRows(functions);
   }
 
   /** Whether a result has a window function, or one that makes rows. */

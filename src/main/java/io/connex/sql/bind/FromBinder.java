@@ -8,6 +8,7 @@ import io.connex.sql.syntax.Expr;
 import io.connex.sql.syntax.FromItem;
 import io.connex.sql.syntax.FromItem.Alias;
 import io.connex.sql.syntax.FromItem.JoinKind;
+import io.connex.sql.syntax.SqlOperator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -163,7 +164,7 @@ final class FromBinder {
     for (String name : using) {
       Expr first = usingColumn(left.scope(), name);
       Expr second = usingColumn(right.scope(), name);
-      conditions.add(Expr.Operation.of("# = #", first, second));
+      conditions.add(SqlOperator.EQUAL.of(first, second));
       boolean sameType = binder.sources().typeOf(first).equals(binder.sources().typeOf(second));
       Expr merged = join.kind() == JoinKind.RIGHT ? second : first;
       columns.add(new Output(name, sameType ? merged : Scope.UNTYPED));

@@ -3,6 +3,7 @@ package io.connex.sql.bind;
 import io.connex.catalog.FunctionKind;
 import io.connex.catalog.Syntax;
 import io.connex.dialect.SyntaxRule;
+import io.connex.sql.syntax.Call;
 import io.connex.sql.syntax.Expr;
 import java.util.Map;
 
@@ -21,12 +22,16 @@ public record Functions(Map<String, FunctionKind> kinds, Syntax syntax) {
   }
 
   public FunctionKind kindOf(Expr expr) {
-    if (syntax.has(SyntaxRule.SCALAR_EXTREMES) && expr.shape().matches("(?i)(min|max)\\(#, ?#.*")) {
+    if (!(expr instanceof Call call) || call.has(Call.Clause.OVER)) {
       return FunctionKind.SCALAR;
     }
-    return expr instanceof Expr.Operation call && call.form() == Expr.Form.CALL
-        ? kinds.getOrDefault(call.function(), FunctionKind.SCALAR)
-        : FunctionKind.SCALAR;
+    boolean ofSeveral =
+        syntax.has(SyntaxRule.SCALAR_EXTREMES)
+            && Call.isPlain(call, "min", "max")
+            && call.operands().size() > 1;
+    return ofSeveral
+        ? FunctionKind.SCALAR
+        : kinds.getOrDefault(call.function(), FunctionKind.SCALAR);
   }
 
   public boolean isAggregate(Expr expr) {
@@ -34,7 +39,7 @@ public record Functions(Map<String, FunctionKind> kinds, Syntax syntax) {
   }
 
   public static boolean isGrouping(Expr expr) {
-    return expr.shape().startsWith("grouping(");
+    return expr.calls("grouping");
   }
 
   /** Whether it has a value only for a group. */
@@ -45,6 +50,6 @@ public record Functions(Map<String, FunctionKind> kinds, Syntax syntax) {
   /** Whether it is a window function or makes rows, so that it cannot move to another block. */
   public boolean seesOtherRows(Expr expr) {
     return kindOf(expr) == FunctionKind.SET_RETURNING
-        || (expr instanceof Expr.Operation call && call.form() == Expr.Form.WINDOW_CALL);
+        || (expr instanceof Call call && call.has(Call.Clause.OVER));
   }
 }

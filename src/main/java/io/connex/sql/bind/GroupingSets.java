@@ -3,6 +3,7 @@ package io.connex.sql.bind;
 import io.connex.algebra.Declined;
 import io.connex.algebra.Declined.Code;
 import io.connex.sql.syntax.Expr;
+import io.connex.sql.syntax.SqlOperator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -25,15 +26,15 @@ final class GroupingSets {
 
   private static List<List<Expr>> setsOf(Expr entry) {
     List<Expr> parts = entry.operands();
-    if (entry.shape().startsWith("grouping sets(")) {
+    if (entry.calls("grouping sets")) {
       return parts.stream().flatMap(part -> setsOf(part).stream()).toList();
     }
-    if (entry.shape().startsWith("rollup(")) {
+    if (entry.calls("rollup")) {
       return IntStream.rangeClosed(0, parts.size())
           .mapToObj(dropped -> keysOf(parts.subList(0, parts.size() - dropped)))
           .toList();
     }
-    if (entry.shape().startsWith("cube(")) {
+    if (entry.calls("cube")) {
       List<List<Expr>> sets = List.of(List.of());
       for (Expr part : parts) {
         sets = combine(sets, List.of(keysOf(List.of(part)), List.of()));
@@ -48,9 +49,7 @@ final class GroupingSets {
     return entries.stream()
         .flatMap(
             entry ->
-                entry.shape().matches("\\([#, ]*\\)")
-                    ? keysOf(entry.operands()).stream()
-                    : Stream.of(entry))
+                entry.is(SqlOperator.ROW) ? keysOf(entry.operands()).stream() : Stream.of(entry))
         .toList();
   }
 

@@ -5,6 +5,7 @@ import io.connex.dialect.SyntaxRule;
 import io.connex.sql.bind.BoundBlock.Ordering;
 import io.connex.sql.bind.BoundBlock.Output;
 import io.connex.sql.syntax.Expr;
+import io.connex.sql.syntax.Literal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -75,7 +76,7 @@ final class OutputNames {
     if (!binder.syntax().has(SyntaxRule.ALIASES_HIDE_COLUMNS)) {
       return binder.bind(expr, scope);
     }
-    if (expr instanceof Expr.Operation) {
+    if (!expr.words().isEmpty()) {
       boolean inside = aggregated || binder.functions().isAggregate(expr);
       return expr.map(operand -> expression(operand, inside));
     }
@@ -124,13 +125,13 @@ final class OutputNames {
   }
 
   private static boolean isInteger(Expr key) {
-    return key.shape().matches("\\d{1,9}");
+    return Literal.isInteger(key, 9);
   }
 
   private int ordinal(Expr key) {
-    int ordinal = Integer.parseInt(key.shape());
+    int ordinal = Literal.number(key).orElseThrow().intValue();
     if (ordinal < 1 || ordinal > outputs.size()) {
-      throw new Declined("an ordinal names no column", key.shape());
+      throw new Declined("an ordinal names no column", String.valueOf(ordinal));
     }
     return ordinal;
   }

@@ -1,27 +1,35 @@
 package io.connex.sql.bind;
 
 import io.connex.sql.syntax.Expr;
-import java.util.List;
+import io.connex.sql.syntax.Literal;
+import io.connex.sql.syntax.SqlOperator;
+import java.util.regex.Pattern;
 
 /** Whether an expression may move from one block to another, and in what form. */
 public final class Portability {
+  private static final Pattern COLLATE = Pattern.compile("collate ");
+
   private Portability() {}
 
   /** Whether an expression means the same once it is copied into the block around its own. */
   public static boolean isPortable(Expr expr) {
     boolean untyped = expr instanceof Expr.Parameter || isUntypedLiteral(expr);
     // A column's collation is implicit even when its expression's is explicit.
-    return !untyped && !isSyntax(expr) && !expr.contains(part -> part.shape().contains("collate "));
+    return !untyped && !isSyntax(expr) && !expr.contains(part -> part.mentions(COLLATE));
   }
 
   private static boolean isUntypedLiteral(Expr expr) {
-    return expr.operands().isEmpty() && expr.shape().matches("(?s)null|[eEnN]?['$\"].*");
+    return expr.equals(Literal.NULL)
+        || (expr instanceof Literal literal
+            && literal.kind() == Literal.Kind.STRING
+            && literal.type().isEmpty());
   }
 
   /** A comparison, IN or a cast looks inside these, as it would not inside a column's value. */
   private static boolean isSyntax(Expr expr) {
     return expr instanceof Expr.Subquery
-        || expr.shape().matches("(?s)(row)?\\([#, ]*\\)|array ?\\[.*");
+        || expr.is(SqlOperator.ROWS)
+        || (expr instanceof Expr.Opaque opaque && opaque.form() == Expr.Opaque.Form.ARRAY);
   }
 
   /**
@@ -29,13 +37,14 @@ public final class Portability {
    * from its context, and be an ordinal in ORDER BY.
    */
   public static Expr inPlaceOfName(Expr expr) {
-    boolean literal =
-        isUntypedLiteral(expr)
-            || expr.walk()
-                .allMatch(part -> part.shape().matches("[-+] #|[\\d.].*|true|false|(?i)[bx]'.*"));
-    return literal
-        ? new Expr.Operation(
-            Expr.Form.TERM, "", List.of("CASE WHEN TRUE THEN ", " END"), List.of(expr))
+    return isUntypedLiteral(expr) || isSignedLiteral(expr)
+        ? Expr.Opaque.term(expr, "CASE WHEN TRUE THEN ", " END")
         : expr;
+  }
+
+  private static boolean isSignedLiteral(Expr expr) {
+    return expr.is(SqlOperator.NEGATE, SqlOperator.UNARY_PLUS)
+        ? isSignedLiteral(expr.operand(0))
+        : expr instanceof Literal literal && literal.type().isEmpty() && !isUntypedLiteral(literal);
   }
 }

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 /** The names that are visible at one place in a query. */
 final class Scope {
   /** The merged column of a USING join between different types, whose own type is not known. */
-  static final Expr UNTYPED = Expr.Operation.of("mixed types");
+  static final Expr UNTYPED =
+      new Expr.Opaque(Expr.Opaque.Form.OPERATOR, List.of("mixed types"), List.of());
 
   /** Columns that a table has although {@code *} does not show them. */
   private static final Set<String> HIDDEN =

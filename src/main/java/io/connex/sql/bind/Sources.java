@@ -8,6 +8,7 @@ import io.connex.catalog.TableName;
 import io.connex.dialect.SyntaxRule;
 import io.connex.sql.syntax.Expr;
 import io.connex.sql.syntax.FromItem;
+import io.connex.sql.syntax.SqlOperator;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -124,21 +125,22 @@ public final class Sources {
     return expr.print(
         part -> {
           SqlText substitute = substitutes.apply(part);
-          String shape = substitute == null ? ownShape(part.shape()) : null;
-          return shape == null
-              ? substitute
-              : print(Expr.Operation.of(shape, part.operands().toArray(new Expr[0])), substitutes);
+          Expr own = substitute == null ? inOwnWords(part) : null;
+          return own == null ? substitute : print(own, substitutes);
         });
   }
 
-  private @Nullable String ownShape(String shape) {
+  private @Nullable Expr inOwnWords(Expr expr) {
     boolean mysql = syntax.has(SyntaxRule.MYSQL_OPERATORS);
-    return switch (shape) {
-      case "# is distinct from null" -> mysql ? "# is not null" : null;
-      case "# is not distinct from #" -> mysql ? "# <=> #" : null;
-      case "CAST(# AS boolean)" -> syntax.has(SyntaxRule.NUMERIC_TRUTH) ? "not (not #)" : null;
-      default -> null;
-    };
+    if (mysql && expr.is(SqlOperator.IS_PRESENT)) {
+      return SqlOperator.IS_NOT_NULL.of(expr.operands());
+    }
+    if (mysql && expr.is(SqlOperator.NOT_DISTINCT)) {
+      return new Expr.Opaque(Expr.Opaque.Form.OPERATOR, List.of("", " <=> ", ""), expr.operands());
+    }
+    return syntax.has(SyntaxRule.NUMERIC_TRUTH) && expr.is(SqlOperator.TRUTH_VALUE)
+        ? SqlOperator.NOT.of(SqlOperator.NOT.of(expr.operands()))
+        : null;
   }
 
   private SqlText print(Expr expr, List<Integer> order) {

@@ -1,6 +1,5 @@
 package io.connex.sql.syntax;
 
-import io.connex.catalog.SqlText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +45,10 @@ final class BlockReader {
     Expr windows = windows();
     List<Select.SortKey> orderBy = cursor.accept("order") ? orderBy() : List.of();
     cursor.expect("");
-    SqlText limit = new Printer(outline, Map.of()).print(new Span(limitStart, span.to()));
+    Limit.Clauses limit =
+        new Limit.Clauses(
+            new Printer(outline, Map.of()).print(new Span(limitStart, span.to())),
+            new LimitReader(outline.tokens, limitStart).read(span.to()));
     return new Select(
         distinct && distinctOn.isEmpty(),
         distinctOn,

@@ -1,13 +1,11 @@
 package io.connex.sql.syntax;
 
 import io.connex.sql.syntax.Expr.Ambiguity;
-import io.connex.sql.syntax.Expr.Form;
 import io.connex.sql.syntax.NodeKinds.Precedence;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import net.sf.jsqlparser.expression.AnalyticExpression;
-import net.sf.jsqlparser.expression.AnalyticType;
 import net.sf.jsqlparser.expression.BinaryExpression;
 import net.sf.jsqlparser.expression.Expression;
 import net.sf.jsqlparser.expression.Function;
@@ -54,13 +52,13 @@ final class ExpressionReader {
     int to = from + printed.size();
     List<Read> operands = locate(NodeKinds.operandsOf(node), from, to, depth);
     if (node instanceof Column) {
-      return readColumn(from, to, operands);
+      return readColumn(node, from, to, operands);
     }
     if (operands.size() == 1 && isBracketed(operands.get(0), from, to)) {
       return new Read(operands.get(0).expression(), from, to, Precedence.TERM, List.of());
     }
     if (node instanceof Function || node instanceof AnalyticExpression) {
-      return readCall(node, from, to, operands);
+      return readCall(from, to, operands);
     }
     Precedence precedence = NodeKinds.precedenceOf(node);
     if (masks.get(from).equals("not")) {
@@ -68,12 +66,12 @@ final class ExpressionReader {
     } else if (precedence == Precedence.TERM && !operands.isEmpty()) {
       precedence = operands.get(0).from() == from ? Precedence.POSTFIX : precedence;
     }
-    return operation(from, to, precedence, operands);
+    return operation(node, from, to, precedence, operands);
   }
 
   /** Reads any stretch whose expressions are known, such as a WINDOW clause. */
   Expr readClause(List<Expression> nodes, int from, int to) {
-    return join(Form.TERM, "", from, to, locate(nodes, from, to, 0));
+    return join(from, to, locate(nodes, from, to, 0)).opaque(true);
   }
 
   /** A long chain is a deep tree, so it is walked down in a loop. */
@@ -89,7 +87,7 @@ final class ExpressionReader {
       operands.add(read(link, operands.get(operands.size() - 1).to() + 1, depth + 1));
     }
     int to = operands.get(operands.size() - 1).to();
-    return operation(from, to, NodeKinds.precedenceOf(node), operands);
+    return operation(node, from, to, NodeKinds.precedenceOf(node), operands);
   }
 
   private List<Read> locate(List<Expression> nodes, int from, int to, int depth) {
@@ -119,7 +117,7 @@ final class ExpressionReader {
     return masks.get(from).equals("(") && operand.from() == from + 1 && operand.to() == to - 1;
   }
 
-  private Read readColumn(int from, int to, List<Read> subscripts) {
+  private Read readColumn(Expression node, int from, int to, List<Read> subscripts) {
     List<String> parts = new ArrayList<>(List.of(tokens.name(masks.origin(from))));
     int end = from + 1;
     for (; end < to && masks.get(end).equals("."); end += 2) {
@@ -131,7 +129,7 @@ final class ExpressionReader {
             parts, span, parts.size() > 1 ? Ambiguity.NONE : ambiguityOf(tokens.get(span.from())));
     List<Read> operands = new ArrayList<>(subscripts);
     operands.add(0, new Read(name, from, end, Precedence.TERM, List.of()));
-    return end == to ? operands.get(0) : operation(from, to, Precedence.POSTFIX, operands);
+    return end == to ? operands.get(0) : operation(node, from, to, Precedence.POSTFIX, operands);
   }
 
   private Ambiguity ambiguityOf(Token name) {
@@ -144,23 +142,19 @@ final class ExpressionReader {
     return Keywords.mayBeNiladic(name.key()) ? Ambiguity.RARE_VALUE : Ambiguity.NONE;
   }
 
-  private Read readCall(Expression node, int from, int to, List<Read> operands) {
+  private Read readCall(int from, int to, List<Read> operands) {
     int name = from;
     while (masks.get(name + 1).equals(".")) {
       name += 2;
     }
-    boolean window =
-        node instanceof AnalyticExpression analytic
-            && Set.of(AnalyticType.OVER, AnalyticType.WITHIN_GROUP_OVER)
-                .contains(analytic.getType());
-    Form form = window ? Form.WINDOW_CALL : Form.CALL;
-    Expr call = join(form, tokens.functionName(masks.origin(name)), from, to, operands);
+    Expr call = join(from, to, operands).readCall(tokens.functionName(masks.origin(name)));
     return new Read(call, from, to, Precedence.TERM, operands);
   }
 
-  private Read operation(int from, int to, Precedence precedence, List<Read> operands) {
+  private Read operation(
+      Expression node, int from, int to, Precedence precedence, List<Read> operands) {
     if (precedence == Precedence.TERM) {
-      return new Read(join(Form.TERM, "", from, to, operands), from, to, precedence, operands);
+      return new Read(join(from, to, operands).read(node, true), from, to, precedence, operands);
     }
     Precedence loosest = precedence;
     boolean trusted = true;
@@ -171,7 +165,7 @@ final class ExpressionReader {
       }
     }
     List<Read> kept = trusted ? operands : termsOf(operands);
-    return new Read(join(Form.OPERATOR, "", from, to, kept), from, to, loosest, kept);
+    return new Read(join(from, to, kept).read(node, false), from, to, loosest, kept);
   }
 
   /** Whether it stands in a list or a subscript of the operation that starts at a position. */
@@ -184,7 +178,10 @@ final class ExpressionReader {
     boolean leftmost = operand.from() == from;
     if (parent == Precedence.OTHER) {
       return own.compareTo(Precedence.POSTFIX) >= 0
-          || (leftmost && own == parent && isConcatenation(siblings) && isConcatenation(operand));
+          || (leftmost
+              && own == parent
+              && isConcatenation(siblings)
+              && operand.expression().is(SqlOperator.CONCAT));
     }
     boolean chains =
         parent == Precedence.NOT
@@ -197,10 +194,6 @@ final class ExpressionReader {
     return tokens.is(masks.origin(operands.get(0).to()), "||");
   }
 
-  private static boolean isConcatenation(Read operand) {
-    return operand.expression().shape().equals("# || #");
-  }
-
   private static List<Read> termsOf(List<Read> operands) {
     List<Read> terms = new ArrayList<>();
     for (Read operand : operands) {
@@ -210,12 +203,12 @@ final class ExpressionReader {
     return terms;
   }
 
-  private Expr join(Form form, String function, int from, int to, List<Read> operands) {
+  private Phrase join(int from, int to, List<Read> operands) {
     List<WordJoiner.Placed> placed = new ArrayList<>();
     for (Read operand : operands) {
       Span span = new Span(masks.origin(operand.from()), masks.origin(operand.to()));
       placed.add(new WordJoiner.Placed(operand.expression(), span));
     }
-    return joiner.join(form, function, new Span(masks.origin(from), masks.origin(to)), placed);
+    return joiner.join(new Span(masks.origin(from), masks.origin(to)), placed);
   }
 }

@@ -1,6 +1,5 @@
 package io.connex.sql.syntax;
 
-import io.connex.catalog.SqlText;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -8,7 +7,6 @@ import org.jspecify.annotations.Nullable;
  * The clauses of one block, with its names unresolved.
  *
  * @param windows the whole WINDOW clause
- * @param limit the LIMIT, OFFSET and FETCH clauses as written
  */
 public record Select(
     boolean distinct,
@@ -20,7 +18,7 @@ public record Select(
     @Nullable Expr having,
     @Nullable Expr windows,
     List<SortKey> orderBy,
-    SqlText limit) {
+    Limit.Clauses limit) {
 
   /** An entry of the select list. */
   public sealed interface Item {}

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  */
 public final class StandIns {
   /** What a stand-in stands for. The argument is a constant if the function takes none. */
-  public record Call(ProvenanceFunction function, Expr argument) {}
+  public record Request(ProvenanceFunction function, Expr argument) {}
 
   /** Text that takes the place of so many characters. */
   private record Edit(int length, String text) {}
@@ -55,20 +55,19 @@ public final class StandIns {
   }
 
   /** Reads the argument of an aggregate in a block that {@link Block#asksProvenance}. */
-  public static Optional<Call> read(Expr argument) {
-    if (!argument.shape().startsWith("cast(# as ")
-        || !argument.operand(0).shape().equals("case when # then # end")) {
-      return Optional.empty();
+  public static Optional<Request> read(Expr argument) {
+    if (argument instanceof Expr.Cast
+        && argument.operand(0) instanceof Expr.Case choice
+        && choice.operand(1) instanceof Literal marker) {
+      return ProvenanceFunction.markedBy(marker.text())
+          .map(function -> new Request(function, choice.operand(0).operand(0)));
     }
-    Expr choice = argument.operand(0);
-    return ProvenanceFunction.markedBy(choice.operand(1).shape())
-        .map(function -> new Call(function, choice.operand(0).operand(0)));
+    return Optional.empty();
   }
 
   /** The same conversion to text as in a stand-in. */
   public static Expr asText(Expr value, Syntax syntax) {
-    List<String> words = List.of("CAST(", " AS " + textType(syntax) + ")");
-    return new Expr.Operation(Expr.Form.TERM, "", words, List.of(value));
+    return Expr.Opaque.term(value, "CAST(", " AS " + textType(syntax) + ")");
   }
 
   /** The ids of the blocks that have stand-ins of their own. */

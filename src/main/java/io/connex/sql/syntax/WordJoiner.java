@@ -22,7 +22,8 @@ final class WordJoiner {
   }
 
   /** Any parameter or subquery among the words becomes an operand too. */
-  Expr join(Expr.Form form, String function, Span span, List<Placed> known) {
+  Phrase join(Span span, List<Placed> known) {
+    List<Token> parts = new ArrayList<>();
     List<String> words = new ArrayList<>();
     List<Expr> operands = new ArrayList<>();
     StringBuilder word = new StringBuilder();
@@ -44,6 +45,7 @@ final class WordJoiner {
         operand = new Placed(new Expr.Parameter(token.parameter()), new Span(at, at + 1));
       }
       word.append(at > span.from() && isSpaced(at, operand != null) ? " " : "");
+      parts.add(operand == null ? token : Phrase.OPERAND);
       if (operand == null) {
         if (isColumn(at)) {
           // Copied as a word, it would mean a column of whichever table it came to stand beside.
@@ -59,9 +61,7 @@ final class WordJoiner {
       }
     }
     words.add(word.toString());
-    return words.equals(List.of("", ""))
-        ? operands.get(0)
-        : new Expr.Operation(form, function, List.copyOf(words), List.copyOf(operands));
+    return new Phrase(parts, List.copyOf(words), List.copyOf(operands));
   }
 
   /** Whether it is a name other than that of a function, a type, a collation or a window. */

@@ -3,9 +3,13 @@ package io.connex.sql.translate;
 import io.connex.algebra.Declined;
 import io.connex.catalog.FunctionKind;
 import io.connex.sql.bind.Functions;
+import io.connex.sql.syntax.Call;
+import io.connex.sql.syntax.Call.Clause;
+import io.connex.sql.syntax.Call.Role;
 import io.connex.sql.syntax.Expr;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import io.connex.sql.syntax.Literal;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,29 +26,27 @@ record AggregateCall(
     @Nullable Expr direct,
     boolean descending) {
 
-  private static final Pattern SHAPE =
-      Pattern.compile(
-          "(?<name>\\w+)\\((?:(?<distinct>distinct)|all)?[ (]*(?<argument>[#*])\\)+"
-              + "(?<within> within group\\(order by #(?: asc|(?<desc> desc))?(?: nulls \\w+)?\\))?"
-              + "(?<filter> filter\\(where #\\))?");
+  private static final Set<Clause> SUPPORTED =
+      Set.of(Clause.DISTINCT, Clause.ALL, Clause.STAR, Clause.WITHIN_GROUP, Clause.FILTER);
 
-  static AggregateCall of(Expr call, Functions functions) {
-    String name = ((Expr.Operation) call).function();
-    Matcher shape = SHAPE.matcher(call.shape());
-    AggregateFunction function =
-        shape.matches() && functions.kindOf(call) == FunctionKind.AGGREGATE
-            ? AggregateFunction.named(functions.standardName(shape.group("name")))
-            : null;
-    if (function == null || function.isOrderedSet() != (shape.group("within") != null)) {
-      throw new Declined("an aggregate is not supported", name);
+  static AggregateCall of(Expr aggregate, Functions functions) {
+    Call call = (Call) aggregate;
+    AggregateFunction function = AggregateFunction.named(functions.standardName(call.name()));
+    List<Expr> arguments =
+        call.has(Clause.STAR) ? List.of(Literal.ONE) : call.operandsIn(Role.ARGUMENT);
+    List<Expr> sortKeys = call.operandsIn(Role.ASCENDING_KEY, Role.DESCENDING_KEY);
+    if (function == null
+        || functions.kindOf(call) != FunctionKind.AGGREGATE
+        || !SUPPORTED.containsAll(call.clauses())
+        || call.operandsIn(Role.ARGUMENT).size() != (call.has(Clause.STAR) ? 0 : 1)
+        || sortKeys.size() != (function.isOrderedSet() ? 1 : 0)) {
+      throw new Declined("an aggregate is not supported", call.function());
     }
-    Expr filter = shape.group("filter") == null ? null : call.operand(call.operands().size() - 1);
-    if (function.isOrderedSet()) {
-      return new AggregateCall(
-          function, false, call.operand(1), filter, call.operand(0), shape.group("desc") != null);
-    }
-    Expr argument = shape.group("argument").equals("*") ? Shapes.ONE : call.operand(0);
-    return new AggregateCall(
-        function, shape.group("distinct") != null, argument, filter, null, false);
+    Expr filter = call.has(Clause.FILTER) ? call.operandsIn(Role.FILTER).get(0) : null;
+    boolean descending = call.roles().contains(Role.DESCENDING_KEY);
+    return function.isOrderedSet()
+        ? new AggregateCall(function, false, sortKeys.get(0), filter, arguments.get(0), descending)
+        : new AggregateCall(
+            function, call.has(Clause.DISTINCT), arguments.get(0), filter, null, false);
   }
 }

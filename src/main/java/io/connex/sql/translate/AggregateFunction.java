@@ -5,6 +5,7 @@ import io.connex.algebra.QuantileRule;
 import io.connex.algebra.Sum;
 import io.connex.catalog.Semantics;
 import io.connex.catalog.SqlType;
+import io.connex.sql.syntax.Literal;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
@@ -123,7 +124,7 @@ sealed interface AggregateFunction {
     @Override
     public String finish(AggregateCall call, Groups groups, SqlType result) {
       BigDecimal fraction =
-          Shapes.number(Objects.requireNonNull(call.direct()))
+          Literal.number(Objects.requireNonNull(call.direct()))
               .orElseThrow(() -> new Declined("a percentile is not a plain number"));
       if (fraction.compareTo(BigDecimal.ONE) > 0) {
         throw Declined.suspect("a percentile is greater than 1", fraction.toString());

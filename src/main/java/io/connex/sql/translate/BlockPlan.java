@@ -1,5 +1,6 @@
 package io.connex.sql.translate;
 
+import io.connex.sql.syntax.Limit;
 import io.connex.algebra.Relation;
 import io.connex.algebra.Scalar;
 import io.connex.algebra.Variable;

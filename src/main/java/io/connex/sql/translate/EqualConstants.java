@@ -4,6 +4,7 @@ import io.connex.catalog.Semantics;
 import io.connex.catalog.SqlType;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.Expr;
+import io.connex.sql.syntax.SqlOperator;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,7 +34,7 @@ final class EqualConstants {
   }
 
   void addFilter(Expr condition) {
-    for (int side = 0; side < 2 && condition.shape().equals("# = #"); side++) {
+    for (int side = 0; side < 2 && condition.is(SqlOperator.EQUAL); side++) {
       if (condition.operand(side) instanceof Expr.Field column
           && isConstant(condition.operand(1 - side))) {
         filters.putIfAbsent(column, condition);
@@ -42,7 +43,7 @@ final class EqualConstants {
   }
 
   private static boolean isConstant(Expr expr) {
-    return Shapes.standsAlone(expr)
+    return expr.standsAlone()
         && !expr.contains(part -> part instanceof Expr.Field || part instanceof Expr.Subquery);
   }
 

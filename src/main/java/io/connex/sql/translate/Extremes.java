@@ -9,7 +9,10 @@ import io.connex.algebra.Variable;
 import io.connex.catalog.SqlType;
 import io.connex.catalog.TypeKind;
 import io.connex.sql.bind.Sources;
+import io.connex.sql.syntax.Choice;
 import io.connex.sql.syntax.Expr;
+import io.connex.sql.syntax.Literal;
+import io.connex.sql.syntax.SqlOperator;
 import io.connex.sql.translate.Quantity.Chain;
 import io.connex.sql.translate.Quantity.Step;
 import java.util.ArrayList;
@@ -51,13 +54,13 @@ final class Extremes {
 
   /** The extreme of a CASE is that of its cases; a product and a sum each have a semiring. */
   private void addExtremes(Expr expr, Polynomial guards, List<Step> steps, List<Chain> terms) {
-    Shapes.Choice choice = Scalars.isLeaf(expr) ? null : Shapes.choice(expr).orElse(null);
+    Choice choice = Scalars.isLeaf(expr) ? null : Choice.of(expr).orElse(null);
     if (choice != null && keepsTypes(expr, choice)) {
       factoriser.forEachCase(
           choice, (result, chosen) -> addExtremes(result, guards.times(chosen), steps, terms));
       return;
     }
-    Product product = expr.shape().equals("# * #") ? Product.TIMES : Product.PLUS;
+    Product product = expr.is(SqlOperator.MULTIPLY) ? Product.TIMES : Product.PLUS;
     List<Scalar> factors = new ArrayList<>();
     addOperands(expr, product, false, factors);
     if (factors.size() > 1) {
@@ -76,9 +79,9 @@ final class Extremes {
   private void addOperands(Expr expr, Product product, boolean negated, List<Scalar> factors) {
     boolean splits =
         !Scalars.isLeaf(expr)
-            && Shapes.isArithmetic(expr)
+            && expr.is(SqlOperator.ARITHMETIC)
             && !values.scalarsOf(expr).mayRound(expr)
-            && (product == Product.TIMES) == expr.shape().equals("# * #")
+            && (product == Product.TIMES) == expr.is(SqlOperator.MULTIPLY)
             && expr.operands().stream().allMatch(o -> factoriser.isNumber(o, TypeKind::isExact));
     if (!splits) {
       Scalar value = values.value(expr);
@@ -87,14 +90,14 @@ final class Extremes {
     }
     int last = expr.operands().size() - 1;
     for (int i = 0; i <= last; i++) {
-      boolean subtracted = i == last && expr.shape().contains("-");
+      boolean subtracted = i == last && expr.is(SqlOperator.SUBTRACT, SqlOperator.NEGATE);
       addOperands(expr.operand(i), product, negated != subtracted, factors);
     }
   }
 
   /** Whether the results of a CASE need no conversion that could change their order or value. */
-  private boolean keepsTypes(Expr expr, Shapes.Choice choice) {
-    List<Expr> results = choice.results().stream().filter(r -> !r.equals(Shapes.NULL)).toList();
+  private boolean keepsTypes(Expr expr, Choice choice) {
+    List<Expr> results = choice.results().stream().filter(r -> !r.equals(Literal.NULL)).toList();
     if (results.stream().allMatch(result -> factoriser.isNumber(result, TypeKind::isExact))) {
       return values.scalarsOf(expr).keepsDigits(choice);
     }

@@ -5,8 +5,12 @@ import io.connex.algebra.Operator;
 import io.connex.algebra.Scalar;
 import io.connex.algebra.Scalar.Constant;
 import io.connex.catalog.TypeKind;
+import io.connex.sql.bind.Predicates;
 import io.connex.sql.bind.Sources;
+import io.connex.sql.syntax.Choice;
 import io.connex.sql.syntax.Expr;
+import io.connex.sql.syntax.Literal;
+import io.connex.sql.syntax.SqlOperator;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -76,19 +80,19 @@ final class Factoriser {
       return Polynomial.ONE;
     }
     return new Polynomial(
-        List.of(Shapes.conjuncts(condition).stream().map(c -> guard(c, Truth.TRUE)).toList()));
+        List.of(Predicates.conjuncts(condition).stream().map(c -> guard(c, Truth.TRUE)).toList()));
   }
 
   /** Visits each result of a CASE with 1 where that result is chosen. */
-  void forEachCase(Shapes.Choice choice, BiConsumer<Expr, Polynomial> visitor) {
+  void forEachCase(Choice choice, BiConsumer<Expr, Polynomial> visitor) {
     Polynomial undecided = Polynomial.ONE;
-    for (Shapes.Branch branch : choice.branches()) {
-      if (!branch.result().equals(Shapes.NULL)) {
+    for (Choice.Branch branch : choice.branches()) {
+      if (!branch.result().equals(Literal.NULL)) {
         visitor.accept(branch.result(), undecided.times(when(branch.condition(), Truth.TRUE)));
       }
       undecided = undecided.times(when(branch.condition(), Truth.NOT_TRUE));
     }
-    if (!choice.otherwise().equals(Shapes.NULL)) {
+    if (!choice.otherwise().equals(Literal.NULL)) {
       visitor.accept(choice.otherwise(), undecided);
     }
   }
@@ -102,15 +106,16 @@ final class Factoriser {
   }
 
   private boolean expands(Expr expr, Predicate<TypeKind> kinds) {
-    if (isWhole(expr) || (Shapes.isArithmetic(expr) && values.scalarsOf(expr).mayRound(expr))) {
+    if (isWhole(expr)
+        || (expr.is(SqlOperator.ARITHMETIC) && values.scalarsOf(expr).mayRound(expr))) {
       return false;
     }
     List<Expr> numbers =
-        Shapes.isArithmetic(expr)
+        expr.is(SqlOperator.ARITHMETIC)
             ? expr.operands()
-            : Shapes.choice(expr)
+            : Choice.of(expr)
                 .filter(values.scalarsOf(expr)::keepsDigits)
-                .map(Shapes.Choice::results)
+                .map(Choice::results)
                 .orElse(List.of());
     return !numbers.isEmpty() && numbers.stream().allMatch(number -> isNumber(number, kinds));
   }
@@ -135,32 +140,32 @@ final class Factoriser {
     if (!expands(expr, TypeKind::isNumber)) {
       return Polynomial.of(values.value(expr));
     }
-    if (!Shapes.isArithmetic(expr)) {
+    if (!expr.is(SqlOperator.ARITHMETIC)) {
       return byCase(expr, this::expand);
     }
     Expr left = expr.operand(0);
-    if (expr.shape().equals("- #")) {
+    if (expr.is(SqlOperator.NEGATE)) {
       return expand(left).times(MINUS_ONE);
     }
     Expr right = expr.operand(1);
-    if (expr.shape().equals("# * #")) {
+    if (expr.is(SqlOperator.MULTIPLY)) {
       return expand(left).times(expand(right));
     }
     // A sum is NULL when either side is, so each side counts only where the other is present.
     Polynomial second = expand(right).times(present(left));
     return expand(left)
         .times(present(right))
-        .plus(expr.shape().equals("# - #") ? second.times(MINUS_ONE) : second);
+        .plus(expr.is(SqlOperator.SUBTRACT) ? second.times(MINUS_ONE) : second);
   }
 
   private Polynomial present(Expr expr) {
-    if (Shapes.number(expr).isPresent()) {
+    if (Literal.number(expr).isPresent()) {
       return Polynomial.ONE;
     }
-    if (expr.equals(Shapes.NULL)) {
+    if (expr.equals(Literal.NULL)) {
       return Polynomial.ZERO;
     }
-    if (!isWhole(expr) && Shapes.choice(expr).isPresent()) {
+    if (!isWhole(expr) && Choice.of(expr).isPresent()) {
       return byCase(expr, this::present);
     }
     if (expands(expr, TypeKind::isNumber)) {
@@ -172,19 +177,19 @@ final class Factoriser {
   private Polynomial byCase(Expr expr, Function<Expr, Polynomial> ofResult) {
     Polynomial[] sum = {Polynomial.ZERO};
     forEachCase(
-        Shapes.choice(expr).orElseThrow(),
+        Choice.of(expr).orElseThrow(),
         (result, chosen) -> sum[0] = sum[0].plus(ofResult.apply(result).times(chosen)));
     return sum[0];
   }
 
   /** 1 where the condition has one of these truth values. The monomials exclude each other. */
   private Polynomial when(Expr condition, Truth truth) {
-    Expr expr = isWhole(condition) ? condition : Shapes.spellOut(condition);
-    boolean and = Shapes.isChain(expr, "and");
-    if (isWhole(expr) || !(and || Shapes.isChain(expr, "or") || isNot(expr))) {
+    Expr expr = isWhole(condition) ? condition : Predicates.spellOut(condition);
+    boolean and = expr.is(SqlOperator.AND);
+    if (isWhole(expr) || !expr.is(SqlOperator.AND, SqlOperator.OR, SqlOperator.NOT)) {
       return Polynomial.of(guard(condition, truth));
     }
-    if (isNot(expr)) {
+    if (expr.is(SqlOperator.NOT)) {
       return when(expr.operand(0), new Truth(!truth.value(), truth.unknown()));
     }
     // AND is true, or not false, if all its operands are; so is OR false, or not true.
@@ -196,10 +201,6 @@ final class Factoriser {
       undecided = undecided.times(when(operand, needsAll ? truth : truth.complement()));
     }
     return needsAll ? undecided : decided;
-  }
-
-  private static boolean isNot(Expr expr) {
-    return expr.shape().equals("not #");
   }
 
   private Scalar guard(Expr condition, Truth truth) {

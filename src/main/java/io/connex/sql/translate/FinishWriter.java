@@ -72,7 +72,7 @@ final class FinishWriter {
     if (!block.orderBy().isEmpty()) {
       after.add(" ORDER BY ").add(print(block.orderBy()));
     }
-    after.add(block.limit().pieces().isEmpty() ? "" : " ").add(block.limit());
+    after.add(block.limit().isEmpty() ? "" : " ").add(block.limit().text());
     Provenance asked = provenance == null ? null : provenance.finish();
     return new BlockPlan.Finish(
         before.build(), groups.sent(), after.build(), rowwise(filter), asked);
@@ -88,7 +88,9 @@ final class FinishWriter {
     boolean timeless =
         block.results().stream().allMatch(result -> Timeless.is(result, this::isSent, functions));
     List<String> labels = block.outputs().stream().map(BoundBlock.Output::label).toList();
-    return Limit.of(block.limit())
+    return block
+        .limit()
+        .meaning()
         .map(limit -> new BlockPlan.Rowwise(filter, limit, timeless, labels))
         .orElse(null);
   }
@@ -150,7 +152,7 @@ final class FinishWriter {
     if (call.filter() != null) {
       nest.lowerKey(call.filter());
     }
-    StandIns.Call asked = StandIns.read(call.argument()).orElse(null);
+    StandIns.Request asked = StandIns.read(call.argument()).orElse(null);
     if (provenance != null && asked != null) {
       return provenance.send(asked, call.filter());
     }

@@ -3,6 +3,7 @@ package io.connex.sql.translate;
 import io.connex.catalog.SqlType;
 import io.connex.catalog.TypeKind;
 import io.connex.sql.bind.JoinTree;
+import io.connex.sql.bind.Predicates;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.Expr;
 import java.util.ArrayList;
@@ -87,7 +88,7 @@ final class FunctionalDependencies {
   /** An outer join around this one pads both sides of an equality at once, so it still holds. */
   private void followInner(JoinTree.Inner join) {
     List<JoinKey> equalities =
-        conjunctsOf(join.conditions())
+        Predicates.conjuncts(join.conditions()).stream()
             .flatMap(condition -> equalityOf(condition).stream())
             .flatMap(key -> Stream.of(key, key.flip()))
             .toList();
@@ -106,7 +107,7 @@ final class FunctionalDependencies {
   private void followOuter(JoinTree.Outer join) {
     Set<Integer> optional = join.optional().sources();
     List<Expr> partners = new ArrayList<>();
-    for (Expr condition : conjunctsOf(join.conditions()).toList()) {
+    for (Expr condition : Predicates.conjuncts(join.conditions())) {
       if (!optional.containsAll(Sources.of(condition))) {
         Optional<JoinKey> inward =
             equalityOf(condition)
@@ -121,10 +122,6 @@ final class FunctionalDependencies {
     }
     equal.addAll(partners);
     present.addAll(partners);
-  }
-
-  private static Stream<Expr> conjunctsOf(List<Expr> conditions) {
-    return conditions.stream().flatMap(condition -> Shapes.conjuncts(condition).stream());
   }
 
   private static Optional<JoinKey> equalityOf(Expr condition) {

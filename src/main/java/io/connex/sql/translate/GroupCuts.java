@@ -5,7 +5,11 @@ import io.connex.algebra.Scalar;
 import io.connex.algebra.Variable;
 import io.connex.catalog.TypeKind;
 import io.connex.sql.bind.BoundBlock;
+import io.connex.sql.bind.Predicates;
 import io.connex.sql.syntax.Expr;
+import io.connex.sql.syntax.Limit;
+import io.connex.sql.syntax.Literal;
+import io.connex.sql.syntax.SqlOperator;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
@@ -38,15 +42,16 @@ final class GroupCuts {
    */
   private Relation cutToHaving(Relation all) {
     Relation kept = all;
-    for (Expr test : block.having() == null ? List.<Expr>of() : Shapes.conjuncts(block.having())) {
-      if (Shapes.COMPARISONS.contains(test.shape()) && finish.isQuantity(test.operand(0))) {
+    for (Expr test :
+        block.having() == null ? List.<Expr>of() : Predicates.conjuncts(block.having())) {
+      if (test.is(SqlOperator.COMPARISONS) && finish.isQuantity(test.operand(0))) {
         Expr aggregate = test.operand(0);
-        BigDecimal bound = Shapes.number(test.operand(1)).orElse(null);
+        BigDecimal bound = Literal.number(test.operand(1)).orElse(null);
         if (bound != null && translation.sources.typeOf(aggregate).kind() == TypeKind.INTEGER) {
           Scalar value = Scalar.of(Objects.requireNonNull(finish.numberBehind(aggregate)));
           kept =
               new Relation.Selection(
-                  kept, Scalars.compare(test.shape(), value, new Scalar.Constant(bound)));
+                  kept, Scalars.compare(test, value, new Scalar.Constant(bound)));
         }
       }
     }
@@ -59,7 +64,7 @@ final class GroupCuts {
    * could fail.
    */
   private Relation cutToLimit(Relation all) {
-    OptionalInt count = Limit.of(block.limit()).map(Limit::end).orElse(OptionalInt.empty());
+    OptionalInt count = block.limit().meaning().map(Limit::end).orElse(OptionalInt.empty());
     List<Expr> allKeys = keys.all();
     boolean plain =
         block.having() == null

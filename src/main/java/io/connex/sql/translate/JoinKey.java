@@ -7,6 +7,7 @@ import io.connex.catalog.Semantics;
 import io.connex.catalog.SqlType;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.Expr;
+import io.connex.sql.syntax.SqlOperator;
 import io.connex.sql.translate.SqlCasts.Typed;
 import java.util.Collections;
 import java.util.Optional;
@@ -19,13 +20,13 @@ import java.util.Optional;
 record JoinKey(Expr left, Expr right, boolean nullsMatch) {
 
   static Optional<JoinKey> of(Expr condition) {
-    boolean nullsMatch = condition.shape().equals("# is not distinct from #");
-    if (!nullsMatch && !condition.shape().equals("# = #")) {
+    boolean nullsMatch = condition.is(SqlOperator.NOT_DISTINCT);
+    if (!nullsMatch && !condition.is(SqlOperator.EQUAL)) {
       return Optional.empty();
     }
     boolean sidesAreValues =
         condition.operands().stream()
-            .allMatch(side -> Shapes.standsAlone(side) && !Sources.of(side).isEmpty());
+            .allMatch(side -> side.standsAlone() && !Sources.of(side).isEmpty());
     JoinKey key = new JoinKey(condition.operand(0), condition.operand(1), nullsMatch);
     return sidesAreValues && Collections.disjoint(Sources.of(key.left), Sources.of(key.right))
         ? Optional.of(key)

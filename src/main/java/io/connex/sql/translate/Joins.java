@@ -1,6 +1,7 @@
 package io.connex.sql.translate;
 
 import io.connex.sql.bind.JoinTree;
+import io.connex.sql.bind.Predicates;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.Expr;
 import java.util.ArrayList;
@@ -29,7 +30,7 @@ final class Joins {
   private JoinGraph cluster(JoinTree tree, List<Expr> given, Set<Integer> required) {
     List<Expr> conjuncts = new ArrayList<>(given);
     Set<Integer> rejecting = new HashSet<>(required);
-    given.forEach(conjunct -> rejecting.addAll(Shapes.rejectsNullsOf(conjunct)));
+    given.forEach(conjunct -> rejecting.addAll(Predicates.rejectsNullsOf(conjunct)));
     List<JoinTree> parts = new ArrayList<>();
     flatten(tree, parts, conjuncts, rejecting);
     JoinGraph graph = new JoinGraph(translation.variables);
@@ -55,9 +56,9 @@ final class Joins {
         && !Collections.disjoint(rejecting, outer.optional().sources())) {
       flatten(outer.asInner(), parts, conjuncts, rejecting);
     } else if (tree instanceof JoinTree.Inner inner) {
-      for (Expr conjunct : conjunctsOf(inner.conditions())) {
+      for (Expr conjunct : Predicates.conjuncts(inner.conditions())) {
         conjuncts.add(conjunct);
-        rejecting.addAll(Shapes.rejectsNullsOf(conjunct));
+        rejecting.addAll(Predicates.rejectsNullsOf(conjunct));
       }
       inner.parts().forEach(part -> flatten(part, parts, conjuncts, rejecting));
     } else {
@@ -67,16 +68,12 @@ final class Joins {
 
   private JoinGraph outer(JoinTree.Outer join, List<Expr> early, Set<Integer> required) {
     JoinGraph preserved = cluster(join.preserved(), early, required);
-    List<Expr> conjuncts = new ArrayList<>(conjunctsOf(join.conditions()));
+    List<Expr> conjuncts = new ArrayList<>(Predicates.conjuncts(join.conditions()));
     Set<Integer> rejecting = new HashSet<>();
-    conjuncts.forEach(conjunct -> rejecting.addAll(Shapes.rejectsNullsOf(conjunct)));
+    conjuncts.forEach(conjunct -> rejecting.addAll(Predicates.rejectsNullsOf(conjunct)));
     List<Expr> own = take(conjuncts, join.optional().sources(), true);
     JoinGraph optional = cluster(join.optional(), own, rejecting);
     return new OuterJoin(translation, preserved, optional).join(conjuncts);
-  }
-
-  private static List<Expr> conjunctsOf(List<Expr> conditions) {
-    return conditions.stream().flatMap(condition -> Shapes.conjuncts(condition).stream()).toList();
   }
 
   /** Removes and returns the conjuncts that read only these sources. */

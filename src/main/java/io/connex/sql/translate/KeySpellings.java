@@ -4,7 +4,9 @@ import io.connex.algebra.Declined;
 import io.connex.sql.bind.BoundBlock;
 import io.connex.sql.bind.Functions;
 import io.connex.sql.bind.Sources;
+import io.connex.sql.syntax.Call;
 import io.connex.sql.syntax.Expr;
+import io.connex.sql.syntax.Literal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,21 +56,20 @@ final class KeySpellings {
    * Equal for expressions that differ in idle casts, schemas, quotes or the spelling of a number.
    */
   private Object meaning(Expr expr) {
-    String shape = expr.shape();
-    if (shape.matches("#::.*|cast\\(# as .*")) {
+    if (expr instanceof Expr.Cast) {
       Expr operand = expr.operand(0);
       boolean idle =
           Sources.of(operand).isEmpty() || sources.typeOf(operand).equals(sources.typeOf(expr));
       return idle ? meaning(operand) : List.of(sources.typeOf(expr), meaning(operand));
     }
-    if (!(expr instanceof Expr.Operation operation)) {
-      return expr;
+    if (expr instanceof Literal literal) {
+      return literal.text().replaceFirst("^0+(?=\\d)", "");
     }
-    String words =
-        operation.function().isEmpty()
-            ? shape.replaceFirst("^0+(?=\\d)|^\\w+ (?=')", "")
-            : operation.function() + shape.substring(shape.indexOf('('));
-    return List.of(words, expr.operands().stream().map(this::meaning).toList());
+    Object own =
+        expr instanceof Call call ? List.of(call.function(), call.separators()) : expr.words();
+    return expr.words().isEmpty()
+        ? expr
+        : List.of(own, expr.operands().stream().map(this::meaning).toList());
   }
 
   private Declined spelledTwice(Expr key) {

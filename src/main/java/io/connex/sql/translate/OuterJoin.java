@@ -9,6 +9,7 @@ import io.connex.algebra.Variable;
 import io.connex.catalog.SqlType;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.Expr;
+import io.connex.sql.syntax.SqlOperator;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -93,7 +94,7 @@ final class OuterJoin {
     int source = optional.anySource();
     Variable ones = translation.variables.create("true", source);
     optional.change(source, rows -> new Relation.Extension(rows, ones, Constant.ONE));
-    Expr truth = SqlCasts.cast(condition, SqlType.BOOLEAN);
+    Expr truth = SqlOperator.TRUTH_VALUE.of(condition);
     keys.add(new Term(ones, values.variable(truth, SqlType.BOOLEAN, Use.KEY)));
   }
 

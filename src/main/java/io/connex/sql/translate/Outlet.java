@@ -4,6 +4,7 @@ import io.connex.algebra.Declined;
 import io.connex.catalog.SqlText;
 import io.connex.sql.syntax.Block;
 import io.connex.sql.syntax.FromItem;
+import io.connex.sql.syntax.Limit;
 import io.connex.sql.syntax.Query;
 import io.connex.sql.syntax.Select;
 import io.connex.sql.syntax.Statement;
@@ -48,7 +49,7 @@ public record Outlet(SqlText text, Limit limit, boolean filters) {
           query.onlyBlock().filter(b -> !b.aggregates()).map(Block::select).orElse(null);
       if (select == null
           || !(select.from() instanceof FromItem.Derived inner)
-          || !(wrappers.isEmpty() || select.limit().pieces().isEmpty())) {
+          || !(wrappers.isEmpty() || select.limit().isEmpty())) {
         return Optional.empty();
       }
       wrappers.add(select);
@@ -66,7 +67,7 @@ public record Outlet(SqlText text, Limit limit, boolean filters) {
         rowwise.filters() || wrappers.stream().anyMatch(select -> select.where() != null);
     return wrappers.stream()
         .findFirst()
-        .flatMap(outermost -> Limit.of(outermost.limit()))
+        .flatMap(outermost -> outermost.limit().meaning())
         .map(limit -> new Outlet(statement.query().textWithoutLimit(), limit, drops));
   }
 }

@@ -7,10 +7,14 @@ import io.connex.dialect.SyntaxRule;
 import io.connex.sql.bind.Binder;
 import io.connex.sql.bind.BoundBlock;
 import io.connex.sql.bind.Functions;
+import io.connex.sql.syntax.Call;
+import io.connex.sql.syntax.Choice;
 import io.connex.sql.syntax.Expr;
+import io.connex.sql.syntax.Literal;
+import io.connex.sql.syntax.SqlOperator;
 import java.util.Collections;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Set;
 
 /**
  * Declines a block whose answer would change with the plan that the database picks for it. MariaDB
@@ -21,10 +25,13 @@ import java.util.regex.Pattern;
 final class PlanDependence {
   private static final String REASON = "an aggregate's type or digits are the plan's choice";
 
-  private static final Pattern DECIMAL_OPERATION =
-      Pattern.compile(
-          "# [-+*/] #|- #|# (not )?(between # and #|in\\([#, ]+\\))|cast\\(# as decimal.*"
-              + "|(abs|round|truncate|floor|ceil|ceiling|coalesce|ifnull)\\([#, ]+\\)");
+  private static final Set<SqlOperator> DECIMAL_OPERATORS =
+      Set.of(
+          SqlOperator.DIVIDE,
+          SqlOperator.BETWEEN,
+          SqlOperator.NOT_BETWEEN,
+          SqlOperator.IN_LIST,
+          SqlOperator.NOT_IN_LIST);
 
   private final Binder binder;
   private final boolean mayBeStored;
@@ -40,7 +47,7 @@ final class PlanDependence {
     }
     for (Expr aggregate : aggregates) {
       SqlType type = binder.sources().typeOf(aggregate);
-      boolean isExtreme = aggregate.shape().matches("(?s)(min|max)\\(.*");
+      boolean isExtreme = aggregate.calls("min", "max");
       if (type.kind() == TypeKind.OTHER && (!outermost || isExtreme)) {
         throw Declined.whole(REASON, binder.sources().describe(aggregate));
       }
@@ -64,7 +71,7 @@ final class PlanDependence {
     List<Expr> order =
         block.orderBy().stream()
             .map(BoundBlock.Ordering::expression)
-            .filter(key -> !key.equals(Shapes.NULL))
+            .filter(key -> !key.equals(Literal.NULL))
             .toList();
     return block.distinct() || Collections.indexOfSubList(block.groupingSets().get(0), order) != 0;
   }
@@ -72,46 +79,48 @@ final class PlanDependence {
   /** Whether an operation on an average has one value under every plan. */
   private boolean isSettled(Expr operation) {
     List<Expr> operands = operation.operands();
-    if (Shapes.COMPARISONS.contains(operation.shape())) {
+    if (operation.is(SqlOperator.COMPARISONS)) {
       // Both sides are rounded to their scales first.
       return operands.stream().anyMatch(this::isPlainNumber);
     }
     return isAverage(operation)
-        || operation.shape().matches("# is (not )?null")
+        || operation.is(SqlOperator.IS_NULL, SqlOperator.IS_NOT_NULL)
         || (!mayBeStored && isDecimal(operation));
   }
 
   /** An exact AVG, perhaps with a default that leaves its scale alone. */
   private boolean isAverage(Expr expr) {
-    if (expr.shape().matches("(coalesce|ifnull)\\(#, ?#\\)")) {
-      return isAverage(expr.operand(0)) && expr.operand(1).shape().matches("\\d+");
+    if (Call.isPlain(expr, "coalesce", "ifnull") && expr.operands().size() == 2) {
+      return isAverage(expr.operand(0)) && Literal.isInteger(expr.operand(1), Integer.MAX_VALUE);
     }
-    return expr.shape().startsWith("avg(")
+    return expr.calls("avg")
         && binder.functions().isAggregate(expr)
         && binder.sources().typeOf(expr).kind() != TypeKind.FLOAT;
   }
 
   /** Whether it is computed without floating point. */
   private boolean isDecimal(Expr expr) {
-    if (DECIMAL_OPERATION.matcher(expr.shape()).matches()) {
+    if (expr.is(SqlOperator.ARITHMETIC)
+        || expr.is(DECIMAL_OPERATORS)
+        || (expr instanceof Expr.Cast cast && cast.type().startsWith("decimal"))
+        || Call.isPlain(expr, "abs", "round", "truncate", "floor", "ceil", "ceiling")
+        || Call.isPlain(expr, "coalesce", "ifnull")) {
       return expr.operands().stream().allMatch(this::isDecimal);
     }
-    if (expr.shape().startsWith("case when")) {
-      return Shapes.choice(expr)
-          .filter(choice -> choice.results().stream().allMatch(this::isDecimal))
-          .isPresent();
+    if (expr instanceof Expr.Case choice && !choice.simple()) {
+      return Choice.of(choice).orElseThrow().results().stream().allMatch(this::isDecimal);
     }
-    return isAverage(expr) || isPlainNumber(expr) || expr.equals(Shapes.NULL);
+    return isAverage(expr) || isPlainNumber(expr) || expr.equals(Literal.NULL);
   }
 
   /** An exact number without hidden digits. */
   private boolean isPlainNumber(Expr expr) {
-    if (Shapes.isArithmetic(expr)) {
+    if (expr.is(SqlOperator.ARITHMETIC)) {
       return expr.operands().stream().allMatch(this::isPlainNumber);
     }
     if (expr instanceof Expr.Field || binder.functions().isAggregate(expr)) {
       return !isAverage(expr) && binder.sources().typeOf(expr).kind().isExact();
     }
-    return Shapes.number(expr).isPresent();
+    return Literal.number(expr).isPresent();
   }
 }

@@ -11,6 +11,7 @@ import io.connex.algebra.provenance.Circuits;
 import io.connex.algebra.provenance.Witnesses;
 import io.connex.catalog.SqlType;
 import io.connex.sql.syntax.Expr;
+import io.connex.sql.syntax.Literal;
 import io.connex.sql.syntax.ProvenanceFunction;
 import io.connex.sql.syntax.StandIns;
 import io.connex.sql.translate.Provenance.Fact;
@@ -52,7 +53,7 @@ final class ProvenanceMeasures {
   ProvenanceMeasures(Translation translation, Groups groups, Set<Integer> joined, List<Expr> read) {
     this.groups = groups;
     this.text =
-        translation.sources.typeOf(StandIns.asText(Shapes.ONE, translation.binder.syntax()));
+        translation.sources.typeOf(StandIns.asText(Literal.ONE, translation.binder.syntax()));
     this.sources = List.copyOf(joined);
     this.tables = new RowNames(translation, read).of(sources);
     for (int table = 0; table < tables.size(); table++) {
@@ -65,7 +66,7 @@ final class ProvenanceMeasures {
   }
 
   /** Sends the value of a call, and gives its name in the finish. */
-  String send(StandIns.Call call, @Nullable Expr filter) {
+  String send(StandIns.Request call, @Nullable Expr filter) {
     ProvenanceFunction function = call.function();
     Quantities quantities = groups.quantities();
     List<Scalar> addends =

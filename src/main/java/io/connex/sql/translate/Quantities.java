@@ -9,7 +9,10 @@ import io.connex.algebra.Sum;
 import io.connex.algebra.Variable;
 import io.connex.catalog.TypeKind;
 import io.connex.sql.bind.Portability;
+import io.connex.sql.syntax.Choice;
 import io.connex.sql.syntax.Expr;
+import io.connex.sql.syntax.Literal;
+import io.connex.sql.syntax.SqlOperator;
 import io.connex.sql.translate.Quantity.Chain;
 import io.connex.sql.translate.Quantity.Step;
 import java.util.ArrayList;
@@ -56,7 +59,7 @@ final class Quantities {
       Polynomial groups = new Polynomial(List.of(present)).times(factoriser.where(call.filter()));
       return counting(overRows(groups, Sum.PLUS));
     }
-    if (call.distinct() && Shapes.isRow(call.argument())) {
+    if (call.distinct() && call.argument().is(SqlOperator.ROWS)) {
       return counting(overDistinctRows(call));
     }
     if (call.distinct()) {
@@ -172,10 +175,10 @@ final class Quantities {
   private List<Chain> overDistinct(AggregateCall call, UnaryOperator<Scalar> of) {
     Expr argument = plainArgument(call);
     Polynomial guards = factoriser.whereAtOnce(call.filter());
-    Shapes.Choice choice = Scalars.isLeaf(argument) ? null : Shapes.choice(argument).orElse(null);
+    Choice choice = Scalars.isLeaf(argument) ? null : Choice.of(argument).orElse(null);
     if (choice != null
         && choice.branches().size() == 1
-        && choice.otherwise().equals(Shapes.NULL)
+        && choice.otherwise().equals(Literal.NULL)
         && Portability.isPortable(choice.branches().get(0).result())) {
       argument = choice.branches().get(0).result();
       guards = guards.times(factoriser.whereAtOnce(choice.branches().get(0).condition()));

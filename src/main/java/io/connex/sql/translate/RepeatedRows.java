@@ -2,9 +2,13 @@ package io.connex.sql.translate;
 
 import io.connex.sql.bind.Binder;
 import io.connex.sql.bind.BoundBlock;
+import io.connex.sql.bind.Predicates;
 import io.connex.sql.bind.Sources;
+import io.connex.sql.syntax.Call;
+import io.connex.sql.syntax.Choice;
 import io.connex.sql.syntax.Expr;
 import io.connex.sql.syntax.FromItem;
+import io.connex.sql.syntax.SqlOperator;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -25,13 +29,14 @@ public final class RepeatedRows {
   public RepeatedRows(Binder binder, BoundBlock block) {
     this.binder = binder;
     this.block = block;
-    block.rows().allConditions().forEach(condition -> addEqualities(Shapes.conjuncts(condition)));
+    conditions.addAll(Predicates.conjuncts(block.rows().allConditions()));
+    conditions.removeIf(conjunct -> !conjunct.is(SqlOperator.EQUAL, SqlOperator.NOT_DISTINCT));
   }
 
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     for (Expr expr : block.results().stream().flatMap(Expr::walk).distinct().toList()) {
-      if (binder.functions().isAggregate(expr) && addsUp(expr)) {
+      if (binder.functions().isAggregate(expr) && addsUp((Call) expr)) {
         Set<Integer> added = sourcesOfValue(expr.operand(0));
         Set<Integer> repeating = added.isEmpty() ? Set.of() : notFixedBy(added);
         if (!repeating.isEmpty()) {
@@ -44,18 +49,10 @@ public final class RepeatedRows {
     return warnings;
   }
 
-  private void addEqualities(List<Expr> conjuncts) {
-    for (Expr conjunct : conjuncts) {
-      if (Shapes.isChain(conjunct, "and")) {
-        addEqualities(conjunct.operands());
-      } else if (Set.of("# = #", "# is not distinct from #").contains(conjunct.shape())) {
-        conditions.add(conjunct);
-      }
-    }
-  }
-
-  private static boolean addsUp(Expr call) {
-    return call.shape().matches("(?s)(sum|avg)\\((?!distinct)[^*]*");
+  private static boolean addsUp(Call call) {
+    return call.calls("sum", "avg")
+        && !call.has(Call.Clause.DISTINCT)
+        && !call.has(Call.Clause.STAR);
   }
 
   /** The conditions of a CASE only choose among its results. */
@@ -64,8 +61,8 @@ public final class RepeatedRows {
       return Sources.of(value);
     }
     Set<Integer> sources = new TreeSet<>();
-    Shapes.choice(value)
-        .map(Shapes.Choice::results)
+    Choice.of(value)
+        .map(Choice::results)
         .orElse(value.operands())
         .forEach(part -> sources.addAll(sourcesOfValue(part)));
     return sources;

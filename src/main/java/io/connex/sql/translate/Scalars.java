@@ -7,12 +7,15 @@ import io.connex.catalog.Semantics;
 import io.connex.catalog.SqlType;
 import io.connex.catalog.TypeKind;
 import io.connex.dialect.SyntaxRule;
+import io.connex.sql.bind.Predicates;
 import io.connex.sql.bind.Sources;
+import io.connex.sql.syntax.Choice;
 import io.connex.sql.syntax.Expr;
+import io.connex.sql.syntax.Literal;
+import io.connex.sql.syntax.SqlOperator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * Translates the expressions across tables that the engine runs itself: comparisons, AND, OR, NOT,
@@ -40,19 +43,19 @@ final class Scalars {
 
   /** The fetched column, or the constant, for an expression over at most one table. */
   Scalar leaf(Expr expr, Use use) {
-    if (expr.equals(Shapes.NULL)) {
+    if (expr.equals(Literal.NULL)) {
       return Constant.NULL;
     }
-    return Shapes.number(expr)
+    return Literal.number(expr)
         .<Scalar>map(Scalar.Constant::new)
         .orElseGet(() -> column(expr, sources.typeOf(expr), use));
   }
 
   /** A fetched truth value. */
   Scalar test(Expr condition) {
-    return condition.equals(Shapes.NULL)
+    return condition.equals(Literal.NULL)
         ? Constant.NULL
-        : column(SqlCasts.cast(condition, SqlType.BOOLEAN), SqlType.BOOLEAN, Use.VALUE);
+        : column(SqlOperator.TRUTH_VALUE.of(condition), SqlType.BOOLEAN, Use.VALUE);
   }
 
   private Scalar column(Expr expr, SqlType type, Use use) {
@@ -62,26 +65,24 @@ final class Scalars {
 
   /** The kind of a leaf's values, as far as it can be known apart from its context. */
   TypeKind kindOf(Expr leaf) {
-    if (leaf.equals(Shapes.NULL) || Shapes.number(leaf).isPresent()) {
+    if (leaf.equals(Literal.NULL) || Literal.number(leaf).isPresent()) {
       return TypeKind.DECIMAL;
     }
     boolean typedByContext =
         Sources.of(leaf).isEmpty()
             && leaf.contains(Expr.Parameter.class::isInstance)
             && !translation.binder.syntax().has(SyntaxRule.TYPED_PARAMETERS);
-    return typedByContext || !Shapes.standsAlone(leaf)
-        ? TypeKind.OTHER
-        : sources.typeOf(leaf).kind();
+    return typedByContext || !leaf.standsAlone() ? TypeKind.OTHER : sources.typeOf(leaf).kind();
   }
 
   boolean isExact(Expr expr) {
     if (isLeaf(expr)) {
       return kindOf(expr).isExact();
     }
-    if (Shapes.isArithmetic(expr)) {
+    if (expr.is(SqlOperator.ARITHMETIC)) {
       return expr.operands().stream().allMatch(this::isExact) && !mayRound(expr);
     }
-    return Shapes.choice(expr)
+    return Choice.of(expr)
         .filter(this::keepsDigits)
         .filter(choice -> choice.branches().size() <= MAX_OPERANDS)
         .filter(choice -> choice.results().stream().allMatch(this::isExact))
@@ -109,10 +110,11 @@ final class Scalars {
   }
 
   /** Whether a choice gives each of its results as it is, so that it can be taken apart. */
-  boolean keepsDigits(Shapes.Choice choice) {
+  boolean keepsDigits(Choice choice) {
     return !translation.binder.syntax().has(SyntaxRule.CHOICES_ROUND)
         || choice.results().stream()
-                .filter(result -> !result.shape().matches("null|[0.]+"))
+                .filter(result -> !result.equals(Literal.NULL))
+                .filter(result -> Literal.number(result).filter(n -> n.signum() == 0).isEmpty())
                 .map(sources::typeOf)
                 .filter(type -> type.kind() == TypeKind.DECIMAL)
                 .map(type -> type.name().replaceFirst(".*,", ""))
@@ -126,22 +128,22 @@ final class Scalars {
     if (isLeaf(expr)) {
       return leaf(expr, Use.VALUE);
     }
-    if (Shapes.isArithmetic(expr)) {
+    if (expr.is(SqlOperator.ARITHMETIC)) {
       Scalar last = exact(expr.operand(expr.operands().size() - 1));
       Scalar value =
-          switch (expr.shape()) {
-            case "# + #" -> Operator.ADD.apply(exact(expr.operand(0)), last);
-            case "# - #" -> Operator.SUBTRACT.apply(exact(expr.operand(0)), last);
-            case "# * #" -> Operator.MULTIPLY.apply(exact(expr.operand(0)), last);
+          switch (((Expr.Operation) expr).operator()) {
+            case ADD -> Operator.ADD.apply(exact(expr.operand(0)), last);
+            case SUBTRACT -> Operator.SUBTRACT.apply(exact(expr.operand(0)), last);
+            case MULTIPLY -> Operator.MULTIPLY.apply(exact(expr.operand(0)), last);
             default -> Operator.SUBTRACT.apply(Constant.ZERO, last);
           };
       noteArithmetic(List.of(List.of(value)));
       return value;
     }
-    Shapes.Choice choice = Shapes.choice(expr).orElseThrow();
+    Choice choice = Choice.of(expr).orElseThrow();
     Scalar result = exact(choice.otherwise());
     for (int i = choice.branches().size() - 1; i >= 0; i--) {
-      Shapes.Branch branch = choice.branches().get(i);
+      Choice.Branch branch = choice.branches().get(i);
       result = Operator.IF.apply(predicate(branch.condition()), exact(branch.result()), result);
     }
     return result;
@@ -152,7 +154,7 @@ final class Scalars {
       return true;
     }
     Expr expr = normalize(condition);
-    if (Shapes.isChain(expr, "and") || Shapes.isChain(expr, "or") || expr.shape().equals("not #")) {
+    if (expr.is(SqlOperator.AND, SqlOperator.OR, SqlOperator.NOT)) {
       return expr.operands().size() <= MAX_OPERANDS
           && expr.operands().stream().allMatch(this::isPredicate);
     }
@@ -169,18 +171,16 @@ final class Scalars {
       return test(condition);
     }
     Expr expr = normalize(condition);
-    if (Shapes.isChain(expr, "and") || Shapes.isChain(expr, "or")) {
-      Operator connective = Shapes.isChain(expr, "and") ? Operator.AND : Operator.OR;
+    if (expr.is(SqlOperator.AND, SqlOperator.OR)) {
+      Operator connective = expr.is(SqlOperator.AND) ? Operator.AND : Operator.OR;
       return expr.operands().stream().map(this::predicate).reduce(connective::apply).orElseThrow();
     }
-    if (expr.shape().equals("not #")) {
+    if (expr.is(SqlOperator.NOT)) {
       return Operator.NOT.apply(predicate(expr.operand(0)));
     }
     if (isNullTest(expr)) {
       Scalar value = exact(expr.operand(0));
-      return expr.shape().equals("# is null")
-          ? Operator.IS_NULL.apply(value)
-          : Scalar.isNotNull(value);
+      return expr.is(SqlOperator.IS_NULL) ? Operator.IS_NULL.apply(value) : Scalar.isNotNull(value);
     }
     return comparison(expr);
   }
@@ -193,23 +193,23 @@ final class Scalars {
       right = exact(expr.operand(1));
     } else {
       Semantics.Comparison types = typesToCompare(expr).orElseThrow();
-      Use use = isInequality(expr) ? Use.ORDERED_VALUE : Use.VALUE;
+      Use use = expr.is(SqlOperator.INEQUALITIES) ? Use.ORDERED_VALUE : Use.VALUE;
       left =
           column(SqlCasts.convert(expr.operand(0), types.left(), translation), types.left(), use);
       right =
           column(SqlCasts.convert(expr.operand(1), types.right(), translation), types.right(), use);
     }
-    return compare(expr.shape(), left, right);
+    return compare(expr, left, right);
   }
 
-  static Scalar compare(String shape, Scalar left, Scalar right) {
-    return switch (shape) {
-      case "# = #" -> Operator.EQUAL.apply(left, right);
-      case "# <> #" -> Operator.NOT.apply(Operator.EQUAL.apply(left, right));
-      case "# < #" -> Operator.LESS.apply(left, right);
-      case "# <= #" -> Operator.LESS_OR_EQUAL.apply(left, right);
-      case "# > #" -> Operator.LESS.apply(right, left);
-      case "# >= #" -> Operator.LESS_OR_EQUAL.apply(right, left);
+  static Scalar compare(Expr comparison, Scalar left, Scalar right) {
+    return switch (((Expr.Operation) comparison).operator()) {
+      case EQUAL -> Operator.EQUAL.apply(left, right);
+      case NOT_EQUAL -> Operator.NOT.apply(Operator.EQUAL.apply(left, right));
+      case LESS -> Operator.LESS.apply(left, right);
+      case LESS_OR_EQUAL -> Operator.LESS_OR_EQUAL.apply(left, right);
+      case GREATER -> Operator.LESS.apply(right, left);
+      case GREATER_OR_EQUAL -> Operator.LESS_OR_EQUAL.apply(right, left);
       default -> Operator.NOT_DISTINCT.apply(left, right);
     };
   }
@@ -223,7 +223,7 @@ final class Scalars {
     SqlType left = sources.typeOf(expr.operand(0));
     SqlType right = sources.typeOf(expr.operand(1));
     Optional<Semantics.Comparison> types = translation.semantics.comparison(left, right);
-    if (!isInequality(expr) || (left.kind().isNumber() && right.kind().isNumber())) {
+    if (!expr.is(SqlOperator.INEQUALITIES) || (left.kind().isNumber() && right.kind().isNumber())) {
       return types;
     }
     return types
@@ -232,31 +232,26 @@ final class Scalars {
         .map(common -> new Semantics.Comparison(common, common));
   }
 
-  private static boolean isInequality(Expr expr) {
-    return expr.shape().matches("# [<>]=? #");
-  }
-
   /** A list is as good as OR only for exact numbers: otherwise its members take a common type. */
   private Expr normalize(Expr condition) {
-    Expr expr = Shapes.spellOut(condition);
-    if (!expr.shape().matches("# (not )?in\\([#, ]+\\)")
+    Expr expr = Predicates.spellOut(condition);
+    if (!expr.is(SqlOperator.IN_LIST, SqlOperator.NOT_IN_LIST)
         || !expr.operands().stream().allMatch(this::isExact)) {
       return expr;
     }
     List<Expr> equalities = new ArrayList<>();
     for (Expr member : expr.operands().subList(1, expr.operands().size())) {
-      equalities.add(Expr.Operation.of("# = #", expr.operand(0), member));
+      equalities.add(SqlOperator.EQUAL.of(expr.operand(0), member));
     }
-    Expr any = Shapes.chain("or", equalities);
-    return expr.shape().startsWith("# not") ? Expr.Operation.of("not #", any) : any;
+    Expr any = SqlOperator.OR.of(equalities);
+    return expr.is(SqlOperator.NOT_IN_LIST) ? SqlOperator.NOT.of(any) : any;
   }
 
   private static boolean isNullTest(Expr expr) {
-    return Set.of("# is null", "# is not null", "# is distinct from null").contains(expr.shape());
+    return expr.is(SqlOperator.IS_NULL, SqlOperator.IS_NOT_NULL, SqlOperator.IS_PRESENT);
   }
 
   private static boolean isComparison(Expr expr) {
-    return Shapes.COMPARISONS.contains(expr.shape())
-        || expr.shape().equals("# is not distinct from #");
+    return expr.is(SqlOperator.COMPARISONS) || expr.is(SqlOperator.NOT_DISTINCT);
   }
 }

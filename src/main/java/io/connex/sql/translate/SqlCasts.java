@@ -4,6 +4,7 @@ import io.connex.catalog.Semantics;
 import io.connex.catalog.SqlType;
 import io.connex.catalog.TypeKind;
 import io.connex.sql.syntax.Expr;
+import io.connex.sql.syntax.Expr.Opaque.Form;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -12,32 +13,24 @@ import java.util.Optional;
 final class SqlCasts {
   private static final String HOLE = "\0";
 
-  /** No function of the user's has this name. */
-  private static final String KEY = HOLE + "key";
-
   /** An expression with its type. */
   record Typed(Expr expression, SqlType type) {}
 
   private SqlCasts() {}
-
-  static Expr cast(Expr expr, SqlType type) {
-    return new Expr.Operation(
-        Expr.Form.TERM, "", List.of("CAST(", " AS " + type.name() + ")"), List.of(expr));
-  }
 
   /** The expression as a value of a type that it may already have. */
   static Expr convert(Expr expr, SqlType type, Translation translation) {
     if (translation.sources.typeOf(expr).equals(type)) {
       return expr;
     }
-    return fill("", translation.semantics.cast(HOLE, type), expr);
+    return fill(Form.TERM, translation.semantics.cast(HOLE, type), expr);
   }
 
   /** An integer expression in the type that it has over the tables. Any other stays as it is. */
   static Expr conform(Expr expr, Translation translation) {
     SqlType type = translation.sources.typeOf(expr);
     return type.kind() == TypeKind.INTEGER
-        ? fill("", translation.semantics.conform("(" + HOLE + ")", type), expr)
+        ? fill(Form.TERM, translation.semantics.conform("(" + HOLE + ")", type), expr)
         : expr;
   }
 
@@ -45,22 +38,23 @@ final class SqlCasts {
   static Optional<Typed> keyOf(Expr expr, SqlType type, Semantics semantics) {
     return type.comparable()
         ? Optional.empty()
-        : semantics.key(HOLE, type).map(key -> new Typed(fill(KEY, key.sql(), expr), key.type()));
+        : semantics
+            .key(HOLE, type)
+            .map(key -> new Typed(fill(Form.KEY, key.sql(), expr), key.type()));
   }
 
   /** The number by which a value sorts, if it comes back from memory as mere text. */
   static Optional<Expr> sortKeyOf(Expr expr, SqlType type, Semantics semantics) {
-    return semantics.sortKey(HOLE, type).map(formula -> fill("", formula, expr));
+    return semantics.sortKey(HOLE, type).map(formula -> fill(Form.TERM, formula, expr));
   }
 
   /** The value that a {@link #keyOf key} stands for, or else the expression itself. */
   static Expr behindKey(Expr expr) {
-    return expr instanceof Expr.Operation key && key.function().equals(KEY) ? key.operand(0) : expr;
+    return expr instanceof Expr.Opaque key && key.form() == Form.KEY ? key.operand(0) : expr;
   }
 
-  private static Expr fill(String function, String formula, Expr expr) {
+  private static Expr fill(Form form, String formula, Expr expr) {
     List<String> around = List.of(formula.split(HOLE, -1));
-    return new Expr.Operation(
-        Expr.Form.TERM, function, around, Collections.nCopies(around.size() - 1, expr));
+    return new Expr.Opaque(form, around, Collections.nCopies(around.size() - 1, expr));
   }
 }

@@ -4,6 +4,7 @@ import io.connex.catalog.FunctionKind;
 import io.connex.catalog.Syntax;
 import io.connex.catalog.Words;
 import io.connex.sql.bind.Functions;
+import io.connex.sql.syntax.Call;
 import io.connex.sql.syntax.Expr;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -24,7 +25,7 @@ final class Timeless {
               + " repeat translate position strpos instr split_part starts_with ascii chr md5"
               + " concat concat_ws format to_char regexp_replace"
               + " extract date_part date_trunc make_date year quarter month day"
-              + " row json_build_object jsonb_build_object json_build_array jsonb_build_array");
+              + " json_build_object jsonb_build_object json_build_array jsonb_build_array");
 
   /** What a literal or a value that is written like a column may say of the session or the time. */
   private static final Pattern SESSION =
@@ -38,15 +39,13 @@ final class Timeless {
     if (given.test(expr)) {
       return true;
     }
-    if (expr instanceof Expr.Operation operation) {
-      boolean known =
-          operation.function().isEmpty()
-              || (FUNCTIONS.contains(Syntax.lowerAscii(operation.function()))
-                  && functions.kindOf(expr) == FunctionKind.SCALAR);
-      return known
-          && !SESSION.matcher(expr.shape()).find()
-          && expr.operands().stream().allMatch(operand -> is(operand, given, functions));
-    }
-    return expr instanceof Expr.Parameter;
+    boolean known =
+        expr instanceof Call call
+            ? FUNCTIONS.contains(Syntax.lowerAscii(call.function()))
+                && functions.kindOf(call) == FunctionKind.SCALAR
+            : expr instanceof Expr.Parameter || !expr.words().isEmpty();
+    return known
+        && !expr.mentions(SESSION)
+        && expr.operands().stream().allMatch(operand -> is(operand, given, functions));
   }
 }

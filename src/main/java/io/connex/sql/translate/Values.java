@@ -10,6 +10,7 @@ import io.connex.catalog.SqlType;
 import io.connex.sql.bind.Portability;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.Expr;
+import io.connex.sql.syntax.SqlOperator;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -74,8 +75,7 @@ final class Values {
     Scalars scalars = scalarsOf(condition);
     return scalars.isPredicate(condition)
         ? scalars.predicate(condition)
-        : Scalar.of(
-            variable(SqlCasts.cast(condition, SqlType.BOOLEAN), SqlType.BOOLEAN, Use.VALUE));
+        : Scalar.of(variable(SqlOperator.TRUTH_VALUE.of(condition), SqlType.BOOLEAN, Use.VALUE));
   }
 
   /** Whether an expression is not NULL. A column that may be fetched anyway serves for that. */
@@ -85,7 +85,7 @@ final class Values {
     if (cheap && scalars.kindOf(expr).isNumber()) {
       return Scalar.isNotNull(scalars.leaf(expr, Use.VALUE));
     }
-    return truth(Shapes.isNotNull(expr));
+    return truth(SqlOperator.IS_PRESENT.of(expr));
   }
 
   /** Adds a member that maps the operands to the expression's value. */
@@ -138,9 +138,9 @@ final class Values {
       return true;
     }
     return Sources.of(part).size() == 1
-        && Shapes.standsAlone(part)
+        && part.standsAlone()
         && !(part instanceof Expr.Subquery)
-        && !part.contains(inner -> inner.shape().matches("# [/%] #"))
+        && !part.contains(inner -> inner.is(SqlOperator.DIVIDE, SqlOperator.MODULO))
         && Portability.isPortable(part)
         && sources.typeOf(part).restorable();
   }

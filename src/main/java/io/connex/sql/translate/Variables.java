@@ -6,6 +6,7 @@ import io.connex.catalog.Semantics;
 import io.connex.catalog.SqlType;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.Expr;
+import io.connex.sql.syntax.Literal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,9 +71,9 @@ final class Variables {
 
   /** A column that is 1 in a source's own rows, and NULL in those that an outer join adds. */
   Variable presence(int source) {
-    SqlType type = sources.typeOf(Shapes.ONE);
-    Variable variable = create(Shapes.ONE, type, Use.VALUE, source);
-    scans.addToOwnRows(source, variable, Shapes.ONE, type);
+    SqlType type = sources.typeOf(Literal.ONE);
+    Variable variable = create(Literal.ONE, type, Use.VALUE, source);
+    scans.addToOwnRows(source, variable, Literal.ONE, type);
     return variable;
   }
 
