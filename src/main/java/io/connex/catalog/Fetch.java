@@ -2,7 +2,6 @@ package io.connex.catalog;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -12,12 +11,21 @@ import org.jspecify.annotations.Nullable;
  * @param table its name, if it is a table or view
  */
 public record Fetch(
-    SqlText from, @Nullable TableName table, List<SqlText> filters, List<Field> fields) {
-  private static final String NOT_NULL = " IS NOT NULL";
-  private static final Pattern CHOOSES =
-      Pattern.compile("(?i)\\b(limit|offset|fetch|over|top|distinct\\s+on)\\b");
-  private static final Pattern SUBQUERY_CHOOSES =
-      Pattern.compile("(?is)\\(\\s*(select|with|values|table)\\b.*" + CHOOSES.pattern());
+    SqlText from, @Nullable TableName table, List<Filter> filters, List<Field> fields) {
+  /** A condition on the rows, or a join key that must not be NULL since it could match nothing. */
+  public record Filter(SqlText expression, boolean isKey) {
+    public static Filter of(SqlText condition) {
+      return new Filter(condition, false);
+    }
+
+    public static Filter notNull(SqlText key) {
+      return new Filter(key, true);
+    }
+
+    public SqlText sql() {
+      return isKey ? SqlText.of(expression, " IS NOT NULL") : expression;
+    }
+  }
 
   /**
    * One column to read.
@@ -36,33 +44,27 @@ public record Fetch(
     fields = List.copyOf(fields);
   }
 
-  /** The filter that drops the rows in which a join key could match nothing. */
-  public static SqlText notNull(SqlText key) {
-    return SqlText.of(key, NOT_NULL);
-  }
-
-  /** Whether it has a filter of any other kind. */
+  /** Whether it has a filter other than on NULL keys. */
   public boolean isFiltered() {
-    return filters.stream().anyMatch(filter -> !filter.toString().endsWith(NOT_NULL));
+    return !filters.stream().allMatch(Filter::isKey);
   }
 
   /** Whether a LIMIT or a window in it may give other rows each time that it runs. */
   public boolean choosesRows() {
-    return (table == null && CHOOSES.matcher(from.toString()).find())
-        || Stream.concat(filters.stream(), fields.stream().map(Field::expression))
-            .anyMatch(text -> SUBQUERY_CHOOSES.matcher(text.toString()).find());
+    return sql().original().has(SqlText.RowChoice.class);
+  }
+
+  /** The names of the tables in its FROM clause, without their schemas. */
+  public List<String> tablesRead() {
+    return from.original().pieces().stream()
+        .filter(SqlText.TableRead.class::isInstance)
+        .map(piece -> ((SqlText.TableRead) piece).table())
+        .toList();
   }
 
   /** What it reads, for people: its table, or else the first table in its subquery. */
   public String subject() {
-    if (table != null) {
-      return table.table();
-    }
-    List<SqlText.Piece> pieces = from.original().pieces();
-    int mark = pieces.indexOf(new SqlText.TableRead());
-    return mark >= 0 && pieces.get(mark + 1) instanceof SqlText.Text text
-        ? text.sql().split("[\\s,()]", 2)[0].replaceAll("[\"`]", "")
-        : "a subquery";
+    return table != null ? table.table() : tablesRead().stream().findFirst().orElse("a subquery");
   }
 
   /** The query that reads the fields. */
@@ -78,7 +80,7 @@ public record Fetch(
         " FROM ",
         from,
         filters.isEmpty() ? "" : " WHERE ",
-        SqlText.join(" AND ", filters));
+        SqlText.join(" AND ", filters.stream().map(Filter::sql).toList()));
   }
 
   /** Whether it reads the same rows as another, and all of that one's fields. */
@@ -93,7 +95,9 @@ public record Fetch(
     return new Fetch(
         change.apply(from),
         table,
-        filters.stream().map(change).toList(),
+        filters.stream()
+            .map(filter -> new Filter(change.apply(filter.expression()), filter.isKey()))
+            .toList(),
         fields.stream()
             .map(field -> field.withExpression(change.apply(field.expression())))
             .toList());
@@ -105,6 +109,9 @@ public record Fetch(
 
   public Fetch withFilter(SqlText filter) {
     return new Fetch(
-        from, table, Stream.concat(filters.stream(), Stream.of(filter)).toList(), fields);
+        from,
+        table,
+        Stream.concat(filters.stream(), Stream.of(Filter.of(filter))).toList(),
+        fields);
   }
 }

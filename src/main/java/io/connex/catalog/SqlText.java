@@ -35,8 +35,14 @@ public record SqlText(List<Piece> pieces) {
   /** An aggregate block that Connex may answer, with the text that stands if it does not. */
   public record Block(int id, SqlText original) implements Piece {}
 
-  /** Prints nothing, and marks SQL whose answer depends on the snapshot that it runs under. */
-  public record TableRead() implements Piece {}
+  /** Prints nothing, and says what the SQL beside it does. */
+  public sealed interface Mark extends Piece {}
+
+  /** The SQL names a table, so its answer depends on the snapshot that it runs under. */
+  public record TableRead(String table) implements Mark {}
+
+  /** The SQL has a LIMIT, a window or the like, and so may give other rows each time. */
+  public record RowChoice() implements Mark {}
 
   public SqlText {
     pieces = List.copyOf(pieces);
@@ -121,7 +127,7 @@ public record SqlText(List<Piece> pieces) {
         sql.append(text.sql());
       } else if (piece instanceof Block block) {
         sql.append(block.original());
-      } else if (!(piece instanceof TableRead)) {
+      } else if (!(piece instanceof Mark)) {
         sql.append('?');
       }
     }

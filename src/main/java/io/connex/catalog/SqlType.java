@@ -1,5 +1,9 @@
 package io.connex.catalog;
 
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /**
  * A database's type, and what Connex may do with its values.
  *
@@ -18,10 +22,20 @@ public record SqlType(
   public static final SqlType DOUBLE = of(TypeKind.FLOAT, "double precision");
   public static final SqlType BOOLEAN = of(TypeKind.BOOLEAN, "boolean");
 
+  private static final Pattern SIZES = Pattern.compile("\\((\\d{1,9}), ?(-?\\d{1,9})\\)");
+
   /** A type without collation. */
   public static SqlType of(TypeKind kind, String name) {
     boolean known = kind != TypeKind.OTHER;
     return new SqlType(kind, name, "", known, known);
+  }
+
+  /** The precision and scale that the database gives in the name, or none unless it gives both. */
+  public List<Integer> precisionAndScale() {
+    Matcher sizes = SIZES.matcher(name);
+    return sizes.find()
+        ? List.of(Integer.valueOf(sizes.group(1)), Integer.valueOf(sizes.group(2)))
+        : List.of();
   }
 
   /** SQL that converts a value to this type. */

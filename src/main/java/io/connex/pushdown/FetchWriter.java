@@ -105,7 +105,7 @@ final class FetchWriter {
     Map<String, SqlText> key = new LinkedHashMap<>();
     for (Fetch.Field field : fetch.fields()) {
       boolean isKey = primaryKey.contains(field.column());
-      boolean present = isKey || fetch.filters().contains(Fetch.notNull(field.expression()));
+      boolean present = isKey || fetch.filters().contains(Fetch.Filter.notNull(field.expression()));
       Value value = admit(field);
       columns.put(
           new Variable(columns.size(), field.column(), false),
@@ -116,7 +116,7 @@ final class FetchWriter {
     }
     return new RowQuery(
         fetch.from(),
-        fetch.filters().stream().map(filter -> new Value(filter, ValueType.TRUTH)).toList(),
+        fetch.filters().stream().map(filter -> new Value(filter.sql(), ValueType.TRUTH)).toList(),
         columns,
         key.size() == primaryKey.size() ? List.copyOf(key.values()) : List.of());
   }

@@ -140,7 +140,7 @@ final class StoredTables {
       types.put(new Place(selection, position), type);
       fields.add(new Fetch.Field(columns.get(position), "", type, false));
     }
-    return new Fetch(from, null, filters, fields);
+    return new Fetch(from, null, filters.stream().map(Fetch.Filter::of).toList(), fields);
   }
 
   /** A session learns the types of parameters from one statement that has them all, in order. */

@@ -9,7 +9,6 @@ import io.connex.source.Estimator;
 import io.connex.sql.translate.BlockPlan;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
@@ -72,7 +71,7 @@ public record BlockEstimate(
   /** A subquery that is quick within its statement may fan out when it is fetched by itself. */
   private static void requireSamePlan(Fetch fetch, Set<String> summedFirst, Estimator estimator) {
     for (String table : fetch.table() == null ? summedFirst : Set.<String>of()) {
-      if (fetch.from().original().toString().toLowerCase(Locale.ROOT).contains(table)
+      if (fetch.tablesRead().stream().anyMatch(table::equalsIgnoreCase)
           && !estimator.tablesSummedFirst(fetch.sql()).contains(table)) {
         throw new Declined(
             Code.COST, "the database has a better plan for a subquery within its statement");

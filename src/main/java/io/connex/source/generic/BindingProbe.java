@@ -30,7 +30,7 @@ final class BindingProbe implements Probe {
     for (SqlText.Piece piece : text.original().pieces()) {
       if (piece instanceof SqlText.Text characters) {
         sql.append(characters.sql());
-      } else if (!(piece instanceof SqlText.TableRead)) {
+      } else if (!(piece instanceof SqlText.Mark)) {
         sql.append(placeholder(piece));
       }
     }

@@ -44,7 +44,8 @@ final class FromBinder {
     }
     if (item instanceof FromItem.Table table) {
       List<String> parts = table.name().parts();
-      SqlText text = SqlText.of(new SqlText.TableRead(), table.name().toString());
+      SqlText text =
+          SqlText.of(new SqlText.TableRead(table.name().table()), table.name().toString());
       String schema = parts.size() > 1 ? parts.get(parts.size() - 2) : "";
       return source(
           item,

@@ -10,6 +10,7 @@ final class Keywords {
   static final Set<String> QUERY_STARTS = Set.of("select", "with", "values");
   static final Set<String> SET_OPERATORS = Set.of("union", "intersect", "except");
   static final Set<String> LIMITS = Set.of("limit", "offset", "fetch");
+  static final Set<String> CHOOSING = Set.of("limit", "offset", "fetch", "over", "top");
   static final Set<String> TAILS = Set.of("order", "limit", "offset", "fetch");
 
   static final Set<String> AFTER_FROM =

@@ -3,10 +3,8 @@ package io.connex.sql.syntax;
 import io.connex.catalog.Mentions;
 import io.connex.catalog.TableName;
 import io.connex.dialect.SyntaxRule;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -34,7 +32,7 @@ final class MentionReader {
         }
       }
       if (outline.tableUses.contains(at)) {
-        tables.add(tableAt(at));
+        tables.add(tokens.tableName(at));
       }
     }
     return new Mentions(
@@ -77,13 +75,5 @@ final class MentionReader {
   private String functionAt(int name) {
     boolean stored = tokens.syntax().has(SyntaxRule.MYSQL_OPERATORS) && tokens.is(name - 1, ".");
     return (stored ? tokens.name(name - 2) + "." : "") + tokens.functionName(name);
-  }
-
-  private TableName tableAt(int start) {
-    List<String> parts = new ArrayList<>(List.of(tokens.name(start)));
-    for (int dot = start + 1; tokens.is(dot, "."); dot += 2) {
-      parts.add(tokens.name(dot + 1));
-    }
-    return new TableName(parts, tokens.syntax().quoteMark());
   }
 }

@@ -2,13 +2,9 @@ package io.connex.sql.syntax;
 
 import io.connex.algebra.Declined;
 import java.util.Map;
-import java.util.Set;
 
 /** Finds the words for which a statement must stay whole. */
 final class Objections {
-  /** These leave open which rows a query gives, or how it numbers them. */
-  private static final Set<String> CHOOSING = Set.of("limit", "offset", "fetch", "over", "top");
-
   private static final String LOCKS = "the statement locks rows";
 
   private static final String VOLATILE = "the statement is volatile";
@@ -61,8 +57,7 @@ final class Objections {
     Tokens tokens = outline.tokens;
     for (int at = common.query().body().from(); at < common.query().body().to(); at++) {
       CommonTable used = outline.commonTableUses.get(at);
-      if (tokens.isKeyword(at, CHOOSING)
-          || (tokens.is(at, "distinct") && tokens.is(at + 1, "on"))
+      if ((tokens.mayChooseRows(at) && tokens.get(at).kind() != Token.Kind.NAME)
           || (used != null && chooses(used, outline))) {
         return true;
       }

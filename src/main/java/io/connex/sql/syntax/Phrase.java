@@ -88,12 +88,17 @@ record Phrase(List<Token> parts, List<String> words, List<Expr> operands) {
     List<Role> roles = new ArrayList<>();
     Role role = Role.ARGUMENT;
     int open = 0;
-while (!parts.get(open).is("(") && !parts.get(open).equals(OPERAND)) { open++; }
-// A subquery brings its own parentheses, as in ARRAY(SELECT ...).
-boolean bare = !parts.get(open).is("(");
-if (bare) { clauses.add(Clause.OTHER); }
-for (Token part : parts.subList(open, parts.size())) { switch (part.key()) {
-case "" -> roles.add(role);
+    while (!parts.get(open).is("(") && !parts.get(open).equals(OPERAND)) {
+      open++;
+    }
+    // A subquery brings its own parentheses, as in ARRAY(SELECT ...).
+    boolean bare = !parts.get(open).is("(");
+    if (bare) {
+      clauses.add(Clause.OTHER);
+    }
+    for (Token part : parts.subList(open, parts.size())) {
+      switch (part.key()) {
+        case "" -> roles.add(role);
         case "(", ")", ",", "by", "group", "where", "asc", "nulls", "first", "last" -> {}
         case "desc" -> {
           if (role == Role.ASCENDING_KEY && !roles.isEmpty()) {

@@ -109,8 +109,12 @@ final class Printer {
     } else if (token.kind() == Token.Kind.PARAMETER) {
       text.add(new SqlText.Parameter(token.parameter()));
     } else {
-      text.add(outline.tableUses.contains(at) ? new SqlText.TableRead() : "")
-          .add(strict && token.mayBeString(tokens.syntax()) ? token.key() : token.text());
+      text.add(
+              outline.tableUses.contains(at)
+                  ? new SqlText.TableRead(tokens.tableName(at).table())
+                  : "")
+          .add(strict && token.mayBeString(tokens.syntax()) ? token.key() : token.text())
+          .add(tokens.mayChooseRows(at) ? new SqlText.RowChoice() : "");
     }
     return at + 1;
   }

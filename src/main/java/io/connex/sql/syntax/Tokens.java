@@ -4,8 +4,10 @@ import io.connex.algebra.Declined;
 import io.connex.algebra.Declined.Code;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.Syntax;
+import io.connex.catalog.TableName;
 import io.connex.dialect.SyntaxRule;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -133,6 +135,22 @@ final class Tokens {
   /** The same for a function, in lower case where case means nothing. */
   String functionName(int at) {
     return syntax.has(SyntaxRule.CASE_BLIND_NAMES) ? Syntax.lowerAscii(name(at)) : name(at);
+  }
+
+  /** The name of a table that starts here. */
+  TableName tableName(int start) {
+    List<String> parts = new ArrayList<>(List.of(name(start)));
+    for (int dot = start + 1; is(dot, "."); dot += 2) {
+      parts.add(name(dot + 1));
+    }
+    return new TableName(parts, syntax.quoteMark());
+  }
+
+  /**
+   * Whether this word, unless it is a name, leaves open which rows a query gives or their numbers.
+   */
+  boolean mayChooseRows(int at) {
+    return Keywords.CHOOSING.contains(get(at).key()) || (is(at, "distinct") && is(at + 1, "on"));
   }
 
   Declined unexpected(int at) {

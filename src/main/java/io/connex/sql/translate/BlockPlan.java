@@ -1,12 +1,12 @@
 package io.connex.sql.translate;
 
-import io.connex.sql.syntax.Limit;
 import io.connex.algebra.Relation;
 import io.connex.algebra.Scalar;
 import io.connex.algebra.Variable;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.SqlType;
+import io.connex.sql.syntax.Limit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

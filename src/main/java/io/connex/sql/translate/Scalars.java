@@ -25,6 +25,9 @@ final class Scalars {
   /** A longer chain of operators would make too deep a tree. */
   private static final int MAX_OPERANDS = 100;
 
+  /** A decimal of this many digits may have been cut to fit. */
+  private static final int MAX_PRECISION = 38;
+
   private final Translation translation;
   private final Sources sources;
 
@@ -96,7 +99,7 @@ final class Scalars {
       return false;
     }
     SqlType type = sources.typeOf(arithmetic);
-    return type.kind() == TypeKind.OTHER || type.name().contains("(38,");
+    return type.kind() == TypeKind.OTHER || type.precisionAndScale().indexOf(MAX_PRECISION) == 0;
   }
 
   /** Notes a sum of products that the engine computes in the database's place. */
@@ -117,7 +120,7 @@ final class Scalars {
                 .filter(result -> Literal.number(result).filter(n -> n.signum() == 0).isEmpty())
                 .map(sources::typeOf)
                 .filter(type -> type.kind() == TypeKind.DECIMAL)
-                .map(type -> type.name().replaceFirst(".*,", ""))
+                .map(type -> type.precisionAndScale().stream().skip(1).toList())
                 .distinct()
                 .count()
             < 2;

@@ -36,7 +36,7 @@ final class Scans {
     final int id;
     final SqlText from;
     final @Nullable TableName table;
-    final List<SqlText> filters = new ArrayList<>();
+    final List<Fetch.Filter> filters = new ArrayList<>();
     final Set<SqlText> notNull = new LinkedHashSet<>();
     final Map<Variable, Fetch.Field> fields = new LinkedHashMap<>();
     final boolean filler;
@@ -92,7 +92,7 @@ final class Scans {
   }
 
   void addFilter(int source, Expr condition) {
-    readingsOf(source).get(0).filters.add(print(source, condition));
+    readingsOf(source).get(0).filters.add(Fetch.Filter.of(print(source, condition)));
     constants.addFilter(condition);
   }
 
@@ -147,10 +147,10 @@ final class Scans {
 
   private static Fetch merge(List<Reading> group) {
     Reading first = group.get(0);
-    List<SqlText> filters = new ArrayList<>(first.filters);
+    List<Fetch.Filter> filters = new ArrayList<>(first.filters);
     first.notNull.stream()
         .filter(column -> group.stream().allMatch(reading -> reading.notNull.contains(column)))
-        .forEach(column -> filters.add(Fetch.notNull(column)));
+        .forEach(column -> filters.add(Fetch.Filter.notNull(column)));
     List<Fetch.Field> fields =
         group.stream().flatMap(reading -> reading.fields.values().stream()).distinct().toList();
     return new Fetch(first.from, first.table, filters, fields);
