@@ -7,7 +7,10 @@ import io.connex.catalog.Mentions;
 import io.connex.catalog.Semantics;
 import io.connex.catalog.SqlText;
 import io.connex.sql.bind.Binder;
+import io.connex.sql.bind.BoundBlock;
 import io.connex.sql.bind.Functions;
+import io.connex.sql.rewrite.Rewriter;
+import io.connex.sql.syntax.Block;
 import io.connex.sql.syntax.Statement;
 import io.connex.sql.translate.BlockPlan;
 import io.connex.sql.translate.BlockTranslator;
@@ -52,7 +55,9 @@ public final class FrontEnd {
   /** The plan of the block with this id, or {@link Declined}. */
   public BlockPlan translate(int block) {
     Binder binder = new Binder(catalog, statement.syntax(), functions);
-    return BlockTranslator.translate(statement.block(block), binder, semantics);
+    Block written = statement.block(block);
+    BoundBlock rewritten = Rewriter.rewrite(binder.bind(written));
+    return BlockTranslator.translate(written, rewritten, binder, semantics);
   }
 
   /** Likely mistakes in the blocks that can be understood. */

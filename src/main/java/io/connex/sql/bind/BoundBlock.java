@@ -33,6 +33,11 @@ public record BoundBlock(
    */
   public record Ordering(int ordinal, Expr expression, String direction) {}
 
+  public BoundBlock withRows(JoinTree other) {
+    return new BoundBlock(
+        other, outputs, distinct, distinctOn, groupingSets, having, windows, orderBy, limit);
+  }
+
   public BoundBlock withOrderBy(List<Ordering> other) {
     return new BoundBlock(
         rows, outputs, distinct, distinctOn, groupingSets, having, windows, other, limit);

@@ -5,14 +5,47 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 
 /** The rows that a block aggregates: its FROM and WHERE clauses. */
 public sealed interface JoinTree {
+  /** What it joins. */
+  default List<JoinTree> parts() {
+    return List.of();
+  }
+
+  /** Its own conditions. */
+  default List<Expr> conditions() {
+    return List.of();
+  }
+
+  /** The same kind of join, with each part changed and with other conditions. */
+  default JoinTree with(UnaryOperator<JoinTree> change, List<Expr> conditions) {
+    List<JoinTree> parts = parts().stream().map(change).toList();
+    if (this instanceof Outer) {
+      return new Outer(parts.get(0), parts.get(1), conditions);
+    }
+    return this instanceof Inner ? new Inner(parts, conditions) : this;
+  }
+
+  /** The same rows as an inner join, which may have this tree as its only part. */
+  default Inner asInner() {
+    return this instanceof Inner inner ? inner : new Inner(List.of(this), List.of());
+  }
+
   /** The numbers of its sources. */
-  Set<Integer> sources();
+  default Set<Integer> sources() {
+    Set<Integer> sources = new TreeSet<>();
+    parts().forEach(part -> sources.addAll(part.sources()));
+    return sources;
+  }
 
   /** The conditions of this join and of those inside it, outermost first. */
-  List<Expr> allConditions();
+  default List<Expr> allConditions() {
+    List<Expr> all = new ArrayList<>(conditions());
+    parts().forEach(part -> all.addAll(part.allConditions()));
+    return all;
+  }
 
   /** All rows of one source. */
   record Leaf(int source) implements JoinTree {
@@ -20,45 +53,16 @@ public sealed interface JoinTree {
     public Set<Integer> sources() {
       return Set.of(source);
     }
-
-    @Override
-    public List<Expr> allConditions() {
-      return List.of();
-    }
   }
 
   /** The combinations of the parts' rows that satisfy the conditions. */
-  record Inner(List<JoinTree> parts, List<Expr> conditions) implements JoinTree {
-    @Override
-    public Set<Integer> sources() {
-      Set<Integer> sources = new TreeSet<>();
-      parts.forEach(part -> sources.addAll(part.sources()));
-      return sources;
-    }
-
-    @Override
-    public List<Expr> allConditions() {
-      List<Expr> all = new ArrayList<>(conditions);
-      parts.forEach(part -> all.addAll(part.allConditions()));
-      return all;
-    }
-  }
+  record Inner(List<JoinTree> parts, List<Expr> conditions) implements JoinTree {}
 
   /** A left join. A right join is one with its sides swapped. */
   record Outer(JoinTree preserved, JoinTree optional, List<Expr> conditions) implements JoinTree {
-    /** The same join without the rows that have no partner. */
-    public Inner asInner() {
-      return new Inner(List.of(preserved, optional), conditions);
-    }
-
     @Override
-    public Set<Integer> sources() {
-      return asInner().sources();
-    }
-
-    @Override
-    public List<Expr> allConditions() {
-      return asInner().allConditions();
+    public List<JoinTree> parts() {
+      return List.of(preserved, optional);
     }
   }
 }

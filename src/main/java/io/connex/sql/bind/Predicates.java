@@ -75,23 +75,4 @@ public final class Predicates {
     }
     return expr;
   }
-
-  /** The sources whose row of NULLs can never satisfy a condition. */
-  public static Set<Integer> rejectsNullsOf(Expr condition) {
-    // Even NULL is like, or less than, ALL of nothing.
-    boolean strict =
-        condition.operands().stream().allMatch(Expr::standsAlone)
-            && (condition.is(SqlOperator.COMPARISONS)
-                || condition.is(
-                    SqlOperator.IS_NOT_NULL,
-                    SqlOperator.BETWEEN,
-                    SqlOperator.LIKE,
-                    SqlOperator.IN_LIST,
-                    SqlOperator.IN_SUBQUERY));
-    return condition.operands().stream()
-        .limit(!strict ? 0 : condition.is(SqlOperator.COMPARISONS) ? 2 : 1)
-        .filter(Expr.Field.class::isInstance)
-        .map(field -> ((Expr.Field) field).source())
-        .collect(Collectors.toSet());
-  }
 }

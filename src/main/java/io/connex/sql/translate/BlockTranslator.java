@@ -20,20 +20,22 @@ public final class BlockTranslator {
   private final boolean outermost;
   private final GroupKeys keys;
 
-  private BlockTranslator(Binder binder, Semantics semantics, Block written) {
+  private BlockTranslator(Binder binder, Semantics semantics, BoundBlock block, boolean outermost) {
     this.binder = binder;
     this.semantics = semantics;
-    this.block = binder.bind(written);
-    this.outermost = written.isOutermost();
+    this.block = block;
+    this.outermost = outermost;
     this.keys = GroupKeys.of(block, binder);
   }
 
-  /** The block's plan, or {@link Declined}. */
-  public static BlockPlan translate(Block block, Binder binder, Semantics semantics) {
-    BlockTranslator translator = new BlockTranslator(binder, semantics, block);
-    Nest nest = new Nest(binder, translator.block.rows());
+  /** The plan of a block that has been bound and rewritten, or {@link Declined}. */
+  public static BlockPlan translate(
+      Block written, BoundBlock block, Binder binder, Semantics semantics) {
+    BlockTranslator translator =
+        new BlockTranslator(binder, semantics, block, written.isOutermost());
+    Nest nest = new Nest(binder, block.rows());
     // Provenance names the rows of this block's own sources, which fusing would do away with.
-    return block.asksProvenance() ? translator.plan(nest, true) : translator.deepest(nest);
+    return written.asksProvenance() ? translator.plan(nest, true) : translator.deepest(nest);
   }
 
   private BlockPlan deepest(Nest nest) {

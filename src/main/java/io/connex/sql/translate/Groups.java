@@ -43,7 +43,7 @@ final class Groups {
     this.translation = translation;
     this.variables = translation.variables;
     this.nest = nest;
-    this.graph = new Joins(translation).translate(nest.rows());
+    this.graph = Joins.translate(nest.rows(), translation);
     this.values = new Values(translation, graph);
     this.quantities = new Quantities(translation, values, nest.innerKeys());
   }

@@ -8,6 +8,7 @@ import io.connex.sql.bind.BoundBlock;
 import io.connex.sql.bind.JoinTree;
 import io.connex.sql.bind.Portability;
 import io.connex.sql.bind.Sources;
+import io.connex.sql.rewrite.Rewriter;
 import io.connex.sql.syntax.Expr;
 import io.connex.sql.syntax.FromItem;
 import java.util.ArrayList;
@@ -120,7 +121,9 @@ final class Nest {
     more.add(new Level(source, outputs, keys.all()));
     Nest unfiltered = new Nest(binder, block.rows(), more);
     List<Expr> lowered = conditions.stream().map(unfiltered::lowerKey).toList();
-    return Optional.of(new Nest(binder, new JoinTree.Inner(List.of(block.rows()), lowered), more));
+    // The conditions of the blocks around it take part in its rewrites.
+    BoundBlock filtered = block.withRows(new JoinTree.Inner(List.of(block.rows()), lowered));
+    return Optional.of(new Nest(binder, Rewriter.rewrite(filtered).rows(), more));
   }
 
   /**
