@@ -8,13 +8,13 @@ import io.connex.catalog.Semantics;
 import io.connex.catalog.SqlText;
 import io.connex.sql.bind.Binder;
 import io.connex.sql.bind.BoundBlock;
-import io.connex.sql.bind.Functions;
+import io.connex.sql.bind.FunctionKinds;
 import io.connex.sql.rewrite.Rewriter;
 import io.connex.sql.syntax.Block;
-import io.connex.sql.syntax.Statement;
+import io.connex.sql.syntax.ParsedStatement;
 import io.connex.sql.translate.BlockPlan;
 import io.connex.sql.translate.BlockTranslator;
-import io.connex.sql.translate.RepeatedRows;
+import io.connex.sql.translate.FanOutCheck;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,13 +22,13 @@ import java.util.stream.Stream;
 
 /** Translates the aggregate blocks of one statement against one catalog. */
 public final class FrontEnd {
-  private final Statement statement;
+  private final ParsedStatement statement;
   private final Catalog catalog;
   private final Semantics semantics;
-  private final Functions functions;
+  private final FunctionKinds functions;
 
   /** Throws {@link Declined} if no part of the statement may be moved or repeated. */
-  public FrontEnd(Statement statement, Catalog catalog, Semantics semantics) {
+  public FrontEnd(ParsedStatement statement, Catalog catalog, Semantics semantics) {
     this.statement = statement;
     this.catalog = catalog;
     this.semantics = semantics;
@@ -49,7 +49,7 @@ public final class FrontEnd {
     // Written out where it is used, a WITH table that reads outer columns might find others there.
     // The database refuses to describe such a one.
     statement.innerCommonTables().forEach(catalog::columnsAlone);
-    this.functions = new Functions(kinds, statement.syntax());
+    this.functions = new FunctionKinds(kinds, statement.syntax());
   }
 
   /** The plan of the block with this id, or {@link Declined}. */
@@ -72,7 +72,7 @@ public final class FrontEnd {
             block ->
                 Stream.concat(
                     binder.tryBind(statement.block(block.id())).stream()
-                        .flatMap(bound -> new RepeatedRows(binder, bound).warnings().stream()),
+                        .flatMap(bound -> new FanOutCheck(binder, bound).warnings().stream()),
                     warningsIn(block.original())));
   }
 

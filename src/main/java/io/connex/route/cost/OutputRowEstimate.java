@@ -14,8 +14,8 @@ final class OutputRowEstimate {
 
   /** Whether any of its groups will do for its LIMIT, so that the database may stop early. */
   static boolean stopsEarly(BlockPlan plan) {
-    BlockPlan.Rowwise rowwise = plan.finish().rowwise();
-    return rowwise != null && rowwise.limit().count() != null;
+    BlockPlan.StreamableFinish streamable = plan.finish().streamable();
+    return streamable != null && streamable.limit().count() != null;
   }
 
   /**
@@ -25,13 +25,13 @@ final class OutputRowEstimate {
    * @param whole whether the block's groups go to the caller one by one
    */
   static double sent(BlockPlan plan, double groups, boolean whole) {
-    BlockPlan.Rowwise rowwise = plan.finish().rowwise();
-    if (rowwise == null) {
+    BlockPlan.StreamableFinish streamable = plan.finish().streamable();
+    if (streamable == null) {
       return plan.sendsAllGroups() ? groups : 0;
     }
-    boolean batches = whole && rowwise.timeless();
-    boolean cut = stopsEarly(plan) && (batches || !rowwise.filters());
-    double wanted = cut ? Math.min(groups, rowwise.limit().end().orElse(BATCH)) : groups;
+    boolean batches = whole && streamable.stable();
+    boolean cut = stopsEarly(plan) && (batches || !streamable.filters());
+    double wanted = cut ? Math.min(groups, streamable.limit().end().orElse(BATCH)) : groups;
     double bytes = wanted * BYTES_PER_BUFFERED_VALUE * (1 + plan.finish().columns().size());
     return batches && bytes > Runtime.getRuntime().maxMemory() ? BATCH : wanted;
   }

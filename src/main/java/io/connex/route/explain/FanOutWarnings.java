@@ -8,7 +8,7 @@ import io.connex.route.common.Request;
 import io.connex.route.run.ConnectionContext;
 import io.connex.source.Session;
 import io.connex.sql.FrontEnd;
-import io.connex.sql.syntax.Statement;
+import io.connex.sql.syntax.ParsedStatement;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
@@ -24,7 +24,7 @@ final class FanOutWarnings {
   static List<String> about(ConnectionContext connection, Request request) throws SQLException {
     String sql = request.sql();
     try {
-      Statement statement = new Statement(sql, connection.database().syntax());
+      ParsedStatement statement = new ParsedStatement(sql, connection.database().syntax());
       return statement.mayJoin() && ADDS_UP.matcher(sql).find()
           ? find(connection, request, statement).stream().map(text -> "warning: " + text).toList()
           : List.of();
@@ -34,7 +34,8 @@ final class FanOutWarnings {
   }
 
   private static List<String> find(
-      ConnectionContext connection, Request request, Statement statement) throws SQLException {
+      ConnectionContext connection, Request request, ParsedStatement statement)
+      throws SQLException {
 
     Session session = connection.database().open(connection.callsFor(request));
     List<String> found = List.of();

@@ -15,8 +15,8 @@ import io.connex.source.Calls;
 import io.connex.source.Exchange;
 import io.connex.source.Transport;
 import io.connex.sql.translate.BlockPlan;
-import io.connex.sql.translate.Outlet;
 import io.connex.sql.translate.Provenance;
+import io.connex.sql.translate.StreamableOutput;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -99,8 +99,8 @@ final class BlockRun implements Evaluator.Host {
     return count <= fitting ? open().next((int) count) : allGroups();
   }
 
-  Batches batches(Outlet outlet, RowRange range) {
-    SqlText filter = Objects.requireNonNull(block.finish().rowwise()).filter();
+  Batches batches(StreamableOutput output, RowRange range) {
+    SqlText filter = Objects.requireNonNull(block.finish().streamable()).filter();
     RowCursor cursor = open();
     int maxRows = Batches.maxRows(bytesPerRow(), workspace.limit());
     Batches batches =
@@ -108,9 +108,9 @@ final class BlockRun implements Evaluator.Host {
             cursor,
             range,
             maxRows,
-            outlet.filters(),
+            output.filters(),
             groups ->
-                outlet.text().replaceBlocks(only -> finish(groups, filter, workspace.scratch())));
+                output.text().replaceBlocks(only -> finish(groups, filter, workspace.scratch())));
     // Room is set aside now, since a later batch could no longer go to the database instead.
     workspace.reserve(batches.isSingle() ? 0 : maxRows * bytesPerRow());
     return batches;

@@ -15,12 +15,12 @@ import io.connex.route.result.RowRange;
 import io.connex.route.result.RowStream;
 import io.connex.source.Calls;
 import io.connex.source.Session;
-import io.connex.sql.syntax.Statement;
+import io.connex.sql.syntax.ParsedStatement;
 import java.sql.SQLException;
 
 /** Answers one statement on the memory route, and holds its memory until the last batch is made. */
 public record MemoryRoute(
-    Statement statement,
+    ParsedStatement statement,
     Session session,
     Settings settings,
     MemoryPool pool,

@@ -13,10 +13,10 @@ import io.connex.source.Dictionary;
 import io.connex.source.Exchange;
 import io.connex.source.Session;
 import io.connex.source.Transport;
-import io.connex.sql.syntax.Statement;
+import io.connex.sql.syntax.ParsedStatement;
 import io.connex.sql.translate.BlockPlan;
-import io.connex.sql.translate.Outlet;
 import io.connex.sql.translate.Provenance;
+import io.connex.sql.translate.StreamableOutput;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -88,26 +88,26 @@ final class MemoryRun {
   }
 
   /** Evaluates each chosen block. Gives batches if the caller can read many groups as they come. */
-  Optional<Batches> evaluate(Statement statement, Request.ResultStatements reader)
+  Optional<Batches> evaluate(ParsedStatement statement, Request.ResultStatements reader)
       throws SQLException {
     for (Map.Entry<Integer, BlockPlan> entry : plan.blocks().entrySet()) {
       BlockPlan block = entry.getValue();
       BlockRun run = new BlockRun(block, rowsOf(block), this::resolve, exchange, workspace, trace);
-      Outlet outlet = Outlet.of(statement, entry.getKey(), block).orElse(null);
+      StreamableOutput output = StreamableOutput.of(statement, entry.getKey(), block).orElse(null);
       RowRange range =
-          outlet == null ? null : RowRange.of(outlet.limit(), reader.maxRows(), session.calls());
+          output == null ? null : RowRange.of(output.limit(), reader.maxRows(), session.calls());
       ColumnTable groups;
-      if (outlet == null || range == null) {
+      if (output == null || range == null) {
         groups = groupsOfInner(block, run);
-      } else if (reader.isForwardOnly() && mayFinishLater(entry.getKey(), block, outlet)) {
-        Batches batches = run.batches(outlet, range);
+      } else if (reader.isForwardOnly() && mayFinishLater(entry.getKey(), block, output)) {
+        Batches batches = run.batches(output, range);
         if (!batches.isSingle()) {
           trace.done(() -> "prepare to enumerate the groups in batches", -1);
           return Optional.of(batches);
         }
         groups = batches.groups();
       } else {
-        groups = outlet.filters() ? run.allGroups() : run.firstGroups(range.end());
+        groups = output.filters() ? run.allGroups() : run.firstGroups(range.end());
       }
       trace.done(() -> "evaluate the groups in memory", groups.size());
       answers.put(entry.getKey(), run.finish(groups));
@@ -117,24 +117,24 @@ final class MemoryRun {
 
   /** A block's own LIMIT may stop it early wherever it stands. */
   private ColumnTable groupsOfInner(BlockPlan block, BlockRun run) throws SQLException {
-    BlockPlan.Rowwise rowwise = block.finish().rowwise();
+    BlockPlan.StreamableFinish streamable = block.finish().streamable();
     RowRange range =
-        rowwise == null || rowwise.filters()
+        streamable == null || streamable.filters()
             ? null
-            : RowRange.of(rowwise.limit(), 0, session.calls());
+            : RowRange.of(streamable.limit(), 0, session.calls());
     return range == null ? run.allGroups() : run.firstGroups(range.end());
   }
 
   /** Whether separate statements would finish the groups as one does, each in bounded memory. */
-  private boolean mayFinishLater(int id, BlockPlan block, Outlet outlet) {
+  private boolean mayFinishLater(int id, BlockPlan block, StreamableOutput output) {
     BlockPlan.Finish finish = block.finish();
     SqlText repeated =
-        outlet.text().replaceBlocks(only -> SqlText.of(finish.before(), finish.after()));
+        output.text().replaceBlocks(only -> SqlText.of(finish.before(), finish.after()));
     Provenance provenance = finish.provenance();
     // A wrapper's functions are known by their names alone.
-    return Objects.requireNonNull(finish.rowwise()).timeless()
+    return Objects.requireNonNull(finish.streamable()).stable()
         && session.transport().takesBatches()
-        && (outlet.text().isJust(id) || !plan.hidesReads())
+        && (output.text().isJust(id) || !plan.hidesReads())
         && !session.calls().habits().rewrite(repeated).mayReadClock()
         && (provenance == null || provenance.hasOnlyWitnesses());
   }

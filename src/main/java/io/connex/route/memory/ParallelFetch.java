@@ -14,7 +14,7 @@ import io.connex.source.Parameters;
 import io.connex.source.Session;
 import io.connex.source.Transport;
 import io.connex.source.Version;
-import io.connex.sql.syntax.Statement;
+import io.connex.sql.syntax.ParsedStatement;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -42,7 +42,7 @@ public final class ParallelFetch {
   private final Session session;
   private final IdleConnections idle;
   private final Estimator estimator;
-  private final Statement statement;
+  private final ParsedStatement statement;
   private final @Nullable Version version;
   private final Queue<Fetch> pending = new ConcurrentLinkedQueue<>();
   private final Map<Fetch, Transport.Rows> done = new ConcurrentHashMap<>();
@@ -55,7 +55,7 @@ public final class ParallelFetch {
       Session session,
       IdleConnections idle,
       Estimator estimator,
-      Statement statement,
+      ParsedStatement statement,
       @Nullable Version version) {
     this.session = session;
     this.idle = idle;

@@ -11,7 +11,7 @@ import io.connex.route.cost.QueryProfile;
 import io.connex.route.rewrite.FetchTuning;
 import io.connex.source.Database;
 import io.connex.source.Estimator;
-import io.connex.sql.syntax.Statement;
+import io.connex.sql.syntax.ParsedStatement;
 import io.connex.sql.translate.BlockPlan;
 import java.util.HashMap;
 import java.util.List;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes plans as SQL for the pushdown route. */
 public final class PushdownCompiler implements PlanCompiler.Context {
-  private final Statement statement;
+  private final ParsedStatement statement;
   private final Database database;
   private final Catalog catalog;
   private final Estimator estimator;
@@ -31,7 +31,7 @@ public final class PushdownCompiler implements PlanCompiler.Context {
   private @Nullable String takenNames;
 
   public PushdownCompiler(
-      Statement statement, Database database, Catalog catalog, Estimator estimator) {
+      ParsedStatement statement, Database database, Catalog catalog, Estimator estimator) {
     this.statement = statement;
     this.database = database;
     this.catalog = catalog;

@@ -12,9 +12,9 @@ import io.connex.route.cost.RouteCost;
 import io.connex.route.rewrite.FetchTuning;
 import io.connex.source.Estimator;
 import io.connex.sql.FrontEnd;
-import io.connex.sql.syntax.Statement;
+import io.connex.sql.syntax.ParsedStatement;
 import io.connex.sql.translate.BlockPlan;
-import io.connex.sql.translate.Outlet;
+import io.connex.sql.translate.StreamableOutput;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Plans one execution of a valid statement, from earlier plans where those still hold. */
 public final class StatementPlanner {
-  private final Statement statement;
+  private final ParsedStatement statement;
   private final CachedPlans plans;
   private final CachedPlans.Estimates estimates;
   private final Supplier<FrontEnd> newFrontEnd;
@@ -46,7 +46,7 @@ public final class StatementPlanner {
   private @Nullable Declinable<FrontEnd> frontEnd;
 
   public StatementPlanner(
-      Statement statement,
+      ParsedStatement statement,
       CachedPlans plans,
       Supplier<FrontEnd> newFrontEnd,
       Estimator estimator,
@@ -161,7 +161,7 @@ public final class StatementPlanner {
         id ->
             BlockEstimate.of(
                 block,
-                batches && Outlet.of(statement, id, plan).isPresent(),
+                batches && StreamableOutput.of(statement, id, plan).isPresent(),
                 plan,
                 statement.original(),
                 choice.statementTime(),

@@ -7,7 +7,7 @@ import io.connex.route.planner.CachedPlans;
 import io.connex.route.planner.StatementHistory;
 import io.connex.source.ColumnCache;
 import io.connex.source.Version;
-import io.connex.sql.syntax.Statement;
+import io.connex.sql.syntax.ParsedStatement;
 import java.util.List;
 
 /**
@@ -19,7 +19,7 @@ public final class ConnexRuntime {
 
   private final MemoryPool memory = new MemoryPool();
   private final ColumnCache columns = new ColumnCache(memory);
-  private final BoundedCache<Text, Statement> parses =
+  private final BoundedCache<Text, ParsedStatement> parses =
       new BoundedCache<>(1 << 18, text -> 200 + text.sql().length());
   private final BoundedCache<PlanKey, CachedPlans> plans =
       new BoundedCache<>(1 << 19, key -> 1000 + key.sql().length() + key.definitions().length());
@@ -39,8 +39,8 @@ public final class ConnexRuntime {
     return columns;
   }
 
-  Statement parse(String sql, Syntax syntax) {
-    return parses.computeIfAbsent(new Text(sql, syntax), () -> new Statement(sql, syntax));
+  ParsedStatement parse(String sql, Syntax syntax) {
+    return parses.computeIfAbsent(new Text(sql, syntax), () -> new ParsedStatement(sql, syntax));
   }
 
   CachedPlans plansOf(Version version, String sql, List<String> parameterTypes) {
@@ -50,7 +50,7 @@ public final class ConnexRuntime {
   }
 
   StatementHistory historyOf(String database, String sql) {
-    String kept = sql.length() > Statement.MAX_LENGTH ? "" : sql;
+    String kept = sql.length() > ParsedStatement.MAX_LENGTH ? "" : sql;
     return histories.computeIfAbsent(List.of(database, kept), StatementHistory::new);
   }
 }

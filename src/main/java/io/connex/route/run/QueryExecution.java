@@ -17,8 +17,8 @@ import io.connex.route.planner.StatementPlan;
 import io.connex.route.planner.StatementPlanner;
 import io.connex.route.result.Outcome;
 import io.connex.source.Calls;
+import io.connex.sql.syntax.ParsedStatement;
 import io.connex.sql.syntax.QuickScan;
-import io.connex.sql.syntax.Statement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +38,7 @@ public final class QueryExecution {
   private final Settings settings;
   private final StatementHistory history;
   private final long start = System.nanoTime();
-  private @Nullable Statement parsed;
+  private @Nullable ParsedStatement parsed;
   private @Nullable RouteAttempt latest;
 
   /** What came of trying Connex's routes. No attempt is left open. */
@@ -110,7 +110,7 @@ public final class QueryExecution {
 
   /** The way of a statement from its text to its rows. Any step may decline. */
   private Planned tryOnce(Request.@Nullable ResultStatements results) throws SQLException {
-    Statement statement = parse();
+    ParsedStatement statement = parse();
     RouteAttempt attempt = begin();
     // The database's estimate alone rules a quick statement out, before anything is translated.
     double nativeTime = isAuto() ? attempt.requireSlow(statement) : 0;
@@ -139,11 +139,11 @@ public final class QueryExecution {
   }
 
   /** Reads the text, and declines whatever that alone rules out. */
-  private Statement parse() throws SQLException {
+  private ParsedStatement parse() throws SQLException {
     if (isAuto() && request.parameters() != null) {
       RouteChoice.requireFewParameters(request.sql(), history.times.snapshot());
     }
-    Statement statement;
+    ParsedStatement statement;
     try {
       statement = connection.runtime().parse(request.sql(), connection.database().syntax());
       if (statement.hasParameters() && request.parameters() == null) {
@@ -177,7 +177,7 @@ public final class QueryExecution {
     // Some databases describe a text only with its parameters bound.
     SqlText text =
         request.parameters() != null && sql.contains("?")
-            ? Statement.cutAtParameters(sql, connection.database().syntax())
+            ? ParsedStatement.cutAtParameters(sql, connection.database().syntax())
             : SqlText.of(sql);
     begin().delivery.describe(text);
   }

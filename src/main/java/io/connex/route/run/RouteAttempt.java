@@ -24,7 +24,7 @@ import io.connex.source.Estimator;
 import io.connex.source.Session;
 import io.connex.source.Version;
 import io.connex.sql.FrontEnd;
-import io.connex.sql.syntax.Statement;
+import io.connex.sql.syntax.ParsedStatement;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
@@ -62,7 +62,7 @@ final class RouteAttempt {
   }
 
   /** The database's estimate for the statement, unless it is too quick to be worth planning. */
-  double requireSlow(Statement statement) {
+  double requireSlow(ParsedStatement statement) {
     session.requireUndoable();
     SqlText original = statement.original();
     double estimate =
@@ -78,7 +78,7 @@ final class RouteAttempt {
   }
 
   /** Has the database check the statement, and finds the plans and columns that are kept for it. */
-  StatementPlanner plannerFor(Statement statement) throws SQLException {
+  StatementPlanner plannerFor(ParsedStatement statement) throws SQLException {
     PreparedStatement original = delivery.describe(statement.original());
     List<String> types = statement.hasParameters() ? session.adoptParameters(original) : List.of();
     String sql = statement.original().toString();

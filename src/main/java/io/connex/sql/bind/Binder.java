@@ -22,11 +22,11 @@ import org.jspecify.annotations.Nullable;
 public final class Binder {
   private final Catalog catalog;
   private final Syntax syntax;
-  private final Functions functions;
+  private final FunctionKinds functions;
   private final Sources sources;
   final AmbiguousNames ambiguous;
 
-  public Binder(Catalog catalog, Syntax syntax, Functions functions) {
+  public Binder(Catalog catalog, Syntax syntax, FunctionKinds functions) {
     this.catalog = catalog;
     this.syntax = syntax;
     this.functions = functions;
@@ -42,7 +42,7 @@ public final class Binder {
     return syntax;
   }
 
-  public Functions functions() {
+  public FunctionKinds functions() {
     return functions;
   }
 

@@ -53,12 +53,12 @@ public record BoundBlock(
   }
 
   /** Whether it gives one row for each row or group, whatever the others are. */
-  public boolean keepsEveryRow(Functions functions) {
+  public boolean keepsEveryRow(FunctionKinds functions) {
     return having == null && distinctOn.isEmpty() && limit.isEmpty() && !seesOtherRows(functions);
   }
 
   /** Whether a result has a window function, or one that makes rows. */
-  public boolean seesOtherRows(Functions functions) {
+  public boolean seesOtherRows(FunctionKinds functions) {
     return results().stream().anyMatch(result -> result.contains(functions::seesOtherRows));
   }
 }

@@ -4,7 +4,7 @@ import io.connex.algebra.Declined;
 import io.connex.catalog.SqlText;
 import io.connex.sql.syntax.Block;
 import io.connex.sql.syntax.Expr;
-import io.connex.sql.syntax.Query;
+import io.connex.sql.syntax.QueryExpression;
 import io.connex.sql.syntax.Select;
 import io.connex.sql.syntax.Span;
 import java.util.HashMap;
@@ -19,7 +19,7 @@ import java.util.Set;
  * @param labels those of the subquery's own columns
  */
 record Correlation(Expr.Subquery expression, SqlText typed, List<String> labels) {
-  static Correlation of(Query query, Scope scope, Binder binder) {
+  static Correlation of(QueryExpression query, Scope scope, Binder binder) {
     Scope boundary = new Scope(List.of(), List.of(), scope, binder.syntax());
     int firstOwnSource = binder.sources().count();
     try {
@@ -48,9 +48,10 @@ record Correlation(Expr.Subquery expression, SqlText typed, List<String> labels)
   }
 
   /** An aggregate over outer columns alone belongs to the outer block. */
-  private static void requireOwnAggregates(Expr result, int firstOwnSource, Functions functions) {
+  private static void requireOwnAggregates(
+      Expr result, int firstOwnSource, FunctionKinds functions) {
     for (Expr part : result.walk().toList()) {
-      if (functions.isAggregate(part) || Functions.isGrouping(part)) {
+      if (functions.isAggregate(part) || FunctionKinds.isGrouping(part)) {
         Set<Integer> read = Sources.of(part);
         if (!read.isEmpty() && read.stream().allMatch(source -> source < firstOwnSource)) {
           throw new Declined("a subquery aggregates the rows of the block around it");

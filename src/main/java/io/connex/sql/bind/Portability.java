@@ -5,7 +5,7 @@ import io.connex.sql.syntax.Literal;
 import io.connex.sql.syntax.SqlOperator;
 import java.util.regex.Pattern;
 
-/** Whether an expression may move from one block to another, and in what form. */
+/** Decides whether an expression may move from one block to another, and in what form. */
 public final class Portability {
   private static final Pattern COLLATE = Pattern.compile("collate ");
 

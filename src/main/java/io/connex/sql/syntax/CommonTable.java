@@ -7,4 +7,4 @@ import java.util.List;
  *
  * @param columns names for its first columns
  */
-record CommonTable(String name, List<String> columns, Query query) {}
+record CommonTable(String name, List<String> columns, QueryExpression query) {}

@@ -146,7 +146,8 @@ public sealed interface Expr
    * @param references where it names columns of the blocks around it
    * @param operands those columns
    */
-  record Subquery(Query query, List<Span> references, List<Expr> operands) implements Expr {
+  record Subquery(QueryExpression query, List<Span> references, List<Expr> operands)
+      implements Expr {
     @Override
     public Expr map(UnaryOperator<Expr> change) {
       return new Subquery(query, references, operands.stream().map(change).toList());

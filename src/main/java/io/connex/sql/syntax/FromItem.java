@@ -18,7 +18,7 @@ public sealed interface FromItem {
    *
    * @param shared whether the statement uses it elsewhere too
    */
-  record Derived(Query query, Alias alias, boolean shared) implements FromItem {}
+  record Derived(QueryExpression query, Alias alias, boolean shared) implements FromItem {}
 
   /** A table function with its alias, as written. */
   record Function(SqlText text, String alias) implements FromItem {}

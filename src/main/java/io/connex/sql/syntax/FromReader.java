@@ -135,7 +135,7 @@ final class FromReader {
 
   private FromItem item(net.sf.jsqlparser.statement.select.FromItem item) {
     int start = cursor.origin();
-    Query subquery = outline.subqueries.get(start);
+    QueryExpression subquery = outline.subqueries.get(start);
     if (subquery != null) {
       cursor.skipTo(outline.tokens.skip(start));
       return new FromItem.Derived(subquery, alias(item, ""), false);

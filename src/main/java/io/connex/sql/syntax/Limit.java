@@ -6,7 +6,7 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What LIMIT, OFFSET and FETCH ask for. Each number is a literal or a parameter.
+ * The rows that LIMIT, OFFSET and FETCH ask for. Each number is a literal or a parameter.
  *
  * @param count null for all rows
  */

@@ -85,7 +85,7 @@ final class MaskedBlock {
 
   /** A parsed node printed back, in masks. */
   List<String> masksOf(Object node) {
-    return Lexer.tokenize(node.toString(), MASKS).stream().map(Token::key).toList();
+    return SqlLexer.tokenize(node.toString(), MASKS).stream().map(Token::key).toList();
   }
 
   boolean matches(int position, List<String> printed) {

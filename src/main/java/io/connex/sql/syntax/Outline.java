@@ -6,12 +6,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** Where a statement's parts begin among its tokens. Filled once by {@link OutlineReader}. */
+/** An index of a statement's queries, blocks and tables by token position. It is filled once. */
 final class Outline {
   final Tokens tokens;
 
   /** By the position of the opening parenthesis. */
-  final Map<Integer, Query> subqueries = new HashMap<>();
+  final Map<Integer, QueryExpression> subqueries = new HashMap<>();
 
   /** The positions of those that are tables or arms of a set operation, and not LATERAL. */
   final Set<Integer> tableQueries = new HashSet<>();

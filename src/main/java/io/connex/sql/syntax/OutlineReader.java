@@ -28,7 +28,7 @@ final class OutlineReader {
     }
   }
 
-  Query read(int from, int to, Map<String, CommonTable> outer) {
+  QueryExpression read(int from, int to, Map<String, CommonTable> outer) {
     Map<String, CommonTable> visible = new HashMap<>(outer);
     int start = tokens.is(from, "with") ? readWith(from + 1, visible) : from;
     List<Block> blocks = new ArrayList<>();
@@ -40,7 +40,7 @@ final class OutlineReader {
       blocks.addAll(readArm(at, armEnd, visible));
       readNested(armEnd, end, visible);
       if (end == to) {
-        return new Query(outline, new Span(start, to), blocks, simple);
+        return new QueryExpression(outline, new Span(start, to), blocks, simple);
       }
       at = tokens.is(end + 1, "all") || tokens.is(end + 1, "distinct") ? end + 2 : end + 1;
       end = tokens.find(at, to, setOperators);
@@ -146,8 +146,8 @@ final class OutlineReader {
     return List.of(block);
   }
 
-  private Query readSubquery(int open, Map<String, CommonTable> visible) {
-    Query query = read(open + 1, tokens.skip(open) - 1, visible);
+  private QueryExpression readSubquery(int open, Map<String, CommonTable> visible) {
+    QueryExpression query = read(open + 1, tokens.skip(open) - 1, visible);
     outline.subqueries.put(open, query);
     return query;
   }

@@ -39,7 +39,7 @@ final class Printer {
   }
 
   /** A recursive table keeps a WITH clause of its own, under a name that hides nothing. */
-  SqlText print(Query query) {
+  SqlText print(QueryExpression query) {
     CommonTable table = outline.recursions.get(query.body().from());
     if (table == null) {
       return print(query.body());
@@ -94,7 +94,7 @@ final class Printer {
       text.add(" ").add(replacement.getValue()).add(" ");
       return replacement.getKey().to();
     }
-    Query subquery = outline.subqueries.get(at);
+    QueryExpression subquery = outline.subqueries.get(at);
     if (subquery != null) {
       text.add("(").add(print(subquery.body())).add(")");
       return tokens.skip(at);

@@ -5,8 +5,8 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /**
- * One pass over a statement that allocates next to nothing. It lets writes and plain lookups go by
- * without being parsed, and never turns away an aggregate query.
+ * Screens a statement in one pass that allocates next to nothing. It lets writes and plain lookups
+ * go by without being parsed, and never turns away an aggregate query.
  */
 public final class QuickScan {
   private static final Pattern NO_ROWS =

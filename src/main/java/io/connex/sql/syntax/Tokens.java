@@ -28,7 +28,7 @@ final class Tokens {
   private final Map<Integer, Integer> typeEnds;
 
   Tokens(String sql, Syntax syntax) {
-    List<Token> written = Lexer.tokenize(sql, syntax);
+    List<Token> written = SqlLexer.tokenize(sql, syntax);
     List<Token> all = JdbcEscapes.expand(written);
     this.hasEscapes = written.stream().anyMatch(token -> token.is("{"));
     int end = all.size();

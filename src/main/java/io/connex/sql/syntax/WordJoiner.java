@@ -31,7 +31,7 @@ final class WordJoiner {
     Placed next = upcoming.hasNext() ? upcoming.next() : null;
     int at = span.from();
     while (at < span.to()) {
-      Query subquery = outline.subqueries.get(at);
+      QueryExpression subquery = outline.subqueries.get(at);
       Token token = tokens.get(at);
       Placed operand = null;
       if (next != null && next.span().from() == at) {

@@ -2,7 +2,7 @@ package io.connex.sql.translate;
 
 import io.connex.algebra.Declined;
 import io.connex.catalog.FunctionKind;
-import io.connex.sql.bind.Functions;
+import io.connex.sql.bind.FunctionKinds;
 import io.connex.sql.syntax.Call;
 import io.connex.sql.syntax.Call.Clause;
 import io.connex.sql.syntax.Call.Role;
@@ -29,7 +29,7 @@ record AggregateCall(
   private static final Set<Clause> SUPPORTED =
       Set.of(Clause.DISTINCT, Clause.ALL, Clause.STAR, Clause.WITHIN_GROUP, Clause.FILTER);
 
-  static AggregateCall of(Expr aggregate, Functions functions) {
+  static AggregateCall of(Expr aggregate, FunctionKinds functions) {
     Call call = (Call) aggregate;
     AggregateFunction function = AggregateFunction.named(functions.standardName(call.name()));
     List<Expr> arguments =

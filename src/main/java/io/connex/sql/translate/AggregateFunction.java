@@ -12,7 +12,9 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** An aggregate owns its algebra: which quantities it is made of, and how they give its value. */
+/**
+ * An aggregate function that Connex computes: its partial aggregates, and the formula over them.
+ */
 sealed interface AggregateFunction {
   static @Nullable AggregateFunction named(String name) {
     return switch (name) {
@@ -33,19 +35,22 @@ sealed interface AggregateFunction {
     };
   }
 
-  /** The call as a single quantity, if it is one. Only then can an outer block fuse with it. */
-  default Optional<Quantity> quantity(AggregateCall call, Quantities quantities) {
+  /**
+   * The call as a single partial aggregate, if it is one. Only then can an outer block fuse with
+   * it.
+   */
+  default Optional<PartialAggregate> partial(AggregateCall call, PartialAggregates partials) {
     return Optional.empty();
   }
 
   /** SQL for the call's value, over columns that this asks the groups to have. */
   default String finish(AggregateCall call, Groups groups, SqlType result) {
-    Quantity quantity = quantity(call, groups.quantities()).orElseThrow();
-    if (quantity.origin() == null && !quantity.terms().isEmpty() && !result.kind().isNumber()) {
+    PartialAggregate partial = partial(call, groups.partials()).orElseThrow();
+    if (partial.origin() == null && !partial.terms().isEmpty() && !result.kind().isNumber()) {
       // Sent in such a type, a number would be read as a dictionary id.
       throw new Declined("an aggregate of numbers has another type", result.toString());
     }
-    return groups.semantics().conform(groups.send(quantity, result), result);
+    return groups.semantics().conform(groups.send(partial, result), result);
   }
 
   /** Whether DISTINCT can change its value. */
@@ -61,28 +66,28 @@ sealed interface AggregateFunction {
   /** COUNT. */
   record Count() implements AggregateFunction {
     @Override
-    public Optional<Quantity> quantity(AggregateCall call, Quantities quantities) {
-      return Optional.of(quantities.count(call));
+    public Optional<PartialAggregate> partial(AggregateCall call, PartialAggregates partials) {
+      return Optional.of(partials.count(call));
     }
   }
 
   /** SUM. */
   record Total() implements AggregateFunction {
     @Override
-    public Optional<Quantity> quantity(AggregateCall call, Quantities quantities) {
-      return Optional.of(quantities.sum(call));
+    public Optional<PartialAggregate> partial(AggregateCall call, PartialAggregates partials) {
+      return Optional.of(partials.sum(call));
     }
   }
 
   /** MIN and MAX, which on truth values are BOOL_AND and BOOL_OR. */
   record Extreme(Sum sum, boolean logical) implements AggregateFunction {
     @Override
-    public Optional<Quantity> quantity(AggregateCall call, Quantities quantities) {
-      if (logical && !quantities.isTruthValue(call.argument())) {
+    public Optional<PartialAggregate> partial(AggregateCall call, PartialAggregates partials) {
+      if (logical && !partials.isTruthValue(call.argument())) {
         // H2 would convert each value first, and -1 is the least number but true.
         throw new Declined("BOOL_AND or BOOL_OR takes something other than truth values");
       }
-      return Optional.of(quantities.extreme(call, sum));
+      return Optional.of(partials.extreme(call, sum));
     }
 
     @Override
@@ -95,8 +100,8 @@ sealed interface AggregateFunction {
   record Average() implements AggregateFunction {
     @Override
     public String finish(AggregateCall call, Groups groups, SqlType result) {
-      String sum = groups.send(groups.quantities().sum(call));
-      return groups.semantics().average(sum, groups.send(groups.quantities().count(call)), result);
+      String sum = groups.send(groups.partials().sum(call));
+      return groups.semantics().average(sum, groups.send(groups.partials().count(call)), result);
     }
   }
 
@@ -104,12 +109,12 @@ sealed interface AggregateFunction {
   record Spread(Semantics.Spread kind) implements AggregateFunction {
     @Override
     public String finish(AggregateCall call, Groups groups, SqlType result) {
-      Quantities quantities = groups.quantities();
+      PartialAggregates partials = groups.partials();
       Semantics.PowerSums sums =
           new Semantics.PowerSums(
-              groups.send(quantities.count(call)),
-              groups.send(quantities.powerSum(call, true, 1)),
-              groups.send(quantities.powerSum(call, true, 2)));
+              groups.send(partials.count(call)),
+              groups.send(partials.powerSum(call, true, 1)),
+              groups.send(partials.powerSum(call, true, 2)));
       return groups.semantics().spread(sums, kind, result);
     }
   }

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How to answer one block: read the fetches, evaluate the groups, and let the database finish.
+ * The plan for one block: read the fetches, evaluate the groups, and let the database finish.
  *
  * @param inputs what each {@link Relation.Input} is, by its id
  * @param delegations what each {@link Relation.Delegation} computes, by its column
@@ -56,24 +56,24 @@ public record BlockPlan(
   /**
    * The SQL that takes the block's place: {@code before}, the sent groups, {@code after}.
    *
-   * @param rowwise null if it needs all groups at once
+   * @param streamable null if it needs all groups at once
    * @param provenance null unless some of the columns are provenance, to be sent as text
    */
   public record Finish(
       SqlText before,
       List<Sent> columns,
       SqlText after,
-      @Nullable Rowwise rowwise,
+      @Nullable StreamableFinish streamable,
       @Nullable Provenance provenance) {}
 
   /**
    * A finish that looks at one group at a time, so that it can take them in parts.
    *
    * @param filter what comes after the sent groups apart from the limit; empty if it keeps them all
-   * @param timeless whether separate statements compute the same from a group, the clock apart
+   * @param stable whether separate statements compute the same from a group, the clock apart
    * @param labels those of the block's columns
    */
-  public record Rowwise(SqlText filter, Limit limit, boolean timeless, List<String> labels) {
+  public record StreamableFinish(SqlText filter, Limit limit, boolean stable, List<String> labels) {
     public boolean filters() {
       return !filter.pieces().isEmpty();
     }

@@ -33,26 +33,26 @@ public final class BlockTranslator {
       Block written, BoundBlock block, Binder binder, Semantics semantics) {
     BlockTranslator translator =
         new BlockTranslator(binder, semantics, block, written.isOutermost());
-    Nest nest = new Nest(binder, block.rows());
+    FusedBlocks fused = new FusedBlocks(binder, block.rows());
     // Provenance names the rows of this block's own sources, which fusing would do away with.
-    return written.asksProvenance() ? translator.plan(nest, true) : translator.deepest(nest);
+    return written.asksProvenance() ? translator.plan(fused, true) : translator.deepest(fused);
   }
 
-  private BlockPlan deepest(Nest nest) {
-    Optional<Nest> deeper = nest.deeper();
+  private BlockPlan deepest(FusedBlocks fused) {
+    Optional<FusedBlocks> deeper = fused.deeper();
     if (deeper.isPresent()) {
       try {
         return deepest(deeper.get());
       } catch (Declined notFusable) {
-        return plan(nest, false);
+        return plan(fused, false);
       }
     }
-    return plan(nest, false);
+    return plan(fused, false);
   }
 
-  private BlockPlan plan(Nest nest, boolean withProvenance) {
+  private BlockPlan plan(FusedBlocks fused, boolean withProvenance) {
     if (keys.sets().size() > 1
-        && keys.all().stream().map(nest::lowerKey).distinct().count() < keys.all().size()) {
+        && keys.all().stream().map(fused::lowerKey).distinct().count() < keys.all().size()) {
       throw new Declined("grouping sets tell apart two copies of an inner key");
     }
     List<Expr> calls =
@@ -61,31 +61,31 @@ public final class BlockTranslator {
             .filter(binder.functions()::isAggregate)
             .toList();
     calls.forEach(call -> AggregateCall.of(call, binder.functions()));
-    learnTypes(nest, calls);
+    learnTypes(fused, calls);
     PlanDependence.check(block, outermost, calls, binder);
-    Translation translation = new Translation(binder, semantics);
-    Groups groups = new Groups(translation, nest);
+    TranslationContext context = new TranslationContext(binder, semantics);
+    Groups groups = new Groups(context, fused);
     ProvenanceMeasures provenance =
         withProvenance
-            ? new ProvenanceMeasures(translation, groups, block.rows().sources(), expressions())
+            ? new ProvenanceMeasures(context, groups, block.rows().sources(), expressions())
             : null;
-    SortKeys sorted = SortKeys.add(block, keys, outermost, nest, translation);
+    SortKeys sorted = SortKeys.add(block, keys, outermost, fused, context);
     FinishWriter writer =
-        new FinishWriter(translation, sorted.block(), sorted.keys(), nest, groups, provenance);
+        new FinishWriter(context, sorted.block(), sorted.keys(), fused, groups, provenance);
     BlockPlan.Finish finish = writer.write(outermost);
     Relation relation =
-        new GroupCuts(translation, sorted.block(), sorted.keys(), writer)
+        new PushHavingAndTopN(context, sorted.block(), sorted.keys(), writer)
             .apply(groups.relation(sorted.keys().sets()));
-    Scans.Result scans = translation.scans.finish();
+    FetchCollector.Result scans = context.scans.finish();
     return new BlockPlan(
         scans.fetches(),
         scans.inputs(),
         scans.semiJoins(),
-        Collections.unmodifiableMap(translation.delegations),
+        Collections.unmodifiableMap(context.delegations),
         relation,
         finish,
-        List.copyOf(translation.mustFit),
-        nest.rows().sources().size());
+        List.copyOf(context.mustFit),
+        fused.rows().sources().size());
   }
 
   private List<Expr> expressions() {
@@ -96,12 +96,12 @@ public final class BlockTranslator {
   }
 
   /** Asks ahead, with one question a table, for the types that are sure to be needed. */
-  private void learnTypes(Nest nest, List<Expr> calls) {
+  private void learnTypes(FusedBlocks fused, List<Expr> calls) {
     List<Expr> read = new ArrayList<>();
-    calls.forEach(call -> read.add(nest.lower(call)));
-    nest.innerKeys().forEach(read::addAll);
-    keys.all().forEach(key -> read.add(nest.lowerKey(key)));
-    read.addAll(nest.rows().allConditions());
+    calls.forEach(call -> read.add(fused.lower(call)));
+    fused.innerKeys().forEach(read::addAll);
+    keys.all().forEach(key -> read.add(fused.lowerKey(key)));
+    read.addAll(fused.rows().allConditions());
     binder
         .sources()
         .learnTypes(

@@ -9,14 +9,14 @@ import java.util.Set;
 
 /** Restricts a join by the conditions of ON and WHERE. */
 final class Conditions {
-  private final Translation translation;
+  private final TranslationContext context;
   private final JoinGraph graph;
   private final Values values;
 
-  Conditions(Translation translation, JoinGraph graph) {
-    this.translation = translation;
+  Conditions(TranslationContext context, JoinGraph graph) {
+    this.context = context;
     this.graph = graph;
-    this.values = new Values(translation, graph);
+    this.values = new Values(context, graph);
   }
 
   /** Whatever lists combinations of values comes last, when the join is as small as it gets. */
@@ -24,7 +24,7 @@ final class Conditions {
     List<Expr> across = new ArrayList<>();
     for (Expr conjunct : conjuncts) {
       JoinKey key = JoinKey.of(conjunct).orElse(null);
-      if (Scalars.isLeaf(conjunct)) {
+      if (ScalarTranslator.isLeaf(conjunct)) {
         filter(conjunct);
       } else if (key != null && Sources.of(conjunct).size() == 2) {
         equate(key);
@@ -51,7 +51,7 @@ final class Conditions {
   private void filter(Expr condition) {
     int source = Sources.of(condition).stream().findFirst().orElseGet(graph::anySource);
     if (graph.canFilterFetch(source)) {
-      translation.scans.addFilter(source, condition);
+      context.scans.addFilter(source, condition);
     } else {
       graph.require(values.truth(condition));
     }
@@ -62,9 +62,9 @@ final class Conditions {
   }
 
   private Variable column(JoinKey key) {
-    SqlCasts.Typed side = key.side(translation);
-    Variable column = values.variable(side.expression(), side.type(), Use.KEY);
-    key.dropNulls(column, graph, translation.scans);
+    SqlCasts.Typed side = key.side(context);
+    Variable column = values.variable(side.expression(), side.type(), ColumnUse.KEY);
+    key.dropNulls(column, graph, context.scans);
     return column;
   }
 

@@ -13,36 +13,36 @@ import io.connex.sql.syntax.Choice;
 import io.connex.sql.syntax.Expr;
 import io.connex.sql.syntax.Literal;
 import io.connex.sql.syntax.SqlOperator;
-import io.connex.sql.translate.Quantity.Chain;
-import io.connex.sql.translate.Quantity.Step;
+import io.connex.sql.translate.PartialAggregate.Chain;
+import io.connex.sql.translate.PartialAggregate.Step;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the argument of MIN or MAX apart, into factors of a (max, +) or (max, ×) semiring. */
 final class Extremes {
-  private final Translation translation;
+  private final TranslationContext context;
   private final Values values;
   private final Factoriser factoriser;
 
-  Extremes(Translation translation, Values values, Factoriser factoriser) {
-    this.translation = translation;
+  Extremes(TranslationContext context, Values values, Factoriser factoriser) {
+    this.context = context;
     this.values = values;
     this.factoriser = factoriser;
   }
 
   /** The extreme over the joined rows. Its argument holds no aggregate. */
-  Quantity of(AggregateCall call, Sum sum) {
+  PartialAggregate of(AggregateCall call, Sum sum) {
     List<Chain> terms = new ArrayList<>();
     Expr argument = call.argument();
-    Polynomial filter = factoriser.where(call.filter());
+    SumOfProducts filter = factoriser.where(call.filter());
     List<Step> steps = List.of(new Step(sum, List.of()));
     try {
       addExtremes(argument, filter, steps, terms);
-    } catch (Polynomial.TooLong tooLong) {
+    } catch (SumOfProducts.TooLong tooLong) {
       terms = new Chain(Product.TIMES, List.of(values.value(argument)), steps).byCase(filter);
     }
-    return new Quantity(sum, terms, false, originOf(argument, terms));
+    return new PartialAggregate(sum, terms, false, originOf(argument, terms));
   }
 
   /** Values that add up to an expression, each over as few tables as may be. */
@@ -53,8 +53,8 @@ final class Extremes {
   }
 
   /** The extreme of a CASE is that of its cases; a product and a sum each have a semiring. */
-  private void addExtremes(Expr expr, Polynomial guards, List<Step> steps, List<Chain> terms) {
-    Choice choice = Scalars.isLeaf(expr) ? null : Choice.of(expr).orElse(null);
+  private void addExtremes(Expr expr, SumOfProducts guards, List<Step> steps, List<Chain> terms) {
+    Choice choice = ScalarTranslator.isLeaf(expr) ? null : Choice.of(expr).orElse(null);
     if (choice != null && keepsTypes(expr, choice)) {
       factoriser.forEachCase(
           choice, (result, chosen) -> addExtremes(result, guards.times(chosen), steps, terms));
@@ -78,7 +78,7 @@ final class Extremes {
   /** Floating point is not associative, so only exact numbers are taken apart. */
   private void addOperands(Expr expr, Product product, boolean negated, List<Scalar> factors) {
     boolean splits =
-        !Scalars.isLeaf(expr)
+        !ScalarTranslator.isLeaf(expr)
             && expr.is(SqlOperator.ARITHMETIC)
             && !values.scalarsOf(expr).mayRound(expr)
             && (product == Product.TIMES) == expr.is(SqlOperator.MULTIPLY)
@@ -101,13 +101,12 @@ final class Extremes {
     if (results.stream().allMatch(result -> factoriser.isNumber(result, TypeKind::isExact))) {
       return values.scalarsOf(expr).keepsDigits(choice);
     }
-    SqlType type = translation.sources.typeOf(expr);
+    SqlType type = context.sources.typeOf(expr);
     return type.restorable()
         && results.stream()
             .allMatch(
                 result ->
-                    Sources.of(result).size() == 1
-                        && translation.sources.typeOf(result).equals(type));
+                    Sources.of(result).size() == 1 && context.sources.typeOf(result).equals(type));
   }
 
   /** Numbers stand for themselves; any other value is known by the column that it came from. */

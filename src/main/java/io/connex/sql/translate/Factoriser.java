@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  * not expand stays one factor, whose operands must then meet in a bag.
  */
 final class Factoriser {
-  private static final Polynomial MINUS_ONE = Polynomial.of(new Constant(BigDecimal.ONE.negate()));
+  private static final SumOfProducts MINUS_ONE =
+      SumOfProducts.of(new Constant(BigDecimal.ONE.negate()));
 
   private final Values values;
   private final Sources sources;
@@ -51,11 +52,11 @@ final class Factoriser {
   }
 
   /** The value of a number. */
-  Polynomial value(Expr expr) {
+  SumOfProducts value(Expr expr) {
     if (!isNumber(expr, TypeKind::isNumber)) {
       throw new Declined("an aggregate adds up something other than numbers", describe(expr));
     }
-    Polynomial value = orWhole(() -> expand(expr), () -> values.value(expr));
+    SumOfProducts value = orWhole(() -> expand(expr), () -> values.value(expr));
     if (!isWhole(expr)) {
       values.scalarsOf(expr).noteArithmetic(value.monomials());
     }
@@ -63,29 +64,29 @@ final class Factoriser {
   }
 
   /** 1 where the expression is not NULL. */
-  Polynomial presence(Expr expr) {
+  SumOfProducts presence(Expr expr) {
     return orWhole(() -> present(expr), () -> Operator.GUARD.apply(values.isPresent(expr)));
   }
 
   /** 1 where the condition is true, or everywhere if there is none. */
-  Polynomial where(@Nullable Expr condition) {
+  SumOfProducts where(@Nullable Expr condition) {
     return condition == null
-        ? Polynomial.ONE
+        ? SumOfProducts.ONE
         : orWhole(() -> when(condition, Truth.TRUE), () -> guard(condition, Truth.TRUE));
   }
 
   /** The same as one monomial, for sums that cannot be taken case by case. */
-  Polynomial whereAtOnce(@Nullable Expr condition) {
+  SumOfProducts whereAtOnce(@Nullable Expr condition) {
     if (condition == null) {
-      return Polynomial.ONE;
+      return SumOfProducts.ONE;
     }
-    return new Polynomial(
+    return new SumOfProducts(
         List.of(Predicates.conjuncts(condition).stream().map(c -> guard(c, Truth.TRUE)).toList()));
   }
 
   /** Visits each result of a CASE with 1 where that result is chosen. */
-  void forEachCase(Choice choice, BiConsumer<Expr, Polynomial> visitor) {
-    Polynomial undecided = Polynomial.ONE;
+  void forEachCase(Choice choice, BiConsumer<Expr, SumOfProducts> visitor) {
+    SumOfProducts undecided = SumOfProducts.ONE;
     for (Choice.Branch branch : choice.branches()) {
       if (!branch.result().equals(Literal.NULL)) {
         visitor.accept(branch.result(), undecided.times(when(branch.condition(), Truth.TRUE)));
@@ -99,7 +100,7 @@ final class Factoriser {
 
   /** Whether the expression is built by {@code + - *} and CASE from numbers of some kinds. */
   boolean isNumber(Expr expr, Predicate<TypeKind> kinds) {
-    if (Scalars.isLeaf(expr)) {
+    if (ScalarTranslator.isLeaf(expr)) {
       return kinds.test(values.scalarsOf(expr).kindOf(expr));
     }
     return expands(expr, kinds) || kinds.test(sources.typeOf(expr).kind());
@@ -121,24 +122,24 @@ final class Factoriser {
   }
 
   private boolean isWhole(Expr expr) {
-    return Scalars.isLeaf(expr) || innerKeys.contains(expr);
+    return ScalarTranslator.isLeaf(expr) || innerKeys.contains(expr);
   }
 
   private String describe(Expr expr) {
     return sources.describe(expr);
   }
 
-  private static Polynomial orWhole(Supplier<Polynomial> expansion, Supplier<Scalar> whole) {
+  private static SumOfProducts orWhole(Supplier<SumOfProducts> expansion, Supplier<Scalar> whole) {
     try {
       return expansion.get();
-    } catch (Polynomial.TooLong tooLong) {
-      return Polynomial.of(whole.get());
+    } catch (SumOfProducts.TooLong tooLong) {
+      return SumOfProducts.of(whole.get());
     }
   }
 
-  private Polynomial expand(Expr expr) {
+  private SumOfProducts expand(Expr expr) {
     if (!expands(expr, TypeKind::isNumber)) {
-      return Polynomial.of(values.value(expr));
+      return SumOfProducts.of(values.value(expr));
     }
     if (!expr.is(SqlOperator.ARITHMETIC)) {
       return byCase(expr, this::expand);
@@ -152,30 +153,32 @@ final class Factoriser {
       return expand(left).times(expand(right));
     }
     // A sum is NULL when either side is, so each side counts only where the other is present.
-    Polynomial second = expand(right).times(present(left));
+    SumOfProducts second = expand(right).times(present(left));
     return expand(left)
         .times(present(right))
         .plus(expr.is(SqlOperator.SUBTRACT) ? second.times(MINUS_ONE) : second);
   }
 
-  private Polynomial present(Expr expr) {
+  private SumOfProducts present(Expr expr) {
     if (Literal.number(expr).isPresent()) {
-      return Polynomial.ONE;
+      return SumOfProducts.ONE;
     }
     if (expr.equals(Literal.NULL)) {
-      return Polynomial.ZERO;
+      return SumOfProducts.ZERO;
     }
     if (!isWhole(expr) && Choice.of(expr).isPresent()) {
       return byCase(expr, this::present);
     }
     if (expands(expr, TypeKind::isNumber)) {
-      return expr.operands().stream().map(this::present).reduce(Polynomial.ONE, Polynomial::times);
+      return expr.operands().stream()
+          .map(this::present)
+          .reduce(SumOfProducts.ONE, SumOfProducts::times);
     }
-    return Polynomial.of(Operator.GUARD.apply(values.isPresent(expr)));
+    return SumOfProducts.of(Operator.GUARD.apply(values.isPresent(expr)));
   }
 
-  private Polynomial byCase(Expr expr, Function<Expr, Polynomial> ofResult) {
-    Polynomial[] sum = {Polynomial.ZERO};
+  private SumOfProducts byCase(Expr expr, Function<Expr, SumOfProducts> ofResult) {
+    SumOfProducts[] sum = {SumOfProducts.ZERO};
     forEachCase(
         Choice.of(expr).orElseThrow(),
         (result, chosen) -> sum[0] = sum[0].plus(ofResult.apply(result).times(chosen)));
@@ -183,19 +186,19 @@ final class Factoriser {
   }
 
   /** 1 where the condition has one of these truth values. The monomials exclude each other. */
-  private Polynomial when(Expr condition, Truth truth) {
+  private SumOfProducts when(Expr condition, Truth truth) {
     Expr expr = isWhole(condition) ? condition : Predicates.spellOut(condition);
     boolean and = expr.is(SqlOperator.AND);
     if (isWhole(expr) || !expr.is(SqlOperator.AND, SqlOperator.OR, SqlOperator.NOT)) {
-      return Polynomial.of(guard(condition, truth));
+      return SumOfProducts.of(guard(condition, truth));
     }
     if (expr.is(SqlOperator.NOT)) {
       return when(expr.operand(0), new Truth(!truth.value(), truth.unknown()));
     }
     // AND is true, or not false, if all its operands are; so is OR false, or not true.
     boolean needsAll = and == truth.value();
-    Polynomial undecided = Polynomial.ONE;
-    Polynomial decided = Polynomial.ZERO;
+    SumOfProducts undecided = SumOfProducts.ONE;
+    SumOfProducts decided = SumOfProducts.ZERO;
     for (Expr operand : expr.operands()) {
       decided = needsAll ? decided : decided.plus(undecided.times(when(operand, truth)));
       undecided = undecided.times(when(operand, needsAll ? truth : truth.complement()));

@@ -4,7 +4,7 @@ import io.connex.algebra.Variable;
 import io.connex.catalog.SqlText;
 import io.connex.dialect.SyntaxRule;
 import io.connex.sql.bind.BoundBlock;
-import io.connex.sql.bind.Functions;
+import io.connex.sql.bind.FunctionKinds;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.Expr;
 import io.connex.sql.syntax.StandIns;
@@ -18,29 +18,29 @@ import org.jspecify.annotations.Nullable;
  * ORDER BY and LIMIT, over a table of groups in place of its FROM clause.
  */
 final class FinishWriter {
-  private final Translation translation;
+  private final TranslationContext context;
   private final BoundBlock block;
   private final GroupKeys keys;
   private final List<Expr> allKeys;
-  private final Nest nest;
+  private final FusedBlocks fused;
   private final Groups groups;
   private final @Nullable ProvenanceMeasures provenance;
   private final Map<Expr, String> aggregates = new HashMap<>();
-  private final Map<Expr, Quantity> quantities = new HashMap<>();
+  private final Map<Expr, PartialAggregate> partials = new HashMap<>();
 
   FinishWriter(
-      Translation translation,
+      TranslationContext context,
       BoundBlock block,
       GroupKeys keys,
-      Nest nest,
+      FusedBlocks fused,
       Groups groups,
       @Nullable ProvenanceMeasures provenance) {
     this.provenance = provenance;
-    this.translation = translation;
+    this.context = context;
     this.block = block;
     this.keys = keys;
     this.allKeys = keys.all();
-    this.nest = nest;
+    this.fused = fused;
     this.groups = groups;
   }
 
@@ -57,12 +57,12 @@ final class FinishWriter {
                 o ->
                     SqlText.of(
                         printOutput(o.expression(), outermost),
-                        " AS " + translation.binder.syntax().quote(o.label())))
+                        " AS " + context.binder.syntax().quote(o.label())))
             .toList();
     before.add(SqlText.join(", ", outputs)).add(" FROM ");
     SqlText filter =
         block.having() == null ? SqlText.EMPTY : SqlText.of(" WHERE ", print(block.having()));
-    if (translation.binder.syntax().has(SyntaxRule.MERGED_SUBQUERIES)) {
+    if (context.binder.syntax().has(SyntaxRule.MERGED_SUBQUERIES)) {
       filter = SqlText.of(filter, " HAVING TRUE");
     }
     SqlText.Builder after = new SqlText.Builder().add(filter);
@@ -75,28 +75,29 @@ final class FinishWriter {
     after.add(block.limit().isEmpty() ? "" : " ").add(block.limit().text());
     Provenance asked = provenance == null ? null : provenance.finish();
     return new BlockPlan.Finish(
-        before.build(), groups.sent(), after.build(), rowwise(filter), asked);
+        before.build(), groups.sent(), after.build(), streamable(filter), asked);
   }
 
-  private BlockPlan.@Nullable Rowwise rowwise(SqlText filter) {
-    Functions functions = translation.functions;
+  private BlockPlan.@Nullable StreamableFinish streamable(SqlText filter) {
+    FunctionKinds functions = context.functions;
     if (keys.leavesDuplicatesIn(block)
         || !block.orderBy().isEmpty()
         || block.seesOtherRows(functions)) {
       return null;
     }
-    boolean timeless =
-        block.results().stream().allMatch(result -> Timeless.is(result, this::isSent, functions));
+    boolean stable =
+        block.results().stream()
+            .allMatch(result -> StableExpressions.is(result, this::isSent, functions));
     List<String> labels = block.outputs().stream().map(BoundBlock.Output::label).toList();
     return block
         .limit()
         .meaning()
-        .map(limit -> new BlockPlan.Rowwise(filter, limit, timeless, labels))
+        .map(limit -> new BlockPlan.StreamableFinish(filter, limit, stable, labels))
         .orElse(null);
   }
 
   private boolean isSent(Expr part) {
-    return isSentKey(part) || Functions.isGrouping(part) || translation.functions.isAggregate(part);
+    return isSentKey(part) || FunctionKinds.isGrouping(part) || context.functions.isAggregate(part);
   }
 
   private boolean isSentKey(Expr part) {
@@ -121,57 +122,57 @@ final class FinishWriter {
    */
   private SqlText printOutput(Expr output, boolean outermost) {
     boolean mayChange =
-        translation.binder.syntax().has(SyntaxRule.MERGED_SUBQUERIES)
+        context.binder.syntax().has(SyntaxRule.MERGED_SUBQUERIES)
             && outermost
             && !block.distinct()
-            && !block.seesOtherRows(translation.functions)
+            && !block.seesOtherRows(context.functions)
             && !isSent(output)
             && !Sources.of(output).isEmpty()
-            && !output.contains(translation.functions::needsGroup);
-    return print(mayChange ? SqlCasts.conform(output, translation) : output);
+            && !output.contains(context.functions::needsGroup);
+    return print(mayChange ? SqlCasts.conform(output, context) : output);
   }
 
   private SqlText print(Expr expr) {
-    return translation.sources.print(expr, this::sentInPlaceOf);
+    return context.sources.print(expr, this::sentInPlaceOf);
   }
 
   private @Nullable SqlText sentInPlaceOf(Expr part) {
     if (isSentKey(part)) {
       return SqlText.of(groups.sendKey(part));
     }
-    if (Functions.isGrouping(part)) {
-      return SqlText.of(translation.semantics.grouping(groups.sendGrouping(part.operands())));
+    if (FunctionKinds.isGrouping(part)) {
+      return SqlText.of(context.semantics.grouping(groups.sendGrouping(part.operands())));
     }
-    return translation.functions.isAggregate(part)
+    return context.functions.isAggregate(part)
         ? SqlText.of(aggregates.computeIfAbsent(part, this::finishAggregate))
         : null;
   }
 
   private String finishAggregate(Expr expr) {
-    AggregateCall call = AggregateCall.of(nest.lower(expr), translation.functions);
+    AggregateCall call = AggregateCall.of(fused.lower(expr), context.functions);
     if (call.filter() != null) {
-      nest.lowerKey(call.filter());
+      fused.lowerKey(call.filter());
     }
     StandIns.Request asked = StandIns.read(call.argument()).orElse(null);
     if (provenance != null && asked != null) {
       return provenance.send(asked, call.filter());
     }
-    call.function().quantity(call, groups.quantities()).ifPresent(q -> quantities.put(expr, q));
-    return call.function().finish(call, groups, translation.sources.typeOf(expr));
+    call.function().partial(call, groups.partials()).ifPresent(q -> partials.put(expr, q));
+    return call.function().finish(call, groups, context.sources.typeOf(expr));
   }
 
   /** Whether an aggregate is sent as one column, and so needs no formula. */
-  boolean isQuantity(Expr aggregate) {
-    return quantities.containsKey(aggregate);
+  boolean isPartial(Expr aggregate) {
+    return partials.containsKey(aggregate);
   }
 
   /** The column whose numbers sort as a key or an aggregate does, if there is one. */
   @Nullable Variable numberBehind(Expr result) {
-    Quantity quantity = quantities.get(result);
-    if (quantity != null) {
-      return groups.columnOf(quantity);
+    PartialAggregate partial = partials.get(result);
+    if (partial != null) {
+      return groups.columnOf(partial);
     }
-    return isSentKey(result) && translation.sources.typeOf(result).kind().isExact()
+    return isSentKey(result) && context.sources.typeOf(result).kind().isExact()
         ? groups.keyOf(result)
         : null;
   }

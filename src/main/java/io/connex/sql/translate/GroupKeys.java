@@ -3,7 +3,7 @@ package io.connex.sql.translate;
 import io.connex.algebra.Declined;
 import io.connex.sql.bind.Binder;
 import io.connex.sql.bind.BoundBlock;
-import io.connex.sql.bind.Functions;
+import io.connex.sql.bind.FunctionKinds;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.Expr;
 import java.util.LinkedHashSet;
@@ -12,14 +12,14 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * What a block groups by, however it says so.
+ * The keys that a block groups by, whether with GROUP BY or DISTINCT.
  *
  * @param sets one for a plain GROUP BY or a DISTINCT, and an empty one for aggregates alone
  * @param isDistinct whether these are the outputs of SELECT DISTINCT, which is then taken care of
  */
 record GroupKeys(List<List<Expr>> sets, boolean isDistinct) {
   static GroupKeys of(BoundBlock block, Binder binder) {
-    Functions functions = binder.functions();
+    FunctionKinds functions = binder.functions();
     boolean aggregates =
         !block.groupingSets().isEmpty()
             || block.having() != null

@@ -21,14 +21,14 @@ import java.util.stream.Stream;
  * Collects the columns that a block's finish needs of each group, and gives the relation of those.
  */
 final class Groups {
-  private final Translation translation;
+  private final TranslationContext context;
   private final Variables variables;
   private final JoinGraph graph;
   private final Values values;
-  private final Nest nest;
-  private final Quantities quantities;
+  private final FusedBlocks fused;
+  private final PartialAggregates partials;
   private final List<BlockPlan.Sent> sent = new ArrayList<>();
-  private final Map<Quantity, Variable> totals = new LinkedHashMap<>();
+  private final Map<PartialAggregate, Variable> totals = new LinkedHashMap<>();
   private final Map<Variable, Spelling> spellings = new LinkedHashMap<>();
   private final Map<List<Expr>, Variable> groupings = new LinkedHashMap<>();
   private final List<Percentile> percentiles = new ArrayList<>();
@@ -37,51 +37,51 @@ final class Groups {
   private record Spelling(Variable shown, Variable written) {}
 
   private record Percentile(
-      Variable value, Quantity weight, QuantileRule rule, QuantileRule.Columns results) {}
+      Variable value, PartialAggregate weight, QuantileRule rule, QuantileRule.Columns results) {}
 
-  Groups(Translation translation, Nest nest) {
-    this.translation = translation;
-    this.variables = translation.variables;
-    this.nest = nest;
-    this.graph = Joins.translate(nest.rows(), translation);
-    this.values = new Values(translation, graph);
-    this.quantities = new Quantities(translation, values, nest.innerKeys());
+  Groups(TranslationContext context, FusedBlocks fused) {
+    this.context = context;
+    this.variables = context.variables;
+    this.fused = fused;
+    this.graph = Joins.translate(fused.rows(), context);
+    this.values = new Values(context, graph);
+    this.partials = new PartialAggregates(context, values, fused.innerKeys());
   }
 
-  Quantities quantities() {
-    return quantities;
+  PartialAggregates partials() {
+    return partials;
   }
 
   Semantics semantics() {
-    return translation.semantics;
+    return context.semantics;
   }
 
   /** Sends a group key, and gives its name in the finish. */
   String sendKey(Expr key) {
     Variable column = keyOf(key);
-    Expr lowered = nest.lowerKey(key);
-    SqlType type = translation.sources.typeOf(lowered);
+    Expr lowered = fused.lowerKey(key);
+    SqlType type = context.sources.typeOf(lowered);
     if (type.comparable() && !type.kind().hasSpellings()) {
       return send(variables.sent(column, column));
     }
-    Variable written = type.comparable() ? column : values.variable(lowered, Use.OPERAND);
+    Variable written = type.comparable() ? column : values.variable(lowered, ColumnUse.OPERAND);
     Spelling spelling =
         spellings.computeIfAbsent(
             column, absent -> new Spelling(variables.create(written.name()), written));
     return send(variables.sent(spelling.shown(), written));
   }
 
-  String send(Quantity quantity) {
-    return send(quantity, SqlType.NUMBER);
+  String send(PartialAggregate partial) {
+    return send(partial, SqlType.NUMBER);
   }
 
-  /** Sends a quantity: in the given type if it is a number, else in that of its origin. */
-  String send(Quantity quantity, SqlType type) {
-    Variable column = columnOf(quantity);
+  /** Sends a partial aggregate: in the given type if it is a number, else in that of its origin. */
+  String send(PartialAggregate partial, SqlType type) {
+    Variable column = columnOf(partial);
     return send(
-        quantity.origin() == null
+        partial.origin() == null
             ? new BlockPlan.Sent(column, type, null)
-            : variables.sent(column, quantity.origin()));
+            : variables.sent(column, partial.origin()));
   }
 
   /** Sends the value of {@code GROUPING(keys)}. */
@@ -91,14 +91,14 @@ final class Groups {
 
   /** Sends the lower value, and to interpolate also the upper one and the fraction. */
   List<String> sendQuantile(AggregateCall call, QuantileRule rule, boolean interpolates) {
-    Variable value = values.variable(quantities.plainArgument(call), Use.ORDERED_VALUE);
+    Variable value = values.variable(partials.plainArgument(call), ColumnUse.ORDERED_VALUE);
     if (interpolates && !variables.typeOf(value).kind().isNumber()) {
       throw new Declined("a percentile interpolates something other than numbers");
     }
     QuantileRule.Columns results =
         new QuantileRule.Columns(
             variables.create("lower"), variables.create("upper"), variables.create("fraction"));
-    percentiles.add(new Percentile(value, quantities.weight(call), rule, results));
+    percentiles.add(new Percentile(value, partials.weight(call), rule, results));
     String lower = send(variables.sent(results.lower(), value));
     return interpolates
         ? List.of(
@@ -120,12 +120,12 @@ final class Groups {
     // A constant splits no group, but it does mean that an empty join has none.
     List<Variable> keys =
         set.stream().filter(key -> !Sources.of(key).isEmpty()).map(this::keyOf).distinct().toList();
-    Passes passes = new Passes(graph, translation, keys);
-    totals.forEach((quantity, column) -> passes.add(column, quantity));
+    Passes passes = new Passes(graph, context, keys);
+    totals.forEach((partial, column) -> passes.add(column, partial));
     spellings.forEach(
         (key, spelling) -> {
           if (keys.contains(key)) {
-            passes.add(spelling.shown(), Quantities.spelling(spelling.written()));
+            passes.add(spelling.shown(), PartialAggregates.spelling(spelling.written()));
           }
         });
     Relation groups =
@@ -145,7 +145,7 @@ final class Groups {
     List<Variable> finer =
         Stream.concat(keys.stream(), Stream.of(percentile.value())).distinct().toList();
     Variable weight = variables.create("weight");
-    Passes passes = new Passes(graph, translation, finer);
+    Passes passes = new Passes(graph, context, finer);
     passes.add(weight, percentile.weight());
     return new Relation.Quantile(
         passes.groups(List.of(), false),
@@ -156,8 +156,8 @@ final class Groups {
         percentile.results());
   }
 
-  Variable columnOf(Quantity quantity) {
-    return totals.computeIfAbsent(quantity, absent -> variables.create("q" + totals.size()));
+  Variable columnOf(PartialAggregate partial) {
+    return totals.computeIfAbsent(partial, absent -> variables.create("q" + totals.size()));
   }
 
   /** The members of the join whose columns a value reads. */
@@ -166,7 +166,7 @@ final class Groups {
   }
 
   Variable keyOf(Expr key) {
-    return values.variable(nest.lowerKey(key), Use.KEY);
+    return values.variable(fused.lowerKey(key), ColumnUse.KEY);
   }
 
   private static BlockPlan.Sent number(Variable column) {

@@ -38,17 +38,17 @@ record JoinKey(Expr left, Expr right, boolean nullsMatch) {
   }
 
   /** The left side as it is compared; the right is that of the flipped key. */
-  Typed side(Translation translation) {
-    SqlType own = translation.sources.typeOf(left);
-    SqlType other = translation.sources.typeOf(right);
-    Optional<Typed> key = SqlCasts.keyOf(left, own, translation.semantics);
+  Typed side(TranslationContext context) {
+    SqlType own = context.sources.typeOf(left);
+    SqlType other = context.sources.typeOf(right);
+    Optional<Typed> key = SqlCasts.keyOf(left, own, context.semantics);
     if (key.isPresent()
         && own.kind() == other.kind()
         && own.collation().equals(other.collation())) {
       return key.get();
     }
     SqlType type =
-        translation
+        context
             .semantics
             .comparison(own, other)
             .map(Semantics.Comparison::left)
@@ -56,14 +56,14 @@ record JoinKey(Expr left, Expr right, boolean nullsMatch) {
                 () ->
                     new Declined(
                         "equality in memory may differ from the database's", own + " = " + other));
-    return new Typed(SqlCasts.convert(left, type, translation), type);
+    return new Typed(SqlCasts.convert(left, type, context), type);
   }
 
   /**
    * Drops the rows in which the left side, held in a column, is NULL. Others without a partner may
    * go too.
    */
-  void dropNulls(Variable column, JoinGraph graph, Scans scans) {
+  void dropNulls(Variable column, JoinGraph graph, FetchCollector scans) {
     if (!nullsMatch) {
       graph.require(Scalar.isNotNull(Scalar.of(column)));
       if (left instanceof Expr.Field field && graph.canFilterFetch(field.source())) {

@@ -7,21 +7,21 @@ import java.util.List;
 final class Joins {
   private Joins() {}
 
-  static JoinGraph translate(JoinTree tree, Translation translation) {
-    JoinGraph graph = new JoinGraph(translation.variables);
+  static JoinGraph translate(JoinTree tree, TranslationContext context) {
+    JoinGraph graph = new JoinGraph(context.variables);
     for (JoinTree part : tree.asInner().parts()) {
       if (part instanceof JoinTree.Outer outer) {
-        JoinGraph preserved = translate(outer.preserved(), translation);
-        JoinGraph optional = translate(outer.optional(), translation);
-        graph.addAll(new OuterJoin(translation, preserved, optional).join(outer.conditions()));
+        JoinGraph preserved = translate(outer.preserved(), context);
+        JoinGraph optional = translate(outer.optional(), context);
+        graph.addAll(new OuterJoin(context, preserved, optional).join(outer.conditions()));
       } else {
         int source = ((JoinTree.Leaf) part).source();
-        String name = translation.sources.get(source).alias();
+        String name = context.sources.get(source).alias();
         graph.put(
-            source, new JoinGraph.Member(name, translation.scans.rowsOf(source), List.of(), false));
+            source, new JoinGraph.Member(name, context.scans.rowsOf(source), List.of(), false));
       }
     }
-    new Conditions(translation, graph).require(tree.asInner().conditions());
+    new Conditions(context, graph).require(tree.asInner().conditions());
     return graph;
   }
 }

@@ -2,7 +2,7 @@ package io.connex.sql.translate;
 
 import io.connex.algebra.Declined;
 import io.connex.sql.bind.BoundBlock;
-import io.connex.sql.bind.Functions;
+import io.connex.sql.bind.FunctionKinds;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.Call;
 import io.connex.sql.syntax.Expr;
@@ -12,15 +12,16 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The database matches an expression with a group key by meaning, and Connex by spelling. With
- * several grouping sets the match decides where a value is NULL, so near misses are declined.
+ * Declines grouping sets in which one key is spelled in two ways. The database matches an
+ * expression with a group key by meaning, and Connex by spelling. With several grouping sets the
+ * match decides where a value is NULL.
  */
 final class KeySpellings {
   private final Sources sources;
-  private final Functions functions;
+  private final FunctionKinds functions;
   private final Map<Object, Expr> keys = new HashMap<>();
 
-  KeySpellings(Sources sources, Functions functions) {
+  KeySpellings(Sources sources, FunctionKinds functions) {
     this.sources = sources;
     this.functions = functions;
   }
@@ -48,7 +49,7 @@ final class KeySpellings {
 
   private boolean needsAllRows(Expr part) {
     return functions.isAggregate(part)
-        || Functions.isGrouping(part)
+        || FunctionKinds.isGrouping(part)
         || functions.seesOtherRows(part);
   }
 

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * atom lists the rows that each key matches, and sends the other keys to one shared row of NULLs.
  */
 final class OuterJoin {
-  private final Translation translation;
+  private final TranslationContext context;
   private final JoinGraph preserved;
   private final JoinGraph optional;
 
@@ -37,19 +37,19 @@ final class OuterJoin {
   private final List<Expr> residual = new ArrayList<>();
 
   /** The optional side already has the conditions that concern it alone. */
-  OuterJoin(Translation translation, JoinGraph preserved, JoinGraph optional) {
-    this.translation = translation;
+  OuterJoin(TranslationContext context, JoinGraph preserved, JoinGraph optional) {
+    this.context = context;
     this.preserved = preserved;
     this.optional = optional;
   }
 
   JoinGraph join(List<Expr> conjuncts) {
-    Values values = new Values(translation, preserved);
+    Values values = new Values(context, preserved);
     for (Expr conjunct : conjuncts) {
       JoinKey key = orient(conjunct);
       if (key != null) {
         addKey(key, values);
-      } else if (isPreserved(conjunct) && Scalars.isLeaf(conjunct)) {
+      } else if (isPreserved(conjunct) && ScalarTranslator.isLeaf(conjunct)) {
         addSwitch(conjunct, values);
       } else {
         residual.add(conjunct);
@@ -73,35 +73,35 @@ final class OuterJoin {
   private @Nullable JoinKey orient(Expr conjunct) {
     return JoinKey.of(conjunct).stream()
         .flatMap(key -> Stream.of(key, key.flip()))
-        .filter(key -> Scalars.isLeaf(key.left()) && !isPreserved(key.left()))
+        .filter(key -> ScalarTranslator.isLeaf(key.left()) && !isPreserved(key.left()))
         .filter(key -> isPreserved(key.right()))
         .findFirst()
         .orElse(null);
   }
 
   private void addKey(JoinKey key, Values values) {
-    SqlCasts.Typed own = key.side(translation);
-    SqlCasts.Typed other = key.flip().side(translation);
+    SqlCasts.Typed own = key.side(context);
+    SqlCasts.Typed other = key.flip().side(context);
     int source = Sources.of(key.left()).iterator().next();
     Variable column =
-        translation.variables.ownColumn(source, own.expression(), own.type(), Use.KEY);
-    key.dropNulls(column, optional, translation.scans);
-    keys.add(new Term(column, values.variable(other.expression(), other.type(), Use.KEY)));
+        context.variables.ownColumn(source, own.expression(), own.type(), ColumnUse.KEY);
+    key.dropNulls(column, optional, context.scans);
+    keys.add(new Term(column, values.variable(other.expression(), other.type(), ColumnUse.KEY)));
   }
 
   /** A condition on the preserved side is a key too: its truth must equal a column of ones. */
   private void addSwitch(Expr condition, Values values) {
     int source = optional.anySource();
-    Variable ones = translation.variables.create("true", source);
+    Variable ones = context.variables.create("true", source);
     optional.change(source, rows -> new Relation.Extension(rows, ones, Constant.ONE));
     Expr truth = SqlOperator.TRUTH_VALUE.of(condition);
-    keys.add(new Term(ones, values.variable(truth, SqlType.BOOLEAN, Use.KEY)));
+    keys.add(new Term(ones, values.variable(truth, SqlType.BOOLEAN, ColumnUse.KEY)));
   }
 
   private void padKeys() {
     int source = optional.anySource();
     Relation wanted = valuesOf(keys.stream().map(Term::variable).toList());
-    Relation filler = translation.scans.fillerOf(source);
+    Relation filler = context.scans.fillerOf(source);
     optional.change(source, rows -> new Relation.Padding(rows, keys, wanted, filler));
     keys.forEach(key -> preserved.equate(key.variable(), key.column()));
   }
@@ -114,17 +114,17 @@ final class OuterJoin {
     for (int source : mentioned) {
       boolean isOptional = optional.memberIds().contains(source);
       JoinGraph side = isOptional ? optional : preserved;
-      Variable row = translation.variables.create(side.member(source).name() + "#", source);
+      Variable row = context.variables.create(side.member(source).name() + "#", source);
       side.change(source, rows -> new Relation.Numbering(rows, row));
       (isOptional ? partners : ends).add(row);
     }
-    JoinGraph matches = new JoinGraph(translation.variables);
+    JoinGraph matches = new JoinGraph(context.variables);
     matches.addAll(preserved);
     matches.addAll(optional);
     matches.seal();
     keys.forEach(key -> matches.equate(key.variable(), key.column()));
-    new Conditions(translation, matches).require(residual);
-    Variable real = translation.variables.create("matched");
+    new Conditions(context, matches).require(residual);
+    Variable real = context.variables.create("matched");
     List<Variable> links = new ArrayList<>(ends);
     links.addAll(partners);
     Relation bridge =
@@ -135,7 +135,7 @@ final class OuterJoin {
             new Relation.Unit());
     links.add(real);
     addRowsOfNulls(real);
-    optional.put(translation.newMemberId(), new JoinGraph.Member("bridge", bridge, links, false));
+    optional.put(context.newMemberId(), new JoinGraph.Member("bridge", bridge, links, false));
   }
 
   /** The added rows have NULL in {@code real}, so they join each other and no true row. */
@@ -146,7 +146,7 @@ final class OuterJoin {
           new Relation.Union(
               List.of(
                   new Relation.Extension(member.relation(), real, Constant.ONE),
-                  id >= 0 ? translation.scans.fillerOf(id) : new Relation.Unit()));
+                  id >= 0 ? context.scans.fillerOf(id) : new Relation.Unit()));
       List<Variable> links = Stream.concat(member.links().stream(), Stream.of(real)).toList();
       optional.put(id, new JoinGraph.Member(member.name(), padded, links, member.optional()));
     }

@@ -8,7 +8,7 @@ import io.connex.algebra.Scalar;
 import io.connex.algebra.Scalar.Constant;
 import io.connex.algebra.Sum;
 import io.connex.algebra.Variable;
-import io.connex.sql.translate.Quantity.Chain;
+import io.connex.sql.translate.PartialAggregate.Chain;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -19,30 +19,31 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * Computes quantities for one list of group keys. Measures with the same projections share one pass
- * over the join, in a product semiring; the others never meet until their groups are aligned.
+ * Computes partial aggregates for one list of group keys. Measures with the same projections share
+ * one pass over the join, in a product semiring; the others never meet until their groups are
+ * aligned.
  */
 final class Passes {
   private final JoinGraph graph;
-  private final Translation translation;
+  private final TranslationContext context;
   private final List<Variable> keys;
   private final Map<List<List<Variable>>, List<JoinGraph.Wanted>> passes = new LinkedHashMap<>();
   private final Map<Chain, Variable> measures = new HashMap<>();
   private final Map<Variable, Scalar> results = new LinkedHashMap<>();
 
-  Passes(JoinGraph graph, Translation translation, List<Variable> keys) {
+  Passes(JoinGraph graph, TranslationContext context, List<Variable> keys) {
     this.graph = graph;
-    this.translation = translation;
+    this.context = context;
     this.keys = keys;
   }
 
-  void add(Variable column, Quantity quantity) {
+  void add(Variable column, PartialAggregate partial) {
     Scalar total =
-        quantity.terms().stream()
+        partial.terms().stream()
             .map(term -> Scalar.of(measures.computeIfAbsent(term, this::measure)))
-            .reduce((left, right) -> Operator.of(quantity.sum()).apply(left, right))
+            .reduce((left, right) -> Operator.of(partial.sum()).apply(left, right))
             .orElse(Constant.NULL);
-    results.put(column, quantity.isCount() ? Operator.COALESCE.apply(total, Constant.ZERO) : total);
+    results.put(column, partial.isCount() ? Operator.COALESCE.apply(total, Constant.ZERO) : total);
   }
 
   /**
@@ -69,7 +70,7 @@ final class Passes {
   }
 
   private AggregateQuery core(AggregateQuery pass) {
-    return Core.of(pass, translation.scans::originOf);
+    return Core.of(pass, context.scans::originOf);
   }
 
   /** Two projections in a row with the same ⊕ are one: the outer. */
@@ -79,14 +80,14 @@ final class Passes {
     Set<Variable> kept = new TreeSet<>(Comparator.comparingInt(Variable::id));
     kept.addAll(keys);
     for (int level = chain.steps().size() - 1; level >= 0; level--) {
-      Quantity.Step step = chain.steps().get(level);
+      PartialAggregate.Step step = chain.steps().get(level);
       kept.addAll(step.keeps());
       if (sums.isEmpty() || sums.get(0) != step.sum()) {
         projections.add(0, List.copyOf(kept));
         sums.add(0, step.sum());
       }
     }
-    Variable result = translation.variables.create("m" + (measures.size() + 1));
+    Variable result = context.variables.create("m" + (measures.size() + 1));
     passes
         .computeIfAbsent(projections, same -> new ArrayList<>())
         .add(new JoinGraph.Wanted(result, chain.product(), sums, chain.factors()));

@@ -6,7 +6,7 @@ import io.connex.catalog.TypeKind;
 import io.connex.dialect.SyntaxRule;
 import io.connex.sql.bind.Binder;
 import io.connex.sql.bind.BoundBlock;
-import io.connex.sql.bind.Functions;
+import io.connex.sql.bind.FunctionKinds;
 import io.connex.sql.syntax.Call;
 import io.connex.sql.syntax.Choice;
 import io.connex.sql.syntax.Expr;
@@ -61,7 +61,7 @@ final class PlanDependence {
   }
 
   /** Groups that come out in the order asked for are sent as they are made. */
-  private static boolean mayStoreGroups(BoundBlock block, Functions functions) {
+  private static boolean mayStoreGroups(BoundBlock block, FunctionKinds functions) {
     if (block.seesOtherRows(functions)) {
       return true;
     }

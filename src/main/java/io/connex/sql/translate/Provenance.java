@@ -10,8 +10,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What it takes to write out the provenance of a block. It serves one execution only, since its
- * circuits count their gates.
+ * The tables, columns and circuits from which a block's provenance is written out. It serves one
+ * execution only, since its circuits count their gates.
  *
  * @param results the columns of the groups that hold provenance, in terms of {@link Fact}s
  */

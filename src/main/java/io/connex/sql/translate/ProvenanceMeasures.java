@@ -50,17 +50,17 @@ final class ProvenanceMeasures {
       Product product, Sum sum, BiFunction<Number, List<Fact>, Object> annotation) {}
 
   /** Takes the sources that the block joins, and all of its expressions. */
-  ProvenanceMeasures(Translation translation, Groups groups, Set<Integer> joined, List<Expr> read) {
+  ProvenanceMeasures(
+      TranslationContext context, Groups groups, Set<Integer> joined, List<Expr> read) {
     this.groups = groups;
-    this.text =
-        translation.sources.typeOf(StandIns.asText(Literal.ONE, translation.binder.syntax()));
+    this.text = context.sources.typeOf(StandIns.asText(Literal.ONE, context.binder.syntax()));
     this.sources = List.copyOf(joined);
-    this.tables = new RowNames(translation, read).of(sources);
+    this.tables = new RowNames(context, read).of(sources);
     for (int table = 0; table < tables.size(); table++) {
       int source = sources.get(table);
       // A factor belongs to the table that it reads, so each must read something.
-      if (translation.scans.paddings(source) > 0 || tables.get(table).keys().isEmpty()) {
-        presences.put(table, Scalar.of(translation.variables.presence(source)));
+      if (context.scans.paddings(source) > 0 || tables.get(table).keys().isEmpty()) {
+        presences.put(table, Scalar.of(context.variables.presence(source)));
       }
     }
   }
@@ -68,22 +68,21 @@ final class ProvenanceMeasures {
   /** Sends the value of a call, and gives its name in the finish. */
   String send(StandIns.Request call, @Nullable Expr filter) {
     ProvenanceFunction function = call.function();
-    Quantities quantities = groups.quantities();
-    List<Scalar> addends =
-        function.takesArgument() ? quantities.addends(call.argument()) : List.of();
+    PartialAggregates partials = groups.partials();
+    List<Scalar> addends = function.takesArgument() ? partials.addends(call.argument()) : List.of();
     List<Scalar> weights =
-        new Quantity.Chain(Product.PLUS, addends, List.of())
-            .guardedBy(quantities.guards(filter))
+        new PartialAggregate.Chain(Product.PLUS, addends, List.of())
+            .guardedBy(partials.guards(filter))
             .factors();
     Semiring semiring = semiringOf(function, addends.size() > 1);
-    Quantity.Chain chain =
-        new Quantity.Chain(
+    PartialAggregate.Chain chain =
+        new PartialAggregate.Chain(
             semiring.product(),
             factors(weights, semiring),
-            List.of(new Quantity.Step(semiring.sum(), List.of())));
-    Quantity quantity = new Quantity(semiring.sum(), List.of(chain), false, null);
-    results.put(groups.columnOf(quantity), function);
-    return groups.send(quantity, text);
+            List.of(new PartialAggregate.Step(semiring.sum(), List.of())));
+    PartialAggregate partial = new PartialAggregate(semiring.sum(), List.of(chain), false, null);
+    results.put(groups.columnOf(partial), function);
+    return groups.send(partial, text);
   }
 
   Provenance finish() {

@@ -18,14 +18,14 @@ import java.util.stream.IntStream;
 
 /** Chooses the columns by which provenance names the rows of each source, and has them fetched. */
 final class RowNames {
-  private final Translation translation;
+  private final TranslationContext context;
   private final Binder binder;
   private final List<Expr> read;
 
   /** Takes all expressions of the block. */
-  RowNames(Translation translation, List<Expr> read) {
-    this.translation = translation;
-    this.binder = translation.binder;
+  RowNames(TranslationContext context, List<Expr> read) {
+    this.context = context;
+    this.binder = context.binder;
     this.read = read;
   }
 
@@ -97,7 +97,8 @@ final class RowNames {
     Expr value =
         form.isText() && kind != TypeKind.TEXT ? StandIns.asText(field, binder.syntax()) : field;
     Variable column =
-        translation.variables.ownColumn(source, value, binder.sources().typeOf(value), Use.OPERAND);
+        context.variables.ownColumn(
+            source, value, binder.sources().typeOf(value), ColumnUse.OPERAND);
     return new Provenance.Key(name, column, form);
   }
 }

@@ -19,12 +19,16 @@ import java.util.stream.Stream;
 record SortKeys(BoundBlock block, GroupKeys keys) {
   /** Declines where anything but the caller would see such a key, or compute with it. */
   static SortKeys add(
-      BoundBlock block, GroupKeys keys, boolean outermost, Nest nest, Translation translation) {
-    Binder binder = translation.binder;
+      BoundBlock block,
+      GroupKeys keys,
+      boolean outermost,
+      FusedBlocks fused,
+      TranslationContext context) {
+    Binder binder = context.binder;
     List<Expr> columns = keys.all().stream().filter(key -> !Sources.of(key).isEmpty()).toList();
     Map<Expr, Expr> numbers = new LinkedHashMap<>();
     for (Expr key : columns) {
-      SqlCasts.sortKeyOf(key, binder.sources().typeOf(nest.lowerKey(key)), translation.semantics)
+      SqlCasts.sortKeyOf(key, binder.sources().typeOf(fused.lowerKey(key)), context.semantics)
           .ifPresent(number -> numbers.put(key, number));
     }
     if (numbers.isEmpty()) {

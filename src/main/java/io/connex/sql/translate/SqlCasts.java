@@ -19,18 +19,18 @@ final class SqlCasts {
   private SqlCasts() {}
 
   /** The expression as a value of a type that it may already have. */
-  static Expr convert(Expr expr, SqlType type, Translation translation) {
-    if (translation.sources.typeOf(expr).equals(type)) {
+  static Expr convert(Expr expr, SqlType type, TranslationContext context) {
+    if (context.sources.typeOf(expr).equals(type)) {
       return expr;
     }
-    return fill(Form.TERM, translation.semantics.cast(HOLE, type), expr);
+    return fill(Form.TERM, context.semantics.cast(HOLE, type), expr);
   }
 
   /** An integer expression in the type that it has over the tables. Any other stays as it is. */
-  static Expr conform(Expr expr, Translation translation) {
-    SqlType type = translation.sources.typeOf(expr);
+  static Expr conform(Expr expr, TranslationContext context) {
+    SqlType type = context.sources.typeOf(expr);
     return type.kind() == TypeKind.INTEGER
-        ? fill(Form.TERM, translation.semantics.conform("(" + HOLE + ")", type), expr)
+        ? fill(Form.TERM, context.semantics.conform("(" + HOLE + ")", type), expr)
         : expr;
   }
 

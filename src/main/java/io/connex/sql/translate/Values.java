@@ -23,76 +23,77 @@ import java.util.Map;
  * each combination of its operands that occurs in the join.
  */
 final class Values {
-  private final Translation translation;
+  private final TranslationContext context;
   private final Sources sources;
   private final JoinGraph graph;
   private final Map<List<Object>, Variable> computed = new HashMap<>();
 
-  Values(Translation translation, JoinGraph graph) {
-    this.translation = translation;
-    this.sources = translation.sources;
+  Values(TranslationContext context, JoinGraph graph) {
+    this.context = context;
+    this.sources = context.sources;
     this.graph = graph;
   }
 
   /** Constants within the expression are fetched with one of its own tables. */
-  Scalars scalarsOf(Expr expr) {
-    return new Scalars(translation, homeOf(expr));
+  ScalarTranslator scalarsOf(Expr expr) {
+    return new ScalarTranslator(context, homeOf(expr));
   }
 
   private int homeOf(Expr expr) {
     return Sources.of(expr).stream().findFirst().orElseGet(graph::anySource);
   }
 
-  Variable variable(Expr expr, Use use) {
+  Variable variable(Expr expr, ColumnUse use) {
     SqlType type = sources.typeOf(expr);
-    return SqlCasts.keyOf(expr, type, translation.semantics)
-        .filter(key -> use == Use.KEY)
+    return SqlCasts.keyOf(expr, type, context.semantics)
+        .filter(key -> use == ColumnUse.KEY)
         .map(key -> variable(key.expression(), key.type(), use))
         .orElseGet(() -> variable(expr, type, use));
   }
 
-  Variable variable(Expr expr, SqlType type, Use use) {
-    if (Scalars.isLeaf(expr)) {
-      return translation.variables.column(homeOf(expr), expr, type, use);
+  Variable variable(Expr expr, SqlType type, ColumnUse use) {
+    if (ScalarTranslator.isLeaf(expr)) {
+      return context.variables.column(homeOf(expr), expr, type, use);
     }
-    use.check(type, translation.semantics);
+    use.check(type, context.semantics);
     return computed.computeIfAbsent(
         List.of(expr, use.needsOrder(type), use.isVerbatim(type)), key -> compute(expr, type, use));
   }
 
   /** A number, or an ordered value of any type, for a factor. */
   Scalar value(Expr expr) {
-    Scalars scalars = scalarsOf(expr);
-    if (Scalars.isLeaf(expr)) {
-      return scalars.leaf(expr, Use.ORDERED_VALUE);
+    ScalarTranslator scalars = scalarsOf(expr);
+    if (ScalarTranslator.isLeaf(expr)) {
+      return scalars.leaf(expr, ColumnUse.ORDERED_VALUE);
     }
     return scalars.isExact(expr)
         ? scalars.exact(expr)
-        : Scalar.of(variable(expr, Use.ORDERED_VALUE));
+        : Scalar.of(variable(expr, ColumnUse.ORDERED_VALUE));
   }
 
   Scalar truth(Expr condition) {
-    Scalars scalars = scalarsOf(condition);
+    ScalarTranslator scalars = scalarsOf(condition);
     return scalars.isPredicate(condition)
         ? scalars.predicate(condition)
-        : Scalar.of(variable(SqlOperator.TRUTH_VALUE.of(condition), SqlType.BOOLEAN, Use.VALUE));
+        : Scalar.of(
+            variable(SqlOperator.TRUTH_VALUE.of(condition), SqlType.BOOLEAN, ColumnUse.VALUE));
   }
 
   /** Whether an expression is not NULL. A column that may be fetched anyway serves for that. */
   Scalar isPresent(Expr expr) {
-    Scalars scalars = scalarsOf(expr);
+    ScalarTranslator scalars = scalarsOf(expr);
     boolean cheap = expr instanceof Expr.Field || Sources.of(expr).isEmpty();
     if (cheap && scalars.kindOf(expr).isNumber()) {
-      return Scalar.isNotNull(scalars.leaf(expr, Use.VALUE));
+      return Scalar.isNotNull(scalars.leaf(expr, ColumnUse.VALUE));
     }
     return truth(SqlOperator.IS_PRESENT.of(expr));
   }
 
   /** Adds a member that maps the operands to the expression's value. */
-  private Variable compute(Expr expr, SqlType type, Use use) {
-    int id = translation.newMemberId();
-    Variable result = translation.variables.create(expr, type, use, id);
-    Scalars scalars = scalarsOf(expr);
+  private Variable compute(Expr expr, SqlType type, ColumnUse use) {
+    int id = context.newMemberId();
+    Variable result = context.variables.create(expr, type, use, id);
+    ScalarTranslator scalars = scalarsOf(expr);
     List<Variable> operands;
     Relation relation;
     if (scalars.isExact(expr)) {
@@ -107,7 +108,7 @@ final class Values {
     return result;
   }
 
-  private List<Variable> delegate(Expr expr, Variable result, SqlType type, Use use) {
+  private List<Variable> delegate(Expr expr, Variable result, SqlType type, ColumnUse use) {
     Map<Expr, Variable> operands = new LinkedHashMap<>();
     SqlText sql =
         sources.print(
@@ -116,17 +117,17 @@ final class Values {
               if (!isOperand(part)) {
                 return null;
               }
-              operands.computeIfAbsent(part, leaf -> variable(leaf, Use.OPERAND));
+              operands.computeIfAbsent(part, leaf -> variable(leaf, ColumnUse.OPERAND));
               return SqlText.of(BlockPlan.sentColumn(List.copyOf(operands.keySet()).indexOf(part)));
             });
     for (Expr operand : operands.keySet()) {
-      if (SqlCasts.sortKeyOf(operand, sources.typeOf(operand), translation.semantics).isPresent()) {
+      if (SqlCasts.sortKeyOf(operand, sources.typeOf(operand), context.semantics).isPresent()) {
         throw new Declined("an expression across tables reads an enum", sources.describe(operand));
       }
     }
     List<BlockPlan.Sent> sent = new ArrayList<>();
-    operands.values().forEach(operand -> sent.add(translation.variables.sent(operand, operand)));
-    translation.delegations.put(
+    operands.values().forEach(operand -> sent.add(context.variables.sent(operand, operand)));
+    context.delegations.put(
         result,
         new BlockPlan.Delegated(sent, new Fetch.Field(sql, "", type, use.needsOrder(type))));
     return List.copyOf(operands.values());

@@ -16,14 +16,14 @@ import org.jspecify.annotations.Nullable;
 /** Makes the variables of one block, and remembers the type of each and the member that has it. */
 final class Variables {
   private final Sources sources;
-  private final Scans scans;
+  private final FetchCollector scans;
   private final Semantics semantics;
   private final Map<Variable, Integer> owners = new HashMap<>();
   private final Map<Variable, SqlType> types = new HashMap<>();
   private final Map<List<Object>, Variable> columns = new HashMap<>();
   private int count;
 
-  Variables(Sources sources, Scans scans, Semantics semantics) {
+  Variables(Sources sources, FetchCollector scans, Semantics semantics) {
     this.semantics = semantics;
     this.sources = sources;
     this.scans = scans;
@@ -42,7 +42,7 @@ final class Variables {
   }
 
   /** A variable for the values of an expression that one member has. */
-  Variable create(Expr expr, SqlType type, Use use, int owner) {
+  Variable create(Expr expr, SqlType type, ColumnUse use, int owner) {
     use.check(type, semantics);
     Variable variable =
         new Variable(count++, sources.describe(SqlCasts.behindKey(expr)), use.isVerbatim(type));
@@ -55,7 +55,7 @@ final class Variables {
    * The column that holds an expression over one source. After an outer join it is a new column,
    * because it has other values in the rows that the join adds.
    */
-  Variable column(int source, Expr expr, SqlType type, Use use) {
+  Variable column(int source, Expr expr, SqlType type, ColumnUse use) {
     use.check(type, semantics);
     return columns.computeIfAbsent(
         List.of(source, expr, use.needsOrder(type), use.isVerbatim(type), scans.paddings(source)),
@@ -63,7 +63,7 @@ final class Variables {
   }
 
   /** A column that no other part of the block uses. */
-  Variable ownColumn(int source, Expr expr, SqlType type, Use use) {
+  Variable ownColumn(int source, Expr expr, SqlType type, ColumnUse use) {
     Variable variable = create(expr, type, use, source);
     scans.addColumn(source, variable, expr, type, use.needsOrder(type));
     return variable;
@@ -72,7 +72,7 @@ final class Variables {
   /** A column that is 1 in a source's own rows, and NULL in those that an outer join adds. */
   Variable presence(int source) {
     SqlType type = sources.typeOf(Literal.ONE);
-    Variable variable = create(Literal.ONE, type, Use.VALUE, source);
+    Variable variable = create(Literal.ONE, type, ColumnUse.VALUE, source);
     scans.addToOwnRows(source, variable, Literal.ONE, type);
     return variable;
   }

@@ -13,10 +13,10 @@ import io.connex.catalog.TableName;
 import io.connex.dialect.NameCase;
 import io.connex.sql.bind.Binder;
 import io.connex.sql.bind.BoundBlock;
-import io.connex.sql.bind.Functions;
+import io.connex.sql.bind.FunctionKinds;
 import io.connex.sql.bind.JoinTree;
 import io.connex.sql.bind.Sources;
-import io.connex.sql.syntax.Statement;
+import io.connex.sql.syntax.ParsedStatement;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -90,8 +90,8 @@ class RulesTest {
   }
 
   private static String after(Rule rule, String from) {
-    Statement statement = new Statement("SELECT COUNT(*) AS n FROM " + from, SYNTAX);
-    Binder binder = new Binder(new FakeCatalog(), SYNTAX, new Functions(Map.of(), SYNTAX));
+    ParsedStatement statement = new ParsedStatement("SELECT COUNT(*) AS n FROM " + from, SYNTAX);
+    Binder binder = new Binder(new FakeCatalog(), SYNTAX, new FunctionKinds(Map.of(), SYNTAX));
     BoundBlock block = binder.bind(statement.query().onlyBlock().orElseThrow());
     return show(rule.apply(block).rows(), binder.sources());
   }

@@ -116,7 +116,7 @@ class ScannerFuzzTest {
     Syntax syntax =
         new Syntax(NameCase.LOWER, foreign ? EnumSet.allOf(SyntaxRule.class) : Set.of());
     try {
-      Statement statement = new Statement(sql, syntax);
+      ParsedStatement statement = new ParsedStatement(sql, syntax);
       assertThat(statement.original().toString()).isEqualTo(sql);
       for (SqlText.Block block : statement.text().blocks()) {
         statement.block(block.id()).select();

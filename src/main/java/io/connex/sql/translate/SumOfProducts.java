@@ -11,9 +11,9 @@ import java.util.stream.Stream;
  * A sum of products. NULL is its zero: it absorbs a product and is skipped by the sum, so a
  * polynomial is NULL exactly when all its monomials are.
  */
-record Polynomial(List<List<Scalar>> monomials) {
-  static final Polynomial ZERO = new Polynomial(List.of());
-  static final Polynomial ONE = new Polynomial(List.of(List.of()));
+record SumOfProducts(List<List<Scalar>> monomials) {
+  static final SumOfProducts ZERO = new SumOfProducts(List.of());
+  static final SumOfProducts ONE = new SumOfProducts(List.of(List.of()));
 
   /** Each monomial costs a column in every pass, so beyond this many it is better not to expand. */
   private static final int MAX_MONOMIALS = 48;
@@ -27,31 +27,31 @@ record Polynomial(List<List<Scalar>> monomials) {
     }
   }
 
-  Polynomial {
+  SumOfProducts {
     if (monomials.size() > MAX_MONOMIALS) {
       throw new TooLong();
     }
   }
 
-  static Polynomial of(Scalar factor) {
-    return factor.equals(Constant.NULL) ? ZERO : new Polynomial(List.of(List.of(factor)));
+  static SumOfProducts of(Scalar factor) {
+    return factor.equals(Constant.NULL) ? ZERO : new SumOfProducts(List.of(List.of(factor)));
   }
 
-  Polynomial plus(Polynomial other) {
-    return new Polynomial(Stream.concat(monomials.stream(), other.monomials.stream()).toList());
+  SumOfProducts plus(SumOfProducts other) {
+    return new SumOfProducts(Stream.concat(monomials.stream(), other.monomials.stream()).toList());
   }
 
-  Polynomial times(Polynomial other) {
+  SumOfProducts times(SumOfProducts other) {
     List<List<Scalar>> products = new ArrayList<>();
     for (List<Scalar> first : monomials) {
       for (List<Scalar> second : other.monomials) {
         products.add(Stream.concat(first.stream(), second.stream()).toList());
       }
     }
-    return new Polynomial(products);
+    return new SumOfProducts(products);
   }
 
-  Polynomial map(UnaryOperator<Scalar> change) {
-    return new Polynomial(monomials.stream().map(m -> m.stream().map(change).toList()).toList());
+  SumOfProducts map(UnaryOperator<Scalar> change) {
+    return new SumOfProducts(monomials.stream().map(m -> m.stream().map(change).toList()).toList());
   }
 }

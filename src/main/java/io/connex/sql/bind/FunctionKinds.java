@@ -7,8 +7,8 @@ import io.connex.sql.syntax.Call;
 import io.connex.sql.syntax.Expr;
 import java.util.Map;
 
-/** What the calls in a statement's expressions are, by the catalog's account of their names. */
-public record Functions(Map<String, FunctionKind> kinds, Syntax syntax) {
+/** Tells a statement's aggregates from its other calls, by the catalog's account of their names. */
+public record FunctionKinds(Map<String, FunctionKind> kinds, Syntax syntax) {
   /** The standard name of a built-in aggregate. */
   public String standardName(String name) {
     if (!syntax.has(SyntaxRule.POPULATION_VARIANCE)) {

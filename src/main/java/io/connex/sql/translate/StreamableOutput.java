@@ -5,45 +5,47 @@ import io.connex.catalog.SqlText;
 import io.connex.sql.syntax.Block;
 import io.connex.sql.syntax.FromItem;
 import io.connex.sql.syntax.Limit;
-import io.connex.sql.syntax.Query;
+import io.connex.sql.syntax.ParsedStatement;
+import io.connex.sql.syntax.QueryExpression;
 import io.connex.sql.syntax.Select;
-import io.connex.sql.syntax.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /**
- * The way from a block's groups to the caller, where each group makes at most one row whatever the
- * others are. The block is the whole statement, or lies in wrappers that only select and filter, as
- * in {@code SELECT * FROM (block) t LIMIT 1000}.
+ * A statement whose rows can be streamed, since each group of its block makes at most one row
+ * whatever the others are. The block is the whole statement, or lies in wrappers that only select
+ * and filter, as in {@code SELECT * FROM (block) t LIMIT 1000}.
  *
  * @param text the statement, without a wrapper's limit
  * @param limit the one limit on the way
  * @param filters whether a group may make no row
  */
-public record Outlet(SqlText text, Limit limit, boolean filters) {
-  /** The outlet of the block with this id and plan, if it has one. */
-  public static Optional<Outlet> of(Statement statement, int block, BlockPlan plan) {
-    BlockPlan.Rowwise rowwise = plan.finish().rowwise();
-    if (rowwise == null) {
+public record StreamableOutput(SqlText text, Limit limit, boolean filters) {
+  /** The streamable output of the block with this id and plan, if it has one. */
+  public static Optional<StreamableOutput> of(
+      ParsedStatement statement, int block, BlockPlan plan) {
+    BlockPlan.StreamableFinish streamable = plan.finish().streamable();
+    if (streamable == null) {
       return Optional.empty();
     }
     if (statement.text().isJust(block)) {
-      return Optional.of(new Outlet(statement.text(), rowwise.limit(), rowwise.filters()));
+      return Optional.of(
+          new StreamableOutput(statement.text(), streamable.limit(), streamable.filters()));
     }
     try {
-      return rowwise.limit().equals(Limit.NONE)
-          ? throughWrappers(statement, block, rowwise)
+      return streamable.limit().equals(Limit.NONE)
+          ? throughWrappers(statement, block, streamable)
           : Optional.empty();
     } catch (Declined notUnderstood) {
       return Optional.empty();
     }
   }
 
-  private static Optional<Outlet> throughWrappers(
-      Statement statement, int block, BlockPlan.Rowwise rowwise) {
+  private static Optional<StreamableOutput> throughWrappers(
+      ParsedStatement statement, int block, BlockPlan.StreamableFinish streamable) {
     List<Select> wrappers = new ArrayList<>();
-    Query query = statement.query();
+    QueryExpression query = statement.query();
     while (query.onlyBlock().filter(only -> only.id() == block).isEmpty()) {
       Select select =
           query.onlyBlock().filter(b -> !b.aggregates()).map(Block::select).orElse(null);
@@ -55,19 +57,19 @@ public record Outlet(SqlText text, Limit limit, boolean filters) {
       wrappers.add(select);
       query = inner.query();
     }
-    List<String> columns = rowwise.labels();
+    List<String> columns = streamable.labels();
     for (int depth = wrappers.size() - 1; depth >= 0; depth--) {
-      Wrapper wrapper = new Wrapper(wrappers.get(depth), columns, statement.syntax());
+      WrapperBlock wrapper = new WrapperBlock(wrappers.get(depth), columns, statement.syntax());
       if (!wrapper.onlySelects()) {
         return Optional.empty();
       }
       columns = wrapper.labels();
     }
     boolean drops =
-        rowwise.filters() || wrappers.stream().anyMatch(select -> select.where() != null);
+        streamable.filters() || wrappers.stream().anyMatch(select -> select.where() != null);
     return wrappers.stream()
         .findFirst()
         .flatMap(outermost -> outermost.limit().meaning())
-        .map(limit -> new Outlet(statement.query().textWithoutLimit(), limit, drops));
+        .map(limit -> new StreamableOutput(statement.query().textWithoutLimit(), limit, drops));
   }
 }

@@ -17,16 +17,16 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /**
- * Finds each SUM or AVG whose rows a join may repeat. They are safe if, together with the group
- * keys, they fix the primary key of every other table. A subquery or a function is given the
- * benefit of the doubt, since grouping in a subquery is the usual cure.
+ * Finds each SUM or AVG whose rows a join may repeat. Such a call is safe if, together with the
+ * group keys, its rows fix the primary key of every other table. A subquery or a function is given
+ * the benefit of the doubt, since grouping in a subquery is the usual cure.
  */
-public final class RepeatedRows {
+public final class FanOutCheck {
   private final Binder binder;
   private final BoundBlock block;
   private final List<Expr> conditions = new ArrayList<>();
 
-  public RepeatedRows(Binder binder, BoundBlock block) {
+  public FanOutCheck(Binder binder, BoundBlock block) {
     this.binder = binder;
     this.block = block;
     conditions.addAll(Predicates.conjuncts(block.rows().allConditions()));

@@ -13,19 +13,20 @@ import io.connex.sql.syntax.Choice;
 import io.connex.sql.syntax.Expr;
 import io.connex.sql.syntax.Literal;
 import io.connex.sql.syntax.SqlOperator;
-import io.connex.sql.translate.Quantity.Chain;
-import io.connex.sql.translate.Quantity.Step;
+import io.connex.sql.translate.PartialAggregate.Chain;
+import io.connex.sql.translate.PartialAggregate.Step;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The counts, sums and extremes that the aggregates of one block are made of. When that block is
- * fused with those inside it, its rows are their groups, and each chain starts with their steps.
+ * Builds the counts, sums and extremes that the aggregates of one block are made of. When that
+ * block is fused with those inside it, its rows are their groups, and each chain starts with their
+ * steps.
  */
-final class Quantities {
-  private final Translation translation;
+final class PartialAggregates {
+  private final TranslationContext context;
   private final Values values;
   private final Factoriser factoriser;
   private final Extremes extremes;
@@ -33,21 +34,21 @@ final class Quantities {
   /** The group keys of the fused blocks inside this one, innermost first. */
   private final List<List<Expr>> innerKeys;
 
-  Quantities(Translation translation, Values values, List<List<Expr>> innerKeys) {
-    this.translation = translation;
+  PartialAggregates(TranslationContext context, Values values, List<List<Expr>> innerKeys) {
+    this.context = context;
     this.values = values;
     this.factoriser =
         new Factoriser(
             values,
-            translation.sources,
+            context.sources,
             innerKeys.isEmpty() ? List.of() : innerKeys.get(innerKeys.size() - 1));
-    this.extremes = new Extremes(translation, values, factoriser);
+    this.extremes = new Extremes(context, values, factoriser);
     this.innerKeys = innerKeys;
   }
 
-  Quantity count(AggregateCall call) {
+  PartialAggregate count(AggregateCall call) {
     if (isNested(call)) {
-      Quantity inner = inner(call);
+      PartialAggregate inner = inner(call);
       if (inner.isCount()) {
         return counting(overRows(factoriser.where(call.filter()), Sum.PLUS));
       }
@@ -56,7 +57,8 @@ final class Quantities {
           onlyTerm(inner).factors().stream()
               .map(factor -> Operator.GUARD.apply(Scalar.isNotNull(factor)))
               .toList();
-      Polynomial groups = new Polynomial(List.of(present)).times(factoriser.where(call.filter()));
+      SumOfProducts groups =
+          new SumOfProducts(List.of(present)).times(factoriser.where(call.filter()));
       return counting(overRows(groups, Sum.PLUS));
     }
     if (call.distinct() && call.argument().is(SqlOperator.ROWS)) {
@@ -65,17 +67,17 @@ final class Quantities {
     if (call.distinct()) {
       return counting(overDistinct(call, value -> Operator.GUARD.apply(Scalar.isNotNull(value))));
     }
-    Polynomial rows = factoriser.presence(call.argument());
+    SumOfProducts rows = factoriser.presence(call.argument());
     return counting(overRows(filtered(rows, call.filter()), Sum.PLUS));
   }
 
-  Quantity sum(AggregateCall call) {
+  PartialAggregate sum(AggregateCall call) {
     return isNested(call) ? overInner(call, Sum.PLUS) : powerSum(call, false, 1);
   }
 
   /** The sum of the argument or of its square, if need be with floats taken as exact decimals. */
-  Quantity powerSum(AggregateCall call, boolean exact, int power) {
-    Polynomial value = factoriser.value(plainArgument(call));
+  PartialAggregate powerSum(AggregateCall call, boolean exact, int power) {
+    SumOfProducts value = factoriser.value(plainArgument(call));
     List<Chain> terms;
     if (call.distinct()) {
       terms =
@@ -86,13 +88,13 @@ final class Quantities {
                 return power == 1 ? base : Operator.MULTIPLY.apply(base, base);
               });
     } else {
-      Polynomial base = exact ? value.map(Quantities::exact) : value;
+      SumOfProducts base = exact ? value.map(PartialAggregates::exact) : value;
       terms = overRows(filtered(power == 1 ? base : square(base, call), call.filter()), Sum.PLUS);
     }
-    return new Quantity(Sum.PLUS, terms, false, null);
+    return new PartialAggregate(Sum.PLUS, terms, false, null);
   }
 
-  Quantity extreme(AggregateCall call, Sum sum) {
+  PartialAggregate extreme(AggregateCall call, Sum sum) {
     return isNested(call) ? overInner(call, sum) : extremes.of(call, sum);
   }
 
@@ -102,7 +104,7 @@ final class Quantities {
   }
 
   /** How often each value of the argument occurs, when the groups are split by that value. */
-  Quantity weight(AggregateCall call) {
+  PartialAggregate weight(AggregateCall call) {
     plainArgument(call);
     return counting(overRows(factoriser.where(call.filter()), Sum.PLUS));
   }
@@ -113,20 +115,20 @@ final class Quantities {
   }
 
   /** One of the equal values that a group has in a column, as that group's own rows spell it. */
-  static Quantity spelling(Variable key) {
+  static PartialAggregate spelling(Variable key) {
     Chain least =
         new Chain(Product.TIMES, List.of(Scalar.of(key)), List.of(new Step(Sum.MIN, List.of())));
-    return new Quantity(Sum.MIN, List.of(least), false, key);
+    return new PartialAggregate(Sum.MIN, List.of(least), false, key);
   }
 
   boolean isTruthValue(Expr argument) {
-    if (translation.functions.isAggregate(argument)) {
-      AggregateCall inner = AggregateCall.of(argument, translation.functions);
+    if (context.functions.isAggregate(argument)) {
+      AggregateCall inner = AggregateCall.of(argument, context.functions);
       return inner.function() instanceof AggregateFunction.Extreme
           && isTruthValue(inner.argument());
     }
-    return !translation.functions.needsGroup(argument)
-        && translation.sources.typeOf(argument).kind() == TypeKind.BOOLEAN;
+    return !context.functions.needsGroup(argument)
+        && context.sources.typeOf(argument).kind() == TypeKind.BOOLEAN;
   }
 
   Expr plainArgument(AggregateCall call) {
@@ -136,33 +138,33 @@ final class Quantities {
     return call.argument();
   }
 
-  private static Quantity counting(List<Chain> terms) {
-    return new Quantity(Sum.PLUS, terms, true, null);
+  private static PartialAggregate counting(List<Chain> terms) {
+    return new PartialAggregate(Sum.PLUS, terms, true, null);
   }
 
   private static Scalar exact(Scalar factor) {
     return factor.applies(Operator.GUARD) ? factor : Operator.EXACT.apply(factor);
   }
 
-  private Polynomial square(Polynomial base, AggregateCall call) {
+  private SumOfProducts square(SumOfProducts base, AggregateCall call) {
     try {
       return base.times(base);
-    } catch (Polynomial.TooLong tooLong) {
+    } catch (SumOfProducts.TooLong tooLong) {
       Scalar whole = exact(values.value(call.argument()));
-      return Polynomial.of(Operator.MULTIPLY.apply(whole, whole));
+      return SumOfProducts.of(Operator.MULTIPLY.apply(whole, whole));
     }
   }
 
-  private Polynomial filtered(Polynomial polynomial, @Nullable Expr filter) {
+  private SumOfProducts filtered(SumOfProducts polynomial, @Nullable Expr filter) {
     try {
       return polynomial.times(factoriser.where(filter));
-    } catch (Polynomial.TooLong tooLong) {
+    } catch (SumOfProducts.TooLong tooLong) {
       return polynomial.times(factoriser.whereAtOnce(filter));
     }
   }
 
   /** A value that is the same for all joined rows of an inner group counts once for that group. */
-  private List<Chain> overRows(Polynomial polynomial, Sum sum) {
+  private List<Chain> overRows(SumOfProducts polynomial, Sum sum) {
     List<Step> steps = new ArrayList<>();
     if (!innerKeys.isEmpty()) {
       steps.add(new Step(Sum.MAX, keysBelow()));
@@ -174,8 +176,8 @@ final class Quantities {
   /** The paper's counting query: project to the argument with max, then add up. */
   private List<Chain> overDistinct(AggregateCall call, UnaryOperator<Scalar> of) {
     Expr argument = plainArgument(call);
-    Polynomial guards = factoriser.whereAtOnce(call.filter());
-    Choice choice = Scalars.isLeaf(argument) ? null : Choice.of(argument).orElse(null);
+    SumOfProducts guards = factoriser.whereAtOnce(call.filter());
+    Choice choice = ScalarTranslator.isLeaf(argument) ? null : Choice.of(argument).orElse(null);
     if (choice != null
         && choice.branches().size() == 1
         && choice.otherwise().equals(Literal.NULL)
@@ -183,7 +185,7 @@ final class Quantities {
       argument = choice.branches().get(0).result();
       guards = guards.times(factoriser.whereAtOnce(choice.branches().get(0).condition()));
     }
-    Variable distinct = values.variable(argument, Use.KEY);
+    Variable distinct = values.variable(argument, ColumnUse.KEY);
     List<Step> steps = List.of(new Step(Sum.MAX, List.of(distinct)), new Step(Sum.PLUS, List.of()));
     Chain chain = new Chain(Product.TIMES, List.of(of.apply(Scalar.of(distinct))), steps);
     return List.of(chain.guardedBy(guards.monomials().get(0)));
@@ -192,29 +194,31 @@ final class Quantities {
   /** A row is never NULL, whatever its fields are, so each combination of them counts. */
   private List<Chain> overDistinctRows(AggregateCall call) {
     List<Variable> fields =
-        call.argument().operands().stream().map(field -> values.variable(field, Use.KEY)).toList();
+        call.argument().operands().stream()
+            .map(field -> values.variable(field, ColumnUse.KEY))
+            .toList();
     List<Step> steps = List.of(new Step(Sum.MAX, fields), new Step(Sum.PLUS, List.of()));
     return List.of(new Chain(Product.TIMES, guards(call.filter()), steps));
   }
 
   private boolean isNested(AggregateCall call) {
-    return translation.functions.needsGroup(call.argument());
+    return context.functions.needsGroup(call.argument());
   }
 
   /** The aggregate of the block below that is this one's whole argument. */
-  private Quantity inner(AggregateCall call) {
+  private PartialAggregate inner(AggregateCall call) {
     boolean counted = call.distinct() && call.function().countsRepeats();
-    if (innerKeys.isEmpty() || counted || !translation.functions.isAggregate(call.argument())) {
+    if (innerKeys.isEmpty() || counted || !context.functions.isAggregate(call.argument())) {
       throw notFusable();
     }
-    AggregateCall inner = AggregateCall.of(call.argument(), translation.functions);
-    Quantities below =
-        new Quantities(translation, values, innerKeys.subList(0, innerKeys.size() - 1));
-    return inner.function().quantity(inner, below).orElseThrow(Quantities::notFusable);
+    AggregateCall inner = AggregateCall.of(call.argument(), context.functions);
+    PartialAggregates below =
+        new PartialAggregates(context, values, innerKeys.subList(0, innerKeys.size() - 1));
+    return inner.function().partial(inner, below).orElseThrow(PartialAggregates::notFusable);
   }
 
-  private Quantity overInner(AggregateCall call, Sum sum) {
-    Quantity inner = inner(call);
+  private PartialAggregate overInner(AggregateCall call, Sum sum) {
+    PartialAggregate inner = inner(call);
     if (sum == Sum.PLUS && inner.origin() != null) {
       // The engine would add up the dictionary ids.
       throw notFusable();
@@ -223,7 +227,7 @@ final class Quantities {
     if (inner.isCount() && chains.isEmpty()) {
       throw notFusable();
     }
-    Polynomial filter = factoriser.where(call.filter());
+    SumOfProducts filter = factoriser.where(call.filter());
     List<Chain> terms = new ArrayList<>();
     for (Chain chain : chains) {
       List<Scalar> factors =
@@ -232,10 +236,10 @@ final class Quantities {
               .toList();
       terms.addAll(chain.withFactors(factors).under(keysBelow(), sum).byCase(filter));
     }
-    return new Quantity(sum, terms, false, inner.origin());
+    return new PartialAggregate(sum, terms, false, inner.origin());
   }
 
-  private static Chain onlyTerm(Quantity inner) {
+  private static Chain onlyTerm(PartialAggregate inner) {
     if (inner.terms().size() != 1) {
       throw notFusable();
     }
@@ -244,7 +248,7 @@ final class Quantities {
 
   private List<Variable> keysBelow() {
     return innerKeys.get(innerKeys.size() - 1).stream()
-        .map(key -> values.variable(key, Use.KEY))
+        .map(key -> values.variable(key, ColumnUse.KEY))
         .toList();
   }
 

@@ -22,7 +22,7 @@ import java.util.Optional;
  * After: the rows of J, the inner keys {@code a, b}, and {@code MAX(s)} lowered to {@code
  * MAX(SUM(x))}.
  */
-final class Nest {
+final class FusedBlocks {
   private final Binder binder;
   private final JoinTree rows;
 
@@ -33,11 +33,11 @@ final class Nest {
   private record Level(int source, List<Expr> outputs, List<Expr> keys) {}
 
   /** A block that is fused with none. */
-  Nest(Binder binder, JoinTree rows) {
+  FusedBlocks(Binder binder, JoinTree rows) {
     this(binder, rows, List.of());
   }
 
-  private Nest(Binder binder, JoinTree rows, List<Level> levels) {
+  private FusedBlocks(Binder binder, JoinTree rows, List<Level> levels) {
     this.binder = binder;
     this.rows = rows;
     this.levels = levels;
@@ -77,8 +77,8 @@ final class Nest {
     return lowered;
   }
 
-  /** This nest with one more block, if its rows are just the groups of one. */
-  Optional<Nest> deeper() {
+  /** These blocks with one more, if their rows are just the groups of one. */
+  Optional<FusedBlocks> deeper() {
     List<Expr> conditions = new ArrayList<>();
     JoinTree tree = rows;
     while (tree instanceof JoinTree.Inner inner && inner.parts().size() == 1) {
@@ -111,7 +111,7 @@ final class Nest {
         .noneMatch(field -> binder.sources().typeOf(field).kind() == TypeKind.FLOAT);
   }
 
-  private Optional<Nest> around(BoundBlock block, int source, List<Expr> conditions) {
+  private Optional<FusedBlocks> around(BoundBlock block, int source, List<Expr> conditions) {
     GroupKeys keys = GroupKeys.of(block, binder);
     if (keys.sets().size() > 1 || keys.all().isEmpty() || block.distinct() != keys.isDistinct()) {
       return Optional.empty();
@@ -119,11 +119,11 @@ final class Nest {
     List<Level> more = new ArrayList<>(levels);
     List<Expr> outputs = block.outputs().stream().map(BoundBlock.Output::expression).toList();
     more.add(new Level(source, outputs, keys.all()));
-    Nest unfiltered = new Nest(binder, block.rows(), more);
+    FusedBlocks unfiltered = new FusedBlocks(binder, block.rows(), more);
     List<Expr> lowered = conditions.stream().map(unfiltered::lowerKey).toList();
     // The conditions of the blocks around it take part in its rewrites.
     BoundBlock filtered = block.withRows(new JoinTree.Inner(List.of(block.rows()), lowered));
-    return Optional.of(new Nest(binder, Rewriter.rewrite(filtered).rows(), more));
+    return Optional.of(new FusedBlocks(binder, Rewriter.rewrite(filtered).rows(), more));
   }
 
   /**

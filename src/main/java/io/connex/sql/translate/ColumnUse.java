@@ -6,7 +6,7 @@ import io.connex.catalog.SqlType;
 import io.connex.catalog.TypeKind;
 
 /** What the engine will do with the values of a column, and so what their type must allow. */
-enum Use {
+enum ColumnUse {
   /** Joined or grouped on, so equal values must meet. */
   KEY,
   /** Computed with or tested for equality, exactly as each value stands. */

@@ -12,8 +12,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** A query that Connex could take apart. It depends on the text alone, so it may be cached. */
-public final class Statement {
+/**
+ * A statement that is a single query, with its blocks found. It depends on the text alone, so it
+ * may be cached.
+ */
+public final class ParsedStatement {
   public static final int MAX_LENGTH = 1 << 20;
   private static final int MAX_TABLES = 64;
 
@@ -21,11 +24,11 @@ public final class Statement {
   private final Tokens tokens;
   private final SqlText original;
   private final SqlText text;
-  private final Query query;
+  private final QueryExpression query;
   private final Mentions mentions;
 
   /** Throws {@link Declined} for any text but a single query without side effects. */
-  public Statement(String sql, Syntax syntax) {
+  public ParsedStatement(String sql, Syntax syntax) {
     if (sql.length() > MAX_LENGTH) {
       throw new Declined(
           Code.RESOURCE, "the statement is longer than " + MAX_LENGTH + " characters");
@@ -43,14 +46,14 @@ public final class Statement {
     original = tokens.original();
     text = query.text();
     mentions = new MentionReader(outline).read();
-    Objections.requireNone(outline);
+    SideEffectCheck.requireNone(outline);
   }
 
   /**
    * Any text with its parameters to be bound in order; {@link Declined} if even they are unclear.
    */
   public static SqlText cutAtParameters(String sql, Syntax syntax) {
-    return Tokens.cutAtParameters(sql, Lexer.tokenize(sql, syntax));
+    return Tokens.cutAtParameters(sql, SqlLexer.tokenize(sql, syntax));
   }
 
   /** The text as it came but for any {@link StandIns}, with its parameters to be bound in order. */
@@ -64,7 +67,7 @@ public final class Statement {
   }
 
   /** What comes after its WITH clause. */
-  public Query query() {
+  public QueryExpression query() {
     return query;
   }
 

@@ -21,22 +21,22 @@ import java.util.Optional;
  * Translates the expressions across tables that the engine runs itself: comparisons, AND, OR, NOT,
  * and exact {@code + - *}, CASE and COALESCE. Each part that reads one table is a fetched column.
  */
-final class Scalars {
+final class ScalarTranslator {
   /** A longer chain of operators would make too deep a tree. */
   private static final int MAX_OPERANDS = 100;
 
   /** A decimal of this many digits may have been cut to fit. */
   private static final int MAX_PRECISION = 38;
 
-  private final Translation translation;
+  private final TranslationContext context;
   private final Sources sources;
 
   /** The source that evaluates the parts that read no table. */
   private final int home;
 
-  Scalars(Translation translation, int home) {
-    this.translation = translation;
-    this.sources = translation.sources;
+  ScalarTranslator(TranslationContext context, int home) {
+    this.context = context;
+    this.sources = context.sources;
     this.home = home;
   }
 
@@ -45,7 +45,7 @@ final class Scalars {
   }
 
   /** The fetched column, or the constant, for an expression over at most one table. */
-  Scalar leaf(Expr expr, Use use) {
+  Scalar leaf(Expr expr, ColumnUse use) {
     if (expr.equals(Literal.NULL)) {
       return Constant.NULL;
     }
@@ -58,12 +58,12 @@ final class Scalars {
   Scalar test(Expr condition) {
     return condition.equals(Literal.NULL)
         ? Constant.NULL
-        : column(SqlOperator.TRUTH_VALUE.of(condition), SqlType.BOOLEAN, Use.VALUE);
+        : column(SqlOperator.TRUTH_VALUE.of(condition), SqlType.BOOLEAN, ColumnUse.VALUE);
   }
 
-  private Scalar column(Expr expr, SqlType type, Use use) {
+  private Scalar column(Expr expr, SqlType type, ColumnUse use) {
     int source = Sources.of(expr).stream().findFirst().orElse(home);
-    return Scalar.of(translation.variables.column(source, expr, type, use));
+    return Scalar.of(context.variables.column(source, expr, type, use));
   }
 
   /** The kind of a leaf's values, as far as it can be known apart from its context. */
@@ -74,7 +74,7 @@ final class Scalars {
     boolean typedByContext =
         Sources.of(leaf).isEmpty()
             && leaf.contains(Expr.Parameter.class::isInstance)
-            && !translation.binder.syntax().has(SyntaxRule.TYPED_PARAMETERS);
+            && !context.binder.syntax().has(SyntaxRule.TYPED_PARAMETERS);
     return typedByContext || !leaf.standsAlone() ? TypeKind.OTHER : sources.typeOf(leaf).kind();
   }
 
@@ -95,7 +95,7 @@ final class Scalars {
 
   /** Whether the database may drop digits of a sum or a product, which must then stay whole. */
   boolean mayRound(Expr arithmetic) {
-    if (!translation.binder.syntax().has(SyntaxRule.ARITHMETIC_ROUNDS)) {
+    if (!context.binder.syntax().has(SyntaxRule.ARITHMETIC_ROUNDS)) {
       return false;
     }
     SqlType type = sources.typeOf(arithmetic);
@@ -104,17 +104,17 @@ final class Scalars {
 
   /** Notes a sum of products that the engine computes in the database's place. */
   void noteArithmetic(List<List<Scalar>> products) {
-    if (translation.binder.syntax().has(SyntaxRule.OVERFLOW_GIVES_FLOAT)) {
+    if (context.binder.syntax().has(SyntaxRule.OVERFLOW_GIVES_FLOAT)) {
       products.stream()
           .flatMap(factors -> factors.stream().reduce(Operator.MULTIPLY::apply).stream())
           .reduce(Operator.ADD::apply)
-          .ifPresent(translation.mustFit::add);
+          .ifPresent(context.mustFit::add);
     }
   }
 
   /** Whether a choice gives each of its results as it is, so that it can be taken apart. */
   boolean keepsDigits(Choice choice) {
-    return !translation.binder.syntax().has(SyntaxRule.CHOICES_ROUND)
+    return !context.binder.syntax().has(SyntaxRule.CHOICES_ROUND)
         || choice.results().stream()
                 .filter(result -> !result.equals(Literal.NULL))
                 .filter(result -> Literal.number(result).filter(n -> n.signum() == 0).isEmpty())
@@ -129,7 +129,7 @@ final class Scalars {
   /** An expression for which {@link #isExact} holds. */
   Scalar exact(Expr expr) {
     if (isLeaf(expr)) {
-      return leaf(expr, Use.VALUE);
+      return leaf(expr, ColumnUse.VALUE);
     }
     if (expr.is(SqlOperator.ARITHMETIC)) {
       Scalar last = exact(expr.operand(expr.operands().size() - 1));
@@ -196,11 +196,9 @@ final class Scalars {
       right = exact(expr.operand(1));
     } else {
       Semantics.Comparison types = typesToCompare(expr).orElseThrow();
-      Use use = expr.is(SqlOperator.INEQUALITIES) ? Use.ORDERED_VALUE : Use.VALUE;
-      left =
-          column(SqlCasts.convert(expr.operand(0), types.left(), translation), types.left(), use);
-      right =
-          column(SqlCasts.convert(expr.operand(1), types.right(), translation), types.right(), use);
+      ColumnUse use = expr.is(SqlOperator.INEQUALITIES) ? ColumnUse.ORDERED_VALUE : ColumnUse.VALUE;
+      left = column(SqlCasts.convert(expr.operand(0), types.left(), context), types.left(), use);
+      right = column(SqlCasts.convert(expr.operand(1), types.right(), context), types.right(), use);
     }
     return compare(expr, left, right);
   }
@@ -225,13 +223,13 @@ final class Scalars {
     }
     SqlType left = sources.typeOf(expr.operand(0));
     SqlType right = sources.typeOf(expr.operand(1));
-    Optional<Semantics.Comparison> types = translation.semantics.comparison(left, right);
+    Optional<Semantics.Comparison> types = context.semantics.comparison(left, right);
     if (!expr.is(SqlOperator.INEQUALITIES) || (left.kind().isNumber() && right.kind().isNumber())) {
       return types;
     }
     return types
         .filter(both -> left.collation().equals(right.collation()))
-        .flatMap(both -> translation.semantics.commonType(both.left(), both.right()))
+        .flatMap(both -> context.semantics.commonType(both.left(), both.right()))
         .map(common -> new Semantics.Comparison(common, common));
   }
 

@@ -1,7 +1,7 @@
 package io.connex.sql.translate;
 
 import io.connex.catalog.Syntax;
-import io.connex.sql.bind.Functions;
+import io.connex.sql.bind.FunctionKinds;
 import io.connex.sql.syntax.Expr;
 import io.connex.sql.syntax.FromItem;
 import io.connex.sql.syntax.Select;
@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** A block that reads one subquery, judged by its text and without a question to the database. */
-final class Wrapper {
+final class WrapperBlock {
   private static final String UNKNOWN_LABEL = "";
 
   private final Select select;
@@ -19,7 +19,7 @@ final class Wrapper {
   private final List<String> columns = new ArrayList<>();
 
   /** Takes the labels that the subquery gives its columns. */
-  Wrapper(Select select, List<String> innerLabels, Syntax syntax) {
+  WrapperBlock(Select select, List<String> innerLabels, Syntax syntax) {
     this.select = select;
     this.syntax = syntax;
     if (select.from() instanceof FromItem.Derived inner) {
@@ -37,11 +37,12 @@ final class Wrapper {
       }
     }
     Optional.ofNullable(select.where()).ifPresent(computed::add);
-    Functions functions = new Functions(Map.of(), syntax);
+    FunctionKinds functions = new FunctionKinds(Map.of(), syntax);
     return select.distinctOn().isEmpty()
         && select.orderBy().isEmpty()
         && select.windows() == null
-        && computed.stream().allMatch(expr -> Timeless.is(expr, this::isColumn, functions));
+        && computed.stream()
+            .allMatch(expr -> StableExpressions.is(expr, this::isColumn, functions));
   }
 
   /** A name may be a call: without such a column, PostgreSQL reads t.count as count(t). */

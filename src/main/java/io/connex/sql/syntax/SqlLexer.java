@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** Splits SQL into tokens as the database would, and declines text that it might read otherwise. */
-final class Lexer {
+final class SqlLexer {
   private static final String OPERATOR_CHARACTERS = "+-*/<>=~!@#%^&|";
   private static final String PUNCTUATION = "(),;.[]:{}";
 
@@ -24,14 +24,14 @@ final class Lexer {
   private int at;
   private int parameters;
 
-  private Lexer(String sql, Syntax syntax) {
+  private SqlLexer(String sql, Syntax syntax) {
     this.sql = sql;
     this.syntax = syntax;
     this.comments = new Comments(sql, syntax);
   }
 
   static List<Token> tokenize(String sql, Syntax syntax) {
-    Lexer lexer = new Lexer(sql, syntax);
+    SqlLexer lexer = new SqlLexer(sql, syntax);
     List<Token> tokens = new ArrayList<>();
     Token previous = Token.END;
     while (true) {

@@ -22,7 +22,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Collects what must be read from each source. Sources with the same rows share one fetch. */
-final class Scans {
+final class FetchCollector {
   private static final String ALIAS = "cx";
 
   private final Sources sources;
@@ -53,7 +53,7 @@ final class Scans {
   record Result(
       List<Fetch> fetches, List<BlockPlan.Input> inputs, List<BlockPlan.SemiJoin> semiJoins) {}
 
-  Scans(Sources sources, Semantics semantics) {
+  FetchCollector(Sources sources, Semantics semantics) {
     this.sources = sources;
     this.constants = new EqualConstants(sources, semantics);
   }

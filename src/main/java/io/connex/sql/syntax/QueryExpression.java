@@ -6,13 +6,13 @@ import java.util.Map;
 import java.util.Optional;
 
 /** A query expression: one block, or a set operation, without the WITH clause before it. */
-public final class Query {
+public final class QueryExpression {
   private final Outline outline;
   private final Span body;
   private final List<Block> blocks;
   private final boolean simple;
 
-  Query(Outline outline, Span body, List<Block> blocks, boolean simple) {
+  QueryExpression(Outline outline, Span body, List<Block> blocks, boolean simple) {
     this.outline = outline;
     this.body = body;
     this.blocks = List.copyOf(blocks);

@@ -11,12 +11,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A number for each group: some measures, added up with one more ⊕.
+ * A count, sum or extreme for each group, from which aggregates are finished. It is some measures,
+ * added up with one more ⊕.
  *
  * @param isCount whether it is 0 rather than NULL when nothing contributes
  * @param origin the column whose kind of values it has, or null for plain numbers
  */
-record Quantity(Sum sum, List<Chain> terms, boolean isCount, @Nullable Variable origin) {
+record PartialAggregate(Sum sum, List<Chain> terms, boolean isCount, @Nullable Variable origin) {
   /** One projection: its ⊕, and what it keeps beyond the variables of the projections after it. */
   record Step(Sum sum, List<Variable> keeps) {}
 
@@ -41,7 +42,7 @@ record Quantity(Sum sum, List<Chain> terms, boolean isCount, @Nullable Variable 
     }
 
     /** This chain once for each of the ways in which a condition can hold. */
-    List<Chain> byCase(Polynomial condition) {
+    List<Chain> byCase(SumOfProducts condition) {
       return condition.monomials().stream().map(this::guardedBy).toList();
     }
 

@@ -19,15 +19,16 @@ import java.util.OptionalInt;
  * Drops in memory the groups that a block's finish is sure to drop, so that fewer are sent. The
  * finish keeps its own HAVING and LIMIT.
  */
-final class GroupCuts {
-  private final Translation translation;
+final class PushHavingAndTopN {
+  private final TranslationContext context;
   private final BoundBlock block;
   private final GroupKeys keys;
   private final FinishWriter finish;
 
   /** The finish has been written. */
-  GroupCuts(Translation translation, BoundBlock block, GroupKeys keys, FinishWriter finish) {
-    this.translation = translation;
+  PushHavingAndTopN(
+      TranslationContext context, BoundBlock block, GroupKeys keys, FinishWriter finish) {
+    this.context = context;
     this.block = block;
     this.keys = keys;
     this.finish = finish;
@@ -44,14 +45,14 @@ final class GroupCuts {
     Relation kept = all;
     for (Expr test :
         block.having() == null ? List.<Expr>of() : Predicates.conjuncts(block.having())) {
-      if (test.is(SqlOperator.COMPARISONS) && finish.isQuantity(test.operand(0))) {
+      if (test.is(SqlOperator.COMPARISONS) && finish.isPartial(test.operand(0))) {
         Expr aggregate = test.operand(0);
         BigDecimal bound = Literal.number(test.operand(1)).orElse(null);
-        if (bound != null && translation.sources.typeOf(aggregate).kind() == TypeKind.INTEGER) {
+        if (bound != null && context.sources.typeOf(aggregate).kind() == TypeKind.INTEGER) {
           Scalar value = Scalar.of(Objects.requireNonNull(finish.numberBehind(aggregate)));
           kept =
               new Relation.Selection(
-                  kept, Scalars.compare(test, value, new Scalar.Constant(bound)));
+                  kept, ScalarTranslator.compare(test, value, new Scalar.Constant(bound)));
         }
       }
     }
@@ -70,7 +71,7 @@ final class GroupCuts {
         block.having() == null
             && !keys.leavesDuplicatesIn(block)
             && block.results().stream()
-                .allMatch(r -> allKeys.contains(r) || translation.functions.isAggregate(r));
+                .allMatch(r -> allKeys.contains(r) || context.functions.isAggregate(r));
     if (!plain || block.orderBy().isEmpty() || count.isEmpty()) {
       return all;
     }

@@ -3,7 +3,7 @@ package io.connex.sql.translate;
 import io.connex.catalog.FunctionKind;
 import io.connex.catalog.Syntax;
 import io.connex.catalog.Words;
-import io.connex.sql.bind.Functions;
+import io.connex.sql.bind.FunctionKinds;
 import io.connex.sql.syntax.Call;
 import io.connex.sql.syntax.Expr;
 import java.util.Set;
@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
  * Finds the expressions that have the same value in any statement. A database only promises that
  * within one statement, for {@code now()} or a subquery, so this goes by a list of functions.
  */
-final class Timeless {
+final class StableExpressions {
   private static final Set<String> FUNCTIONS =
       Words.of(
           "abs sign round trunc truncate floor ceil ceiling mod div power pow sqrt cbrt exp ln log"
@@ -32,10 +32,10 @@ final class Timeless {
       Pattern.compile(
           "(?i)\\b(current_\\w+|(session_|system_)?user|utc_\\w+|sysdate|reg[cnt]\\w+)\\b|@");
 
-  private Timeless() {}
+  private StableExpressions() {}
 
   /** The parts that pass the test are taken as given. */
-  static boolean is(Expr expr, Predicate<Expr> given, Functions functions) {
+  static boolean is(Expr expr, Predicate<Expr> given, FunctionKinds functions) {
     if (given.test(expr)) {
       return true;
     }

@@ -3,8 +3,8 @@ package io.connex.sql.syntax;
 import io.connex.algebra.Declined;
 import java.util.Map;
 
-/** Finds the words for which a statement must stay whole. */
-final class Objections {
+/** Declines a statement that locks, is volatile, or could otherwise change if it ran in parts. */
+final class SideEffectCheck {
   private static final String LOCKS = "the statement locks rows";
 
   private static final String VOLATILE = "the statement is volatile";
@@ -33,9 +33,9 @@ final class Objections {
           Map.entry("rows examined", COUNTS),
           Map.entry("procedure analyse", COUNTS));
 
-  private Objections() {}
+  private SideEffectCheck() {}
 
-  /** Throws {@link Declined} with the first of them. */
+  /** Throws {@link Declined} with the first reason. */
   static void requireNone(Outline outline) {
     Tokens tokens = outline.tokens;
     for (int at = 0; at < tokens.size(); at++) {
