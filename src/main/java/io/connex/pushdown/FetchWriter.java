@@ -5,7 +5,7 @@ import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.SqlType;
 import io.connex.catalog.TypeKind;
-import io.connex.sql.translate.BlockPlan;
+import io.connex.sql.block.BlockPlan;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

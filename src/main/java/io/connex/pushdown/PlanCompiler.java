@@ -6,7 +6,7 @@ import io.connex.catalog.SqlText;
 import io.connex.catalog.SqlType;
 import io.connex.catalog.TableName;
 import io.connex.plan.Statistics;
-import io.connex.sql.translate.BlockPlan;
+import io.connex.sql.block.BlockPlan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;

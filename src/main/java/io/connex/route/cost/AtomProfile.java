@@ -9,7 +9,7 @@ import io.connex.catalog.TableName;
 import io.connex.source.Estimator;
 import io.connex.source.Estimator.ColumnStatistics;
 import io.connex.source.Estimator.TableStatistics;
-import io.connex.sql.translate.BlockPlan;
+import io.connex.sql.block.BlockPlan;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -2,7 +2,7 @@ package io.connex.route.cost;
 
 import io.connex.catalog.Fetch;
 import io.connex.source.Estimator;
-import io.connex.sql.translate.BlockPlan;
+import io.connex.sql.block.BlockPlan;
 import java.util.List;
 import java.util.Set;
 

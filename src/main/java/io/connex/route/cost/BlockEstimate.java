@@ -6,7 +6,7 @@ import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
 import io.connex.route.rewrite.FetchTuning;
 import io.connex.source.Estimator;
-import io.connex.sql.translate.BlockPlan;
+import io.connex.sql.block.BlockPlan;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

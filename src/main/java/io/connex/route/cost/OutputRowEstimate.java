@@ -1,6 +1,6 @@
 package io.connex.route.cost;
 
-import io.connex.sql.translate.BlockPlan;
+import io.connex.sql.block.BlockPlan;
 
 /** How many of a block's groups count towards the time of the memory route. */
 final class OutputRowEstimate {

@@ -6,7 +6,7 @@ import io.connex.plan.Planner;
 import io.connex.plan.QueryShape;
 import io.connex.plan.TreeDecomposition;
 import io.connex.source.Estimator;
-import io.connex.sql.translate.BlockPlan;
+import io.connex.sql.block.BlockPlan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

@@ -3,7 +3,7 @@ package io.connex.route.cost;
 import io.connex.algebra.Atom;
 import io.connex.plan.Bag;
 import io.connex.source.Estimator;
-import io.connex.sql.translate.BlockPlan;
+import io.connex.sql.block.BlockPlan;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

@@ -4,7 +4,7 @@ import io.connex.algebra.AggregateQuery;
 import io.connex.algebra.Variable;
 import io.connex.plan.Statistics;
 import io.connex.source.Estimator;
-import io.connex.sql.translate.BlockPlan;
+import io.connex.sql.block.BlockPlan;
 import java.util.List;
 
 /** What the statistics say of a query's atoms, in the form that the planner takes. */

@@ -14,7 +14,7 @@ import io.connex.plan.TreeDecomposition;
 import io.connex.route.explain.Inspector.Node;
 import io.connex.route.explain.Inspector.Pass;
 import io.connex.route.planner.StatementPlan;
-import io.connex.sql.translate.BlockPlan;
+import io.connex.sql.block.BlockPlan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;

@@ -6,7 +6,7 @@ import io.connex.plan.TreeLines;
 import io.connex.route.explain.Inspector.Node;
 import io.connex.route.explain.Inspector.Pass;
 import io.connex.route.planner.StatementPlan;
-import io.connex.sql.translate.BlockPlan;
+import io.connex.sql.block.BlockPlan;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;

@@ -5,7 +5,7 @@ import io.connex.catalog.SqlText;
 import io.connex.route.common.Declinable;
 import io.connex.route.cost.BlockEstimate;
 import io.connex.sql.FrontEnd;
-import io.connex.sql.translate.BlockPlan;
+import io.connex.sql.block.BlockPlan;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

@@ -4,7 +4,7 @@ import io.connex.algebra.Declined;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
 import io.connex.route.common.Decision;
-import io.connex.sql.translate.BlockPlan;
+import io.connex.sql.block.BlockPlan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -2,8 +2,8 @@ package io.connex.route.result;
 
 import io.connex.catalog.SqlText;
 import io.connex.source.Calls;
-import io.connex.sql.syntax.Expr;
-import io.connex.sql.syntax.Limit;
+import io.connex.sql.syntax.tree.Expr;
+import io.connex.sql.syntax.tree.Limit;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 

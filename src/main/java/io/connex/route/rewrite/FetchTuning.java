@@ -1,7 +1,7 @@
 package io.connex.route.rewrite;
 
 import io.connex.source.Estimator;
-import io.connex.sql.translate.BlockPlan;
+import io.connex.sql.block.BlockPlan;
 
 /** The rewrites that make a block's fetches smaller without changing its answer. */
 public final class FetchTuning {

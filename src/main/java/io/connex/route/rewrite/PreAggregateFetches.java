@@ -7,7 +7,7 @@ import io.connex.catalog.SqlText;
 import io.connex.catalog.SqlType;
 import io.connex.catalog.TypeKind;
 import io.connex.source.Estimator;
-import io.connex.sql.translate.BlockPlan;
+import io.connex.sql.block.BlockPlan;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -3,7 +3,7 @@ package io.connex.route.rewrite;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
 import io.connex.source.Estimator;
-import io.connex.sql.translate.BlockPlan;
+import io.connex.sql.block.BlockPlan;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.connex.sql.bind;
 
-import io.connex.sql.syntax.Expr;
-import io.connex.sql.syntax.Limit;
+import io.connex.sql.syntax.tree.Expr;
+import io.connex.sql.syntax.tree.Limit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

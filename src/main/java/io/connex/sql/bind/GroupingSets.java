@@ -2,8 +2,8 @@ package io.connex.sql.bind;
 
 import io.connex.algebra.Declined;
 import io.connex.algebra.Declined.Code;
-import io.connex.sql.syntax.Expr;
-import io.connex.sql.syntax.SqlOperator;
+import io.connex.sql.syntax.tree.Expr;
+import io.connex.sql.syntax.tree.SqlOperator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

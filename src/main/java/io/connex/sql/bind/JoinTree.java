@@ -1,6 +1,6 @@
 package io.connex.sql.bind;
 
-import io.connex.sql.syntax.Expr;
+import io.connex.sql.syntax.tree.Expr;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

@@ -1,8 +1,8 @@
 package io.connex.sql.bind;
 
-import io.connex.sql.syntax.Expr;
-import io.connex.sql.syntax.Literal;
-import io.connex.sql.syntax.SqlOperator;
+import io.connex.sql.syntax.tree.Expr;
+import io.connex.sql.syntax.tree.Literal;
+import io.connex.sql.syntax.tree.SqlOperator;
 import java.util.regex.Pattern;
 
 /** Decides whether an expression may move from one block to another, and in what form. */

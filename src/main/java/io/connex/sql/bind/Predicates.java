@@ -1,7 +1,7 @@
 package io.connex.sql.bind;
 
-import io.connex.sql.syntax.Expr;
-import io.connex.sql.syntax.SqlOperator;
+import io.connex.sql.syntax.tree.Expr;
+import io.connex.sql.syntax.tree.SqlOperator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

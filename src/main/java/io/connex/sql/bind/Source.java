@@ -2,7 +2,7 @@ package io.connex.sql.bind;
 
 import io.connex.catalog.SqlText;
 import io.connex.catalog.Syntax;
-import io.connex.sql.syntax.FromItem;
+import io.connex.sql.syntax.tree.FromItem;
 import java.util.List;
 
 /**

@@ -3,7 +3,7 @@ package io.connex.sql.rewrite;
 import io.connex.sql.bind.BoundBlock;
 import io.connex.sql.bind.JoinTree;
 import io.connex.sql.bind.Sources;
-import io.connex.sql.syntax.Expr;
+import io.connex.sql.syntax.tree.Expr;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

@@ -2,8 +2,8 @@ package io.connex.sql.rewrite;
 
 import io.connex.sql.bind.BoundBlock;
 import io.connex.sql.bind.JoinTree;
-import io.connex.sql.syntax.Expr;
-import io.connex.sql.syntax.SqlOperator;
+import io.connex.sql.syntax.tree.Expr;
+import io.connex.sql.syntax.tree.SqlOperator;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.Set;

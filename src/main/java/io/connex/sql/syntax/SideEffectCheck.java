@@ -1,6 +1,10 @@
 package io.connex.sql.syntax;
 
 import io.connex.algebra.Declined;
+import io.connex.sql.syntax.token.Token;
+import io.connex.sql.syntax.token.Tokens;
+import io.connex.sql.syntax.tree.CommonTable;
+import io.connex.sql.syntax.tree.Outline;
 import java.util.Map;
 
 /** Declines a statement that locks, is volatile, or could otherwise change if it ran in parts. */

@@ -1,7 +1,4 @@
-/**
- * Text to syntax. A lexer of our own finds the blocks of a statement, JSqlParser parses each, and
- * every node is traced back to the user's own tokens. The only place that sees JSqlParser.
- */
+/** Text to syntax, by the sub-packages token, tree and parser. A ParsedStatement comes out. */
 @NullMarked
 package io.connex.sql.syntax;
 

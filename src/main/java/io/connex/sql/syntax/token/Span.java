@@ -1,0 +1,4 @@
+package io.connex.sql.syntax.token;
+
+/** The tokens from one position up to another. */
+public record Span(int from, int to) {}

@@ -1,0 +1,52 @@
+package io.connex.sql.translate.aggregate;
+
+import io.connex.algebra.Declined;
+import io.connex.catalog.FunctionKind;
+import io.connex.sql.bind.FunctionKinds;
+import io.connex.sql.syntax.tree.Call;
+import io.connex.sql.syntax.tree.Call.Clause;
+import io.connex.sql.syntax.tree.Call.Role;
+import io.connex.sql.syntax.tree.Expr;
+import io.connex.sql.syntax.tree.Literal;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A call of an aggregate that Connex knows.
+ *
+ * @param argument what it aggregates; the literal 1 for {@code COUNT(*)}
+ * @param direct the argument of an ordered-set aggregate that is the same for all rows
+ */
+public record AggregateCall(
+    AggregateFunction function,
+    boolean distinct,
+    Expr argument,
+    @Nullable Expr filter,
+    @Nullable Expr direct,
+    boolean descending) {
+
+  private static final Set<Clause> SUPPORTED =
+      Set.of(Clause.DISTINCT, Clause.ALL, Clause.STAR, Clause.WITHIN_GROUP, Clause.FILTER);
+
+  public static AggregateCall of(Expr aggregate, FunctionKinds functions) {
+    Call call = (Call) aggregate;
+    AggregateFunction function = AggregateFunction.named(functions.standardName(call.name()));
+    List<Expr> arguments =
+        call.has(Clause.STAR) ? List.of(Literal.ONE) : call.operandsIn(Role.ARGUMENT);
+    List<Expr> sortKeys = call.operandsIn(Role.ASCENDING_KEY, Role.DESCENDING_KEY);
+    if (function == null
+        || functions.kindOf(call) != FunctionKind.AGGREGATE
+        || !SUPPORTED.containsAll(call.clauses())
+        || call.operandsIn(Role.ARGUMENT).size() != (call.has(Clause.STAR) ? 0 : 1)
+        || sortKeys.size() != (function.isOrderedSet() ? 1 : 0)) {
+      throw new Declined("an aggregate is not supported", call.function());
+    }
+    Expr filter = call.has(Clause.FILTER) ? call.operandsIn(Role.FILTER).get(0) : null;
+    boolean descending = call.roles().contains(Role.DESCENDING_KEY);
+    return function.isOrderedSet()
+        ? new AggregateCall(function, false, sortKeys.get(0), filter, arguments.get(0), descending)
+        : new AggregateCall(
+            function, call.has(Clause.DISTINCT), arguments.get(0), filter, null, false);
+  }
+}

@@ -1,0 +1,189 @@
+package io.connex.sql.translate.aggregate;
+
+import io.connex.algebra.Declined;
+import io.connex.algebra.QuantileRule;
+import io.connex.algebra.Relation;
+import io.connex.algebra.Scalar;
+import io.connex.algebra.Variable;
+import io.connex.catalog.Semantics;
+import io.connex.catalog.SqlType;
+import io.connex.sql.bind.Sources;
+import io.connex.sql.block.BlockPlan;
+import io.connex.sql.syntax.tree.Expr;
+import io.connex.sql.translate.join.JoinGraph;
+import io.connex.sql.translate.join.Joins;
+import io.connex.sql.translate.join.Values;
+import io.connex.sql.translate.scalar.ColumnUse;
+import io.connex.sql.translate.scalar.TranslationContext;
+import io.connex.sql.translate.scalar.Variables;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Collects the columns that a block's finish needs of each group, and gives the relation of those.
+ */
+public final class Groups {
+  private final TranslationContext context;
+  private final Variables variables;
+  private final JoinGraph graph;
+  private final Values values;
+  private final FusedBlocks fused;
+  private final PartialAggregates partials;
+  private final List<BlockPlan.Sent> sent = new ArrayList<>();
+  private final Map<PartialAggregate, Variable> totals = new LinkedHashMap<>();
+  private final Map<Variable, Spelling> spellings = new LinkedHashMap<>();
+  private final Map<List<Expr>, Variable> groupings = new LinkedHashMap<>();
+  private final List<Percentile> percentiles = new ArrayList<>();
+
+  /** The column that shows a key, and the one whose values in the group it picks from. */
+  private record Spelling(Variable shown, Variable written) {}
+
+  private record Percentile(
+      Variable value, PartialAggregate weight, QuantileRule rule, QuantileRule.Columns results) {}
+
+  public Groups(TranslationContext context, FusedBlocks fused) {
+    this.context = context;
+    this.variables = context.variables;
+    this.fused = fused;
+    this.graph = Joins.translate(fused.rows(), context);
+    this.values = new Values(context, graph);
+    this.partials = new PartialAggregates(context, values, fused.innerKeys());
+  }
+
+  public PartialAggregates partials() {
+    return partials;
+  }
+
+  Semantics semantics() {
+    return context.semantics;
+  }
+
+  /** Sends a group key, and gives its name in the finish. */
+  public String sendKey(Expr key) {
+    Variable column = keyOf(key);
+    Expr lowered = fused.lowerKey(key);
+    SqlType type = context.sources.typeOf(lowered);
+    if (type.comparable() && !type.kind().hasSpellings()) {
+      return send(variables.sent(column, column));
+    }
+    Variable written = type.comparable() ? column : values.variable(lowered, ColumnUse.OPERAND);
+    Spelling spelling =
+        spellings.computeIfAbsent(
+            column, absent -> new Spelling(variables.create(written.name()), written));
+    return send(variables.sent(spelling.shown(), written));
+  }
+
+  String send(PartialAggregate partial) {
+    return send(partial, SqlType.NUMBER);
+  }
+
+  /** Sends a partial aggregate: in the given type if it is a number, else in that of its origin. */
+  public String send(PartialAggregate partial, SqlType type) {
+    Variable column = columnOf(partial);
+    return send(
+        partial.origin() == null
+            ? new BlockPlan.Sent(column, type, null)
+            : variables.sent(column, partial.origin()));
+  }
+
+  /** Sends the value of {@code GROUPING(keys)}. */
+  public String sendGrouping(List<Expr> keys) {
+    return send(number(groupings.computeIfAbsent(keys, absent -> variables.create("grouping"))));
+  }
+
+  /** Sends the lower value, and to interpolate also the upper one and the fraction. */
+  List<String> sendQuantile(AggregateCall call, QuantileRule rule, boolean interpolates) {
+    Variable value = values.variable(partials.plainArgument(call), ColumnUse.ORDERED_VALUE);
+    if (interpolates && !variables.typeOf(value).kind().isNumber()) {
+      throw new Declined("a percentile interpolates something other than numbers");
+    }
+    QuantileRule.Columns results =
+        new QuantileRule.Columns(
+            variables.create("lower"), variables.create("upper"), variables.create("fraction"));
+    percentiles.add(new Percentile(value, partials.weight(call), rule, results));
+    String lower = send(variables.sent(results.lower(), value));
+    return interpolates
+        ? List.of(
+            lower, send(variables.sent(results.upper(), value)), send(number(results.fraction())))
+        : List.of(lower);
+  }
+
+  public List<BlockPlan.Sent> sent() {
+    return List.copyOf(sent);
+  }
+
+  /** The groups of all sets. Call this once every column has been sent. */
+  public Relation relation(List<List<Expr>> groupingSets) {
+    List<Relation> sets = groupingSets.stream().map(this::relationOfSet).toList();
+    return sets.size() == 1 ? sets.get(0) : new Relation.Union(sets);
+  }
+
+  private Relation relationOfSet(List<Expr> set) {
+    // A constant splits no group, but it does mean that an empty join has none.
+    List<Variable> keys =
+        set.stream().filter(key -> !Sources.of(key).isEmpty()).map(this::keyOf).distinct().toList();
+    Passes passes = new Passes(graph, context, keys);
+    totals.forEach((partial, column) -> passes.add(column, partial));
+    spellings.forEach(
+        (key, spelling) -> {
+          if (keys.contains(key)) {
+            passes.add(spelling.shown(), PartialAggregates.spelling(spelling.written()));
+          }
+        });
+    Relation groups =
+        passes.groups(percentiles.stream().map(p -> quantile(p, keys)).toList(), set.isEmpty());
+    for (Map.Entry<List<Expr>, Variable> grouping : groupings.entrySet()) {
+      long mask = 0;
+      for (Expr key : grouping.getKey()) {
+        mask = mask * 2 + (set.contains(key) ? 0 : 1);
+      }
+      Scalar value = new Scalar.Constant(BigDecimal.valueOf(mask));
+      groups = new Relation.Extension(groups, grouping.getValue(), value);
+    }
+    return groups;
+  }
+
+  private Relation quantile(Percentile percentile, List<Variable> keys) {
+    List<Variable> finer =
+        Stream.concat(keys.stream(), Stream.of(percentile.value())).distinct().toList();
+    Variable weight = variables.create("weight");
+    Passes passes = new Passes(graph, context, finer);
+    passes.add(weight, percentile.weight());
+    return new Relation.Quantile(
+        passes.groups(List.of(), false),
+        keys,
+        percentile.value(),
+        weight,
+        percentile.rule(),
+        percentile.results());
+  }
+
+  public Variable columnOf(PartialAggregate partial) {
+    return totals.computeIfAbsent(partial, absent -> variables.create("q" + totals.size()));
+  }
+
+  /** The members of the join whose columns a value reads. */
+  public Set<Integer> ownersOf(Scalar value) {
+    return graph.ownersOf(value.variables());
+  }
+
+  public Variable keyOf(Expr key) {
+    return values.variable(fused.lowerKey(key), ColumnUse.KEY);
+  }
+
+  private static BlockPlan.Sent number(Variable column) {
+    return new BlockPlan.Sent(column, SqlType.NUMBER, null);
+  }
+
+  private String send(BlockPlan.Sent column) {
+    if (!sent.contains(column)) {
+      sent.add(column);
+    }
+    return BlockPlan.sentColumn(sent.indexOf(column));
+  }
+}
