@@ -43,6 +43,10 @@ final class Equality {
       Value spelling = lefts.get(1);
       conditions.add(
           Value.of(Value.TRUE.type(), "COALESCE(", spelling, " = ", rights.get(1), ", TRUE)"));
+      if (!left.type().sql().comparable()) {
+        // MariaDB would index a grouped table by this key, and find only one of its spellings.
+        conditions.set(0, Value.of(Value.TRUE.type(), "(", conditions.get(0), ") IS TRUE"));
+      }
     }
     return conditions;
   }

@@ -63,7 +63,14 @@ final class StoredTypes {
     if (extreme.matches()) {
       return ofExtreme(computed, stored, stored(extreme.group(1), from));
     }
-    if (stored.isLike(computed) || !plan().groups()) {
+    if (stored.isLike(computed)) {
+      return stored;
+    }
+    if (!plan().groups()) {
+      // A plan drops DISTINCT or GROUP BY over constants.
+      if (isConstant(expression, from)) {
+        throw unknown("a test of a NOT NULL value");
+      }
       return stored;
     }
     requireRealPlan();

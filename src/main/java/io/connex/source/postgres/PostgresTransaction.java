@@ -219,7 +219,13 @@ final class PostgresTransaction {
       TransactionState state = driver.getTransactionState();
       boolean undoable = released ? state == TransactionState.OPEN : state != TransactionState.IDLE;
       if (undoable && !driver.isClosed()) {
-        calls.command(released ? limitIdling(idleLimit) : fence.undo);
+        String undo = released ? limitIdling(idleLimit) : fence.undo;
+        // Under prepareThreshold=-1 the driver describes all parts first, which a failed
+        // transaction refuses.
+        for (String part :
+            state == TransactionState.FAILED ? List.of(undo.split("; ", -1)) : List.of(undo)) {
+          calls.command(part);
+        }
       }
     } finally {
       driver.setAutosave(autosave);

@@ -42,6 +42,10 @@ final class AmbiguousNames {
     labels.add(label);
   }
 
+  boolean isAlias(String name) {
+    return labels.stream().anyMatch(label -> syntax.sameName(label, name));
+  }
+
   /** Whether the name means a column or a label of that name, if there is one. */
   boolean isName(Expr.Name name) {
     return name.ambiguity() == Ambiguity.NONE
@@ -75,13 +79,17 @@ final class AmbiguousNames {
   void requireStrings(Sources sources) {
     for (String text : strings) {
       String written = SqlText.quote(text);
-      boolean named = labels.stream().anyMatch(label -> syntax.sameName(label, text));
+      boolean named = isAlias(text);
+      // A subquery's second column of one name is known as "name:1".
+      String column = text.replaceFirst(":\\d+$", "");
       for (int source = 0; source < sources.count() && !named; source++) {
         Source table = sources.get(source);
         SqlText from =
             table.item() instanceof FromItem.Function call ? call.text() : table.as("cx");
-        SqlText probe = SqlText.of("SELECT " + written + " FROM ", from);
-        named = !catalog.columnsOf(probe.original()).equals(List.of(written));
+        SqlText probe = SqlText.of("SELECT " + SqlText.quote(column) + " FROM ", from);
+        named =
+            isAlias(column)
+                || !catalog.columnsOf(probe.original()).equals(List.of(SqlText.quote(column)));
       }
       if (named) {
         throw new Declined("a text in double quotes may be a name or a string", written);

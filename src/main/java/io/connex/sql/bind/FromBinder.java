@@ -2,6 +2,7 @@ package io.connex.sql.bind;
 
 import io.connex.algebra.Declined;
 import io.connex.catalog.SqlText;
+import io.connex.dialect.SyntaxRule;
 import io.connex.sql.bind.BoundBlock.Output;
 import io.connex.sql.syntax.tree.Block;
 import io.connex.sql.syntax.tree.Expr;
@@ -66,11 +67,11 @@ final class FromBinder {
     }
     FromItem.Derived derived = (FromItem.Derived) item;
     return outer == null
-        ? flatten(derived, nullable).orElseGet(() -> standalone(derived))
+        ? flatten(derived, nullable).orElseGet(() -> standalone(derived, nullable))
         : correlated(derived, outer);
   }
 
-  private Bound standalone(FromItem.Derived derived) {
+  private Bound standalone(FromItem.Derived derived, boolean nullable) {
     if (block.mayBeCorrelated()) {
       // Declines on a column further out, where the database's refusal would end the whole attempt.
       derived.query().blocks().forEach(inner -> binder.bind(inner, null));
@@ -81,12 +82,40 @@ final class FromBinder {
         hasTables
             ? binder.catalog().columnsAlone(query.original())
             : binder.catalog().columnsOf(query.original());
-    return source(derived, "", derived.alias(), SqlText.of("(", query, ")"), labels);
+    Bound table = source(derived, "", derived.alias(), SqlText.of("(", query, ")"), labels);
+    return nullable && binder.syntax().has(SyntaxRule.MERGED_SUBQUERIES)
+        ? withoutConstants(derived, table)
+        : table;
+  }
+
+  /** MySQL merges such a subquery, and may then test its constant before it pads the row. */
+  private Bound withoutConstants(FromItem.Derived derived, Bound table) {
+    List<Output> outputs =
+        derived
+            .query()
+            .onlyBlock()
+            .filter(only -> !only.aggregates())
+            .flatMap(binder::tryBind)
+            .map(BoundBlock::outputs)
+            .orElse(List.of());
+    List<Output> columns = new ArrayList<>(table.scope().columns);
+    for (int i = 0; i < outputs.size(); i++) {
+      Expr output = outputs.get(i).expression();
+      if (Sources.of(output).isEmpty()
+          || output.contains(part -> part.is(SqlOperator.IS_NULL, SqlOperator.IS_NOT_NULL))) {
+        columns.set(i, new Output(columns.get(i).label(), Scope.MAY_ESCAPE_PADDING));
+      }
+    }
+    return new Bound(table.tree(), scopeOf("", derived.alias(), columns));
   }
 
   /** A table of a subquery. It is never fetched, so its text only needs to have the right types. */
   private Bound correlated(FromItem.Derived derived, Scope around) {
     Correlation inner = Correlation.of(derived.query(), around, binder);
+    if (hasTables && !Sources.of(inner.expression()).isEmpty()) {
+      // DuckDB would look for such a column in those tables first.
+      throw new Declined("a subquery in FROM follows other tables and reads an outer column");
+    }
     if (inner.changesLabels()) {
       throw new Declined("a subquery in FROM selects an outer column without an alias");
     }

@@ -114,6 +114,12 @@ final class OutputNames {
 
   /** The ordinal of the first output that a bare name labels, or 0. */
   private int labelled(Expr key) {
+    if (key instanceof Expr.Name name
+        && name.ambiguity() == Expr.Ambiguity.STRING
+        && !binder.ambiguous.isAlias(name.column())) {
+      // A label that the database made up, such as "sum(x)", names nothing.
+      return 0;
+    }
     List<Output> named = outputs.stream().filter(o -> scope.isNamed(key, o.label())).toList();
     if (binder.syntax().has(SyntaxRule.CASE_BLIND_NAMES)
         && named.stream().map(Output::expression).distinct().count() > 1) {

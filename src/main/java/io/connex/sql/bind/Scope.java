@@ -16,8 +16,11 @@ import org.jspecify.annotations.Nullable;
 /** The names that are visible at one place in a query. */
 final class Scope {
   /** The merged column of a USING join between different types, whose own type is not known. */
-  static final Expr UNTYPED =
-      new Expr.Opaque(Expr.Opaque.Form.OPERATOR, List.of("mixed types"), List.of());
+  static final Expr UNTYPED = unreadable("a USING column of mixed types is read");
+
+  /** A column that MySQL may give a value on a row that an outer join has filled with NULLs. */
+  static final Expr MAY_ESCAPE_PADDING =
+      unreadable("the server may fold a constant on the optional side of an outer join");
 
   /** Columns that a table has although {@code *} does not show them. */
   private static final Set<String> HIDDEN =
@@ -154,9 +157,13 @@ final class Scope {
     return named.stream().findFirst().map(Scope::usable);
   }
 
+  private static Expr unreadable(String reason) {
+    return new Expr.Opaque(Expr.Opaque.Form.OPERATOR, List.of(reason), List.of());
+  }
+
   private static Expr usable(Output column) {
-    if (column.expression().equals(UNTYPED)) {
-      throw new Declined("a USING column of mixed types is read", column.label());
+    if (List.of(UNTYPED, MAY_ESCAPE_PADDING).contains(column.expression())) {
+      throw new Declined(column.expression().words().get(0), column.label());
     }
     return column.expression();
   }

@@ -34,7 +34,7 @@ class SqlCasesIT {
     try (Stream<Path> listing = Files.list(FOLDER)) {
       for (Path file : listing.toList()) {
         String name = file.getFileName().toString();
-        if (name.endsWith(".test") && name.contains(wanted)) {
+        if (name.endsWith(".test") && Stream.of(wanted.split(",", -1)).anyMatch(name::contains)) {
           files.put(name, CaseFile.read(file));
         }
       }

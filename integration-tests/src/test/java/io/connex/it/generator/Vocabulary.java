@@ -61,6 +61,8 @@ public final class Vocabulary {
         all.stream()
             .map(word -> word.strip().toLowerCase(Locale.ROOT))
             .filter(word -> word.matches("[a-z_]{2,}"))
+            // Before JOIN these start a join on some databases, so Connex declines them as aliases.
+            .filter(word -> !word.matches("anti|semi|asof|positional"))
             .distinct()
             .toList();
   }

@@ -209,4 +209,17 @@ class TransactionIT {
       both.assertSameAnswer(dividing);
     }
   }
+
+  @Test
+  void aDriverThatDescribesEachStatementFirstStillRollsBackToTheSavepoint() throws SQLException {
+    try (TestDatabase database = TwoTables.on(Vendor.POSTGRESQL);
+        Connection connex = database.connex("connex.route=memory", "prepareThreshold=-1")) {
+      connex.setAutoCommit(false);
+      Sql.execute(connex, "INSERT INTO b VALUES (3, 77)");
+      Query dividing = Query.of("SELECT SUM(100 / a.v * b.w) FROM a JOIN b ON a.k = b.k");
+      assertThat(assertThrows(SQLException.class, () -> dividing.run(connex)).getSQLState())
+          .isEqualTo("0A000");
+      assertThat(Sql.value(connex, "SELECT MAX(k) FROM b")).isEqualTo("3");
+    }
+  }
 }

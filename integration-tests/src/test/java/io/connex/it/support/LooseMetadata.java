@@ -38,6 +38,9 @@ public record LooseMetadata(boolean sizes, List<String> firstRowTypes) {
     if (column.typeName().endsWith("TEXT")) {
       return new Column(column.label(), "TEXT", 0, 0, 0);
     }
+    if (column.typeName().equals("CHAR")) {
+      return new Column(column.label(), "VARCHAR", Types.VARCHAR, 0, 0);
+    }
     int scale = column.jdbcType() == Types.DECIMAL ? column.scale() : 0;
     return new Column(column.label(), column.typeName(), column.jdbcType(), 0, scale);
   }

@@ -86,7 +86,7 @@ final class FromReader {
     cursor.expect("join");
     FromItem right = item(pending.joins().next().getFromItem());
     if (syntax.has(SyntaxRule.BACKTICKS) && !natural && !hasOwnCondition()) {
-      return withoutCondition(kind, left, right);
+      return cross ? product(left, right) : withoutCondition(kind, left, right);
     }
     if (natural || (cross && !syntax.has(SyntaxRule.BACKTICKS))) {
       return new FromItem.Join(kind, left, right, null, List.of(), natural);

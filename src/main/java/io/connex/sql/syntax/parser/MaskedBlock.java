@@ -178,13 +178,20 @@ final class MaskedBlock {
   /** JSqlParser binds the unit to the last operand before it, so an interval poses as an array. */
   private int maskInterval(int interval) {
     int unit = unitAfter(interval);
+    // DuckDB needs the parentheses around a column, so they count among the interval's words.
+    int brackets =
+        tokens.is(interval + 1, "(")
+                && tokens.skip(interval + 1) == unit
+                && !outline.subqueries.containsKey(interval + 1)
+            ? 1
+            : 0;
     add("array", interval);
     add("[", interval);
-    int at = interval + 1;
-    while (at < unit) {
+    int at = interval + 1 + brackets;
+    while (at < unit - brackets) {
       at = mask(at);
     }
-    add("]", unit);
+    add("]", at);
     return tokens.skipType(unit);
   }
 

@@ -47,10 +47,12 @@ record Phrase(List<Token> parts, List<String> words, List<Expr> operands) {
   }
 
   Expr opaque(boolean delimited) {
-    Form term =
-        parts.size() > 1 && parts.get(0).is("array") && parts.get(1).is("[")
-            ? Form.ARRAY
-            : Form.TERM;
+    Form term = Form.TERM;
+    if (parts.size() > 1 && parts.get(0).is("array") && parts.get(1).is("[")) {
+      term = Form.ARRAY;
+    } else if (parts.get(0).is("interval")) {
+      term = Form.INTERVAL;
+    }
     return new Expr.Opaque(delimited ? term : Form.OPERATOR, words, operands);
   }
 

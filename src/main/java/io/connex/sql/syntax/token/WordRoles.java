@@ -50,7 +50,11 @@ final class WordRoles {
   private static final Set<String> TRIMMED_SIDES = Words.of("leading trailing both");
 
   private static final String DATE_UNIT =
-      "(year|quarter|month|week|day|hour|minute|(milli|micro)?second|decade)s?(_\\w+)?";
+      "(year|quarter|month|week|day|hour|minute|(milli|micro)?second|decade)"
+          + "(s|_(month|hour|minute|(micro)?second))?";
+
+  /** These may also follow a string that names its own units, or a type. */
+  private static final String STANDARD_UNIT = "year|month|day|hour|minute|second";
 
   /** The part of a query in which a word stands, where that decides whether it can be an alias. */
   private enum Clause {
@@ -214,7 +218,8 @@ final class WordRoles {
         if (word.equals("interval")) {
 
           // Most databases also take the unit inside the string.
-          expectsUnit = peek(0).kind() != Kind.STRING || key(1).matches(DATE_UNIT) || mysql;
+          String units = key(0).matches("'[-+\\d. :]*'") ? DATE_UNIT : STANDARD_UNIT;
+          expectsUnit = peek(0).kind() != Kind.STRING || key(1).matches(units) || mysql;
         }
         if (word.equals("distinct") && accept("on")) {
           readBrackets(Clause.OTHER);
@@ -318,6 +323,9 @@ final class WordRoles {
       if (is(0, "full")) {
         return !mysql && (is(1, "join") || is(1, "outer"));
       }
+      if (is(0, "outer")) {
+        return Set.of("left", "right", "full").contains(tokens.get(at - 1).keyword());
+      }
       return (Keywords.JOIN_WORDS.contains(key(0)) || Keywords.JOIN_PREFIXES.contains(key(0)))
           && Keywords.JOIN_WORDS.contains(key(1));
     }
@@ -397,7 +405,7 @@ final class WordRoles {
         } else if (is(0, ".") && peek(1).isName()) {
           at += 2;
         } else if (TYPE_CONTINUATIONS.contains(key(0))
-            || (interval && key(0).matches("year|month|day|hour|minute|second|to"))) {
+            || (interval && key(0).matches(STANDARD_UNIT + "|to"))) {
           at++;
         } else {
           break;

@@ -225,6 +225,8 @@ public sealed interface Expr
       /** It delimits itself, as do the forms below. */
       TERM,
       ARRAY,
+      /** On MySQL this is no value, but only a part of a sum or a call. */
+      INTERVAL,
       /** A database's formula for a value that is equal where its operand is. */
       KEY
     }

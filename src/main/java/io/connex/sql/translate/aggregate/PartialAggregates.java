@@ -216,6 +216,9 @@ public final class PartialAggregates {
       throw notFusable();
     }
     AggregateCall inner = AggregateCall.of(call.argument(), context.functions);
+    if (inner.filter() != null && context.functions.needsGroup(inner.filter())) {
+      throw notFusable();
+    }
     PartialAggregates below =
         new PartialAggregates(context, values, innerKeys.subList(0, innerKeys.size() - 1));
     return inner.function().partial(inner, below).orElseThrow(PartialAggregates::notFusable);

@@ -146,6 +146,7 @@ public final class Values {
     return Sources.of(part).size() == 1
         && part.standsAlone()
         && !(part instanceof Expr.Subquery)
+        && !(part instanceof Expr.Opaque opaque && opaque.form() == Expr.Opaque.Form.INTERVAL)
         && !part.contains(inner -> inner.is(SqlOperator.DIVIDE, SqlOperator.MODULO))
         && Portability.isPortable(part)
         && sources.typeOf(part).restorable();
