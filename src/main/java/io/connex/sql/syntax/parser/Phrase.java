@@ -35,7 +35,7 @@ record Phrase(List<Token> parts, List<String> words, List<Expr> operands) {
     if (parts.equals(List.of(OPERAND))) {
       return operands.get(0);
     }
-    Expr typed = operands.isEmpty() ? literal() : null;
+    Expr typed = operands.isEmpty() && !parts.isEmpty() ? literal() : null;
     if (node instanceof CaseExpression choice) {
       typed = new Expr.Case(choice.getSwitchExpression() != null, operands);
     } else if (node instanceof CastExpression && operands.size() == 1) {
@@ -95,11 +95,11 @@ record Phrase(List<Token> parts, List<String> words, List<Expr> operands) {
     List<Role> roles = new ArrayList<>();
     Role role = Role.ARGUMENT;
     int open = 0;
-    while (!parts.get(open).is("(") && !parts.get(open).equals(OPERAND)) {
+    while (open < parts.size() && !parts.get(open).is("(") && !parts.get(open).equals(OPERAND)) {
       open++;
     }
     // A subquery brings its own parentheses, as in ARRAY(SELECT ...).
-    boolean bare = !parts.get(open).is("(");
+    boolean bare = open == parts.size() || !parts.get(open).is("(");
     if (bare) {
       clauses.add(Clause.OTHER);
     }
