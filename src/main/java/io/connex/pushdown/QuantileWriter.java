@@ -6,6 +6,7 @@ import io.connex.algebra.Sum;
 import io.connex.algebra.Variable;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.SqlType;
+import io.connex.catalog.TypeKind;
 import io.connex.dialect.Pushdown.Position;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -79,7 +80,11 @@ final class QuantileWriter {
             "(%1$s < %2$s AND %2$s - %3$s <= %1$s)"
                 .formatted(position, Value.hole(1), Value.hole(2)),
             List.of(ranked.get(TOTAL), ranked.get(UP_TO), ranked.get(WEIGHT)));
-    return script.arithmetic.aggregate(
-        Sum.MIN, ranked.get(quantile.value()).asNumber().onlyIf(spans));
+    Value only = ranked.get(quantile.value()).asNumber().onlyIf(spans);
+    if (only.type().kind() == TypeKind.UUID) {
+      // PostgreSQL has no MIN of a uuid.
+      return only.through(only.type(), sql -> "CAST(MIN(CAST(" + sql + " AS VARCHAR)) AS UUID)");
+    }
+    return script.arithmetic.aggregate(Sum.MIN, only);
   }
 }
