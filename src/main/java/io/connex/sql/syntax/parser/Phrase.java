@@ -50,7 +50,7 @@ record Phrase(List<Token> parts, List<String> words, List<Expr> operands) {
     Form term = Form.TERM;
     if (parts.size() > 1 && parts.get(0).is("array") && parts.get(1).is("[")) {
       term = Form.ARRAY;
-    } else if (parts.get(0).is("interval")) {
+    } else if (!parts.isEmpty() && parts.get(0).is("interval")) {
       term = Form.INTERVAL;
     }
     return new Expr.Opaque(delimited ? term : Form.OPERATOR, words, operands);
