@@ -11,7 +11,7 @@
   <module name="SuppressionSingleFilter">
     <!-- Their length is that of the JDBC interface that they forward. -->
     <property name="checks" value="FileLength"/>
-    <property name="files" value="[\\/]jdbc[\\/](Forwarding\w+|\w+Wrapper)\.java"/>
+    <property name="files" value="[\\/]jdbc[\\/]forward[\\/]\w+\.java"/>
   </module>
 
   <module name="TreeWalker">

@@ -196,20 +196,20 @@ public final class ConnexConnection extends ForwardingConnection {
 
   @Override
   public CallableStatement prepareCall(String sql) throws SQLException {
-    return new CallableStatementWrapper(this, vendor.prepareCall(ExplainText.refuse(sql)));
+    return CallableStatementProxy.around(vendor.prepareCall(ExplainText.refuse(sql)), this);
   }
 
   @Override
   public CallableStatement prepareCall(String sql, int type, int concurrency) throws SQLException {
-    return new CallableStatementWrapper(
-        this, vendor.prepareCall(ExplainText.refuse(sql), type, concurrency));
+    return CallableStatementProxy.around(
+        vendor.prepareCall(ExplainText.refuse(sql), type, concurrency), this);
   }
 
   @Override
   public CallableStatement prepareCall(String sql, int type, int concurrency, int holdability)
       throws SQLException {
-    return new CallableStatementWrapper(
-        this, vendor.prepareCall(ExplainText.refuse(sql), type, concurrency, holdability));
+    return CallableStatementProxy.around(
+        vendor.prepareCall(ExplainText.refuse(sql), type, concurrency, holdability), this);
   }
 
   @Override

@@ -300,4 +300,9 @@ class ConnexStatement<S extends Statement> extends ForwardingStatement<S> {
   public String toString() {
     return vendor.toString();
   }
+
+  /** Lets its results lead back to the proxy through which the caller knows it. */
+  final void presentAs(Statement proxy) {
+    results.ownedBy(proxy);
+  }
 }

@@ -3,10 +3,8 @@ package io.connex.jdbc;
 import io.connex.jdbc.forward.ResultSetWrapper;
 import io.connex.jdbc.forward.VendorWrapper;
 import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
-import java.lang.reflect.UndeclaredThrowableException;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -46,26 +44,9 @@ final class MetaDataProxy extends VendorWrapper<DatabaseMetaData> implements Inv
       case "isWrapperFor" -> isWrapperFor((Class<?>) arguments[0]);
       default ->
           method.getReturnType() == ResultSet.class
-              ? wrap((ResultSet) connection.lock.call(() -> forward(method, arguments)))
-              : forward(method, arguments);
+              ? wrap((ResultSet) connection.lock.call(() -> forward(vendor, method, arguments)))
+              : forward(vendor, method, arguments);
     };
-  }
-
-  private Object forward(Method method, Object[] arguments) throws SQLException {
-    try {
-      return method.invoke(vendor, arguments);
-    } catch (InvocationTargetException e) {
-      if (e.getCause() instanceof SQLException failure) {
-        throw failure;
-      } else if (e.getCause() instanceof RuntimeException failure) {
-        throw failure;
-      } else if (e.getCause() instanceof Error failure) {
-        throw failure;
-      }
-      throw new UndeclaredThrowableException(e);
-    } catch (IllegalAccessException e) {
-      throw new IllegalStateException("The methods of a public interface are accessible", e);
-    }
   }
 
   private @Nullable ResultSet wrap(@Nullable ResultSet rows) throws SQLException {

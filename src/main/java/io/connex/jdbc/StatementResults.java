@@ -14,7 +14,7 @@ final class StatementResults {
   /** Some drivers never report the end of their results. */
   private static final int MAX_RESULTS = 1_000;
 
-  private final Statement owner;
+  private Statement owner;
   private final Statement vendor;
 
   private boolean vendorHasRun;
@@ -70,6 +70,10 @@ final class StatementResults {
     answerIsCurrent = true;
     answerWarnings = answered.statements().get(0).getWarnings();
     return rows;
+  }
+
+  void ownedBy(Statement other) {
+    owner = other;
   }
 
   /** Gives the same wrapper for as long as the vendor gives the same rows. */

@@ -71,6 +71,15 @@ class ForwardingTest {
   }
 
   @Test
+  void aCallableStatementIsWhatItsResultsAndUnwrapLeadTo() throws SQLException {
+    CallableStatement call = connection.prepareCall("plain");
+    assertThat(call.executeQuery().getStatement()).isSameAs(call);
+    assertThat(call.unwrap(CallableStatement.class)).isSameAs(call);
+    assertThat(call.getConnection()).isSameAs(connection);
+    assertThat(call).isEqualTo(call).isNotEqualTo(connection.prepareCall("plain"));
+  }
+
+  @Test
   void resultSet() throws Exception {
     assertForwards(ResultSet.class, connection.createStatement().executeQuery("plain"));
   }
