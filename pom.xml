@@ -11,12 +11,13 @@
   <description>JDBC middleware that answers aggregate queries without building their joins.</description>
 
   <!--
-    mvn verify            every check and test
-    mvn verify -P-checks  the tests, without Spotless, Checkstyle and Error Prone
-    mvn verify -Ptrino    the tests on Trino alone; needs a JDK 25 too
-    mvn verify -Pmysql    the tests on MySQL alone; needs Linux on x86-64, and libaio1
-    mvn package -Dquick   the jars alone
-    mvn spotless:apply    format the code
+    mvn verify                every check and test
+    mvn verify -P-checks      the tests, without Spotless, Checkstyle and Error Prone
+    mvn verify -Pold-drivers  every check and test, and those on old JDBC drivers
+    mvn verify -Ptrino        the tests on Trino alone; needs a JDK 25 too
+    mvn verify -Pmysql        the tests on MySQL alone; needs Linux on x86-64, and libaio1
+    mvn package -Dquick       the jars alone
+    mvn spotless:apply        format the code
   -->
 
   <properties>
@@ -555,6 +556,60 @@
               <failIfNoTests>true</failIfNoTests>
               <systemPropertyVariables>
                 <databases>mysql</databases>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- For OldDriversIT. The jars stay off the class path. -->
+    <profile>
+      <id>old-drivers</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.11.0</version>
+            <executions>
+              <execution>
+                <id>fetch-old-drivers</id>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.postgresql</groupId>
+                      <artifactId>postgresql</artifactId>
+                      <version>42.2.5</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.duckdb</groupId>
+                      <artifactId>duckdb_jdbc</artifactId>
+                      <version>1.1.3</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.duckdb</groupId>
+                      <artifactId>duckdb_jdbc</artifactId>
+                      <version>1.4.1.0</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.xerial</groupId>
+                      <artifactId>sqlite-jdbc</artifactId>
+                      <version>3.41.2.2</version>
+                    </artifactItem>
+                  </artifactItems>
+                  <outputDirectory>${project.build.directory}/old-drivers</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <require-old-drivers>true</require-old-drivers>
               </systemPropertyVariables>
             </configuration>
           </plugin>

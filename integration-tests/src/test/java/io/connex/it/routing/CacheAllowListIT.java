@@ -6,7 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.connex.it.support.PostgresDatabase;
 import io.connex.it.support.Query;
 import io.connex.it.support.QueryAssertions;
+import java.io.IOException;
+import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -62,6 +66,34 @@ class CacheAllowListIT {
         session.assertAnswers("memory", JOIN + " WHERE " + filter);
       }
     }
+  }
+
+  @Test
+  void oneLoginsRowsDoNotReachAnotherWithTheSameSessionUser() throws SQLException, IOException {
+    List<String> logins = List.of("cache_ann", "cache_bob");
+    for (String login : logins) {
+      // SYSTEM_USER is NULL for a role that is trusted.
+      database.createLogin(login, "secret");
+      database.execute("ALTER ROLE " + login + " SUPERUSER");
+    }
+    database.execute(
+        "ALTER TABLE b ADD owner text",
+        "UPDATE b SET owner = 'scram-sha-256:cache_' || CASE WHEN v = 1 THEN 'ann' ELSE 'bob' END");
+    Query query = Query.of(JOIN + " WHERE b.owner = system_user");
+    List<String> counts = new ArrayList<>();
+    for (String login : logins) {
+      String user = "user=" + login + "&password=secret";
+      try (QueryAssertions session =
+          new QueryAssertions(
+              DriverManager.getConnection(database.withSetting(database.url(), user)),
+              database.connex("connex.route=memory", user))) {
+        session.executeOnBoth("SET SESSION AUTHORIZATION postgres");
+        counts.add(session.assertAnswers("memory", query).texts().get(0).get(0));
+        assertThat(cachedFetches(session.connex(), query)).isEqualTo(2);
+      }
+    }
+
+    assertThat(counts).containsExactly("2", "18");
   }
 
   @Test

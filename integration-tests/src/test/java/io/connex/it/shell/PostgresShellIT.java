@@ -3,12 +3,9 @@ package io.connex.it.shell;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.connex.it.support.PostgresDatabase;
-import io.connex.it.support.Sql;
 import io.connex.shell.ShellTestBase;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
-import java.sql.Connection;
 import java.sql.SQLException;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
@@ -27,17 +24,7 @@ class PostgresShellIT extends ShellTestBase {
   static void createUserWithPassword() throws SQLException, IOException {
     database = PostgresDatabase.create();
     server = "127.0.0.1:" + database.port() + "/" + database.name();
-    database.execute("CREATE ROLE shell_ann LOGIN PASSWORD '" + PASSWORD + "'");
-    try (Connection connection = database.plain()) {
-      Path rules = Path.of(Sql.value(connection, "SHOW hba_file"));
-      Files.writeString(rules, "host all shell_ann all scram-sha-256\n" + Files.readString(rules));
-      String ask = "SELECT pg_conf_load_time()";
-      String loaded = Sql.value(connection, ask);
-      database.execute("SELECT pg_reload_conf()");
-      while (Sql.value(connection, ask).equals(loaded)) {
-        Thread.onSpinWait();
-      }
-    }
+    database.createLogin("shell_ann", PASSWORD);
   }
 
   @Test

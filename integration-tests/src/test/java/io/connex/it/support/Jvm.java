@@ -13,9 +13,15 @@ public final class Jvm {
 
   /** Runs a main class on this JVM's class path. */
   public static List<String> command(List<String> options, Class<?> main, List<String> arguments) {
+    return command(System.getProperty("java.class.path"), options, main, arguments);
+  }
+
+  /** Runs a main class on another class path. */
+  public static List<String> command(
+      String classPath, List<String> options, Class<?> main, List<String> arguments) {
     List<String> command = new ArrayList<>(List.of(JAVA));
     command.addAll(options);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    command.addAll(List.of("-cp", classPath, main.getName()));
     command.addAll(arguments);
     return command;
   }

@@ -1,5 +1,9 @@
 package io.connex.it.support;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -32,6 +36,19 @@ public record PostgresDatabase(int port, String name) implements TestDatabase {
   @Override
   public String url() {
     return "jdbc:postgresql://127.0.0.1:" + port + "/" + name + "?user=postgres";
+  }
+
+  /** Creates a role of the whole server that needs its password. Other roles are trusted. */
+  public void createLogin(String role, String password) throws SQLException, IOException {
+    execute("CREATE ROLE " + role + " LOGIN PASSWORD '" + password + "'");
+    try (Connection connection = plain()) {
+      Path rules = Path.of(Sql.value(connection, "SHOW hba_file"));
+      Files.writeString(
+          rules, "host all " + role + " all scram-sha-256\n" + Files.readString(rules));
+      String loaded = Sql.value(connection, "SELECT pg_conf_load_time()");
+      Sql.execute(connection, "SELECT pg_reload_conf()");
+      Sql.await(connection, "SELECT pg_conf_load_time() > '" + loaded + "'");
+    }
   }
 
   @Override
