@@ -47,12 +47,15 @@ class ArchitectureTest {
           Map.entry("source", Set.of("dialect", "algebra", "catalog", "engine")),
           Map.entry("pushdown", Set.of("dialect", "algebra", "catalog", "plan", "sql")),
           Map.entry(
-              "route", Set.of("algebra", "catalog", "plan", "engine", "sql", "pushdown", "source")),
+              "route",
+              Set.of(
+                  "dialect", "algebra", "catalog", "plan", "engine", "sql", "pushdown", "source")),
           Map.entry(
               "jdbc", Set.of("route", "source.Parameters", "source.Cancellation", "source.Logins")),
           Map.entry(
               "query",
               Set.of(
+                  "dialect",
                   "algebra",
                   "catalog",
                   "plan",

@@ -1,6 +1,7 @@
 package io.connex.catalog;
 
 import io.connex.algebra.Declined;
+import io.connex.dialect.ColumnType;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,7 +30,7 @@ public interface Catalog {
   }
 
   /** The types of expressions over a FROM clause. */
-  List<SqlType> typesOf(List<SqlText> expressions, SqlText from);
+  List<ColumnType> typesOf(List<SqlText> expressions, SqlText from);
 
   /** The columns of a table's primary key; none if it has no such key. */
   List<String> primaryKeyOf(TableName table);

@@ -1,5 +1,6 @@
 package io.connex.catalog;
 
+import io.connex.dialect.ColumnType;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -33,7 +34,7 @@ public record Fetch(
    * @param column its name in the table, or empty if it is computed
    * @param ordered whether its numbers in memory must sort as its values do in the database
    */
-  public record Field(SqlText expression, String column, SqlType type, boolean ordered) {
+  public record Field(SqlText expression, String column, ColumnType type, boolean ordered) {
     public Field withExpression(SqlText other) {
       return new Field(other, column, type, ordered);
     }

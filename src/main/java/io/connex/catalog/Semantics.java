@@ -1,92 +1,84 @@
 package io.connex.catalog;
 
-import io.connex.algebra.QuantileRule;
-import java.math.BigDecimal;
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Kind;
+import io.connex.dialect.Formulas;
 import java.util.Optional;
 
 /**
- * How a database compares values and finishes aggregates. The formulas take the names of columns
- * that hold exact partial results, and give SQL with the digits of the database's own aggregate.
+ * A database's {@link Formulas}, with the rules that are not public API. The defaults are those of
+ * every dialect. Any method may throw {@link io.connex.algebra.Declined}.
  */
-public interface Semantics {
+public interface Semantics extends Formulas {
   /**
    * The types that two values must have before memory compares them as the database would. Each is
    * the value's own type unless a cast is needed. Empty if that cannot be shown.
    */
-  Optional<Comparison> comparison(SqlType left, SqlType right);
+  default Optional<Comparison> comparison(ColumnType left, ColumnType right) {
+    if (!left.comparable() || !right.comparable()) {
+      return Optional.empty();
+    }
+    Optional<ColumnType> common = sharedType(left, right);
+    if (common.isPresent()) {
+      return common.filter(ColumnType::comparable).map(type -> new Comparison(type, type));
+    }
+    // Whose collation wins, or whether the default yields, differs from database to database.
+    boolean alike =
+        left.kind() == right.kind()
+            && left.variant() == right.variant()
+            && (left.kind() == Kind.TEXT || left.kind() == Kind.FLOAT)
+            && left.collation().equals(right.collation());
+    return alike || (left.kind().isExact() && right.kind().isExact())
+        ? Optional.of(Comparison.withinKind(left, right))
+        : Optional.empty();
+  }
 
   /** One type that holds the values of both sides of a {@link #comparison}, in the same order. */
-  Optional<SqlType> commonType(SqlType left, SqlType right);
+  default Optional<ColumnType> sharedType(ColumnType left, ColumnType right) {
+    return left.equals(right) ? Optional.of(left) : commonType(left, right);
+  }
 
   /** Whether the planner itself takes {@code a = b AND b = 2} to imply {@code a = 2}. */
   default boolean propagatesConstants() {
     return false;
   }
 
-  /** SQL that converts a value to a type. */
-  default String cast(String value, SqlType type) {
-    return type.cast(value);
-  }
-
-  /** The value of a COUNT, SUM, MIN or MAX. A number has been sent in the type of the result. */
-  String conform(String value, SqlType result);
-
-  /** What memory may compare in place of a value whose type is not comparable. */
-  default Optional<Key> key(String value, SqlType type) {
-    return Optional.empty();
-  }
-
-  /** A number that sorts as a value does, if its type comes back from memory as mere text. */
-  default Optional<String> sortKey(String value, SqlType type) {
-    return Optional.empty();
-  }
-
-  /** The value of GROUPING, sent as a plain number. */
-  default String grouping(String value) {
-    return SqlType.INTEGER.cast(value);
-  }
-
-  String average(String sum, String count, SqlType result);
-
-  String spread(PowerSums sums, Spread kind, SqlType result);
-
-  /** The position of {@code percentile_cont} or {@code percentile_disc} among some values. */
-  QuantileRule.Position locate(BigDecimal percentile, boolean continuous, long count);
-
   /** The value of {@code percentile_disc}, sent in the type of its argument. */
-  String pick(String value, SqlType result);
+  default String pick(String value, ColumnType result) {
+    return conform(value, result);
+  }
 
-  /** The value of {@code percentile_cont} between two neighbours. */
-  String interpolate(
-      String lower, String upper, String fraction, boolean descending, SqlType result);
+  /** Whether an average or a variance of NaN or infinity is what its formula gives. */
+  default boolean averagesNaN() {
+    return true;
+  }
 
-  /** An expression that is equal for two values exactly when the database holds them equal. */
-  record Key(String sql, SqlType type) {}
+  /** Text under the default collation, if a join can equate texts of different collations. */
+  default Optional<String> uncollated(String text) {
+    return Optional.empty();
+  }
+
+  /** Whether CASE, COALESCE and UNION give a value of this type exactly as they got it. */
+  default boolean survivesChoice(ColumnType type) {
+    return true;
+  }
 
   /** The types of both sides of a comparison. */
-  record Comparison(SqlType left, SqlType right) {
+  record Comparison(ColumnType left, ColumnType right) {
+    /** The comparison of two types of one kind, or of two exact numbers. */
+    public static Comparison withinKind(ColumnType left, ColumnType right) {
+      return new Comparison(asKindOf(left, right), asKindOf(right, left));
+    }
+
+    /** An integer that shared a variable with a decimal would come back with its scale. */
+    private static ColumnType asKindOf(ColumnType own, ColumnType other) {
+      return own.kind() == Kind.INTEGER && other.kind() == Kind.DECIMAL
+          ? ColumnType.of(Kind.DECIMAL, "numeric(19)")
+          : own;
+    }
+
     public Comparison flip() {
       return new Comparison(/* left= */ right, /* right= */ left);
     }
   }
-
-  /** The count, the sum and the sum of squares. */
-  record PowerSums(String count, String sum, String squares) {
-    /** The variance times {@link #denominator}. */
-    public String numerator() {
-      return "(" + count + " * " + squares + " - " + sum + " * " + sum + ")";
-    }
-
-    public String denominator(Spread kind) {
-      return "(" + count + " * (" + count + (kind.ofSample() ? " - 1))" : "))");
-    }
-
-    /** The condition under which the result is not NULL. */
-    public String defined(Spread kind) {
-      return count + (kind.ofSample() ? " > 1" : " > 0");
-    }
-  }
-
-  /** A variance, or its root, of a sample or a population. */
-  record Spread(boolean ofSample, boolean root) {}
 }

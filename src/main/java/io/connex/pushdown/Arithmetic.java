@@ -4,10 +4,12 @@ import io.connex.algebra.Declined;
 import io.connex.algebra.Product;
 import io.connex.algebra.Signs;
 import io.connex.algebra.Sum;
-import io.connex.catalog.PushdownRules;
+import io.connex.catalog.Semantics;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlType;
-import io.connex.catalog.TypeKind;
+import io.connex.catalog.SqlTypes;
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Kind;
+import io.connex.dialect.Pushdown;
 import io.connex.pushdown.ValueType.Storage;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -17,9 +19,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes arithmetic and aggregates, in types that are wide enough for their results. */
 final class Arithmetic {
-  private final PushdownRules rules;
+  private final Pushdown rules;
+  private final Semantics semantics;
 
-  Arithmetic(PushdownRules rules) {
+  Arithmetic(Pushdown rules, Semantics semantics) {
+    this.semantics = semantics;
     this.rules = rules;
   }
 
@@ -31,8 +35,8 @@ final class Arithmetic {
       return number.signum() == 0 ? Value.ZERO : Value.ONE;
     }
     int bits = number.toBigInteger().bitLength();
-    SqlType type =
-        number.scale() > 0 || bits > ValueType.LONG_BITS ? SqlType.NUMBER : ValueType.ANY_INTEGER;
+    ColumnType type =
+        number.scale() > 0 || bits > ValueType.LONG_BITS ? SqlTypes.NUMBER : ValueType.ANY_INTEGER;
     Signs signs = new Signs(false, number.signum() < 0, false, false);
     String digits = number.toPlainString();
     return Value.of(
@@ -74,7 +78,7 @@ final class Arithmetic {
     ValueType both = left.type().or(right.type());
     int bits = operator.equals("*") ? left.type().bits() + right.type().bits() : both.bits() + 1;
     Storage storage = both.storage();
-    if (both.kind() != TypeKind.INTEGER) {
+    if (both.kind() != Kind.INTEGER) {
       boolean leftLeads = left.type().kind() == both.kind();
       left = leftLeads ? widen(left) : left;
       right = leftLeads ? right : widen(right);
@@ -90,7 +94,7 @@ final class Arithmetic {
         new Signs(
             false, signs.negative() || operator.equals("-"), signs.infinite(), signs.notANumber());
     ValueType type = both.computed(storage, bits).withSigns(result);
-    return both.kind() == TypeKind.DECIMAL && !operator.equals("*")
+    return both.kind() == Kind.DECIMAL && !operator.equals("*")
         ? Value.formula(
             type,
             sides -> rules.addDecimals(sides.get(0), operator, sides.get(1)),
@@ -100,7 +104,7 @@ final class Arithmetic {
 
   private Value widen(Value value) {
     ValueType type = value.type();
-    if (type.storage() == Storage.WIDE || type.sql().equals(SqlType.DOUBLE)) {
+    if (type.storage() == Storage.WIDE || type.sql().equals(SqlTypes.DOUBLE)) {
       return value;
     }
     return value.through(
@@ -114,8 +118,8 @@ final class Arithmetic {
 
   /** Declines if a value that must come out as it stands could be altered on its way. */
   void requireSurvivesChoice(Value value) {
-    SqlType type = value.type().sql();
-    if (!rules.survivesChoice(type)) {
+    ColumnType type = value.type().sql();
+    if (!semantics.survivesChoice(type)) {
       throw new Declined("CASE or UNION would alter the values of a type", type.toString());
     }
   }
@@ -123,17 +127,17 @@ final class Arithmetic {
   /** Guards a number, where a database may hold text instead or overflow without an error. */
   Value checked(Value value) {
     ValueType type = value.type();
-    boolean small = type.kind() == TypeKind.INTEGER && type.bits() <= ValueType.COUNT_BITS;
+    boolean small = type.kind() == Kind.INTEGER && type.bits() <= ValueType.COUNT_BITS;
     return small || !type.kind().isNumber() ? value : value.through(type, rules::checked);
   }
 
   Value exact(Value value) {
     ValueType type = value.type();
-    if (type.kind() != TypeKind.FLOAT) {
+    if (type.kind() != Kind.FLOAT) {
       return value;
     }
     return value.through(
-        new ValueType(SqlType.NUMBER, type.nullable(), type.signs(), Storage.WIDE, 0),
+        new ValueType(SqlTypes.NUMBER, type.nullable(), type.signs(), Storage.WIDE, 0),
         rules::exact);
   }
 
@@ -156,7 +160,7 @@ final class Arithmetic {
     }
     int bits = value.type().bits() + ValueType.COUNT_BITS;
     boolean staysLong =
-        value.type().kind() == TypeKind.INTEGER
+        value.type().kind() == Kind.INTEGER
             && bits <= ValueType.LONG_BITS
             && (value.type().storage() == Storage.SHORT
                 || (value.type().storage() == Storage.LONG && !rules.sumsWiden()));
@@ -197,7 +201,7 @@ final class Arithmetic {
     List<Value> values = given.stream().distinct().toList();
     return values.size() == 1
         ? values.get(0)
-        : Value.formula(typeOf(values), holes -> rules.extreme(which, holes), values);
+        : Value.formula(typeOf(values), holes -> rules.extreme(which == Sum.MAX, holes), values);
   }
 
   static Value coalesce(List<Value> given) {

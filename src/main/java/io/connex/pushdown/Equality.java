@@ -2,23 +2,23 @@ package io.connex.pushdown;
 
 import io.connex.algebra.Declined;
 import io.connex.algebra.Variable;
-import io.connex.catalog.PushdownRules;
-import io.connex.catalog.SqlType;
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.Pushdown;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** Writes the algebra's equality, in which NULL matches NULL and some spellings stay apart. */
 final class Equality {
-  private final PushdownRules rules;
+  private final Pushdown rules;
 
-  Equality(PushdownRules rules) {
+  Equality(Pushdown rules) {
     this.rules = rules;
   }
 
   /** What to group or sort by for a variable. */
   List<Value> keysOf(Variable variable, Value value) {
-    SqlType type = value.type().sql();
+    ColumnType type = value.type().sql();
     if (value.isNull() || (type.comparable() && !variable.verbatim())) {
       return List.of(value);
     }

@@ -3,8 +3,8 @@ package io.connex.pushdown;
 import io.connex.algebra.Variable;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlType;
-import io.connex.catalog.TypeKind;
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Kind;
 import io.connex.sql.block.BlockPlan;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,14 +61,14 @@ final class FetchWriter {
    * where collations differ, none may keep its own. The finish gets each one back.
    */
   Value admit(Fetch.Field field) {
-    SqlType type = field.type();
+    ColumnType type = field.type();
     Value value = script.arithmetic.admitted(field.expression(), ValueType.of(type, script.rules));
     if (type.collation().isEmpty() || !isTextKey(field) || !mixesCollations()) {
       return value;
     }
-    SqlType plain = new SqlType(type.kind(), type.name(), "", true, type.restorable());
+    ColumnType plain = new ColumnType(type.kind(), type.name(), "", true, type.variant());
     return script
-        .rules
+        .semantics
         .uncollated(Value.hole(0))
         .map(sql -> Value.fill(ValueType.of(plain, script.rules), sql, List.of(value)))
         .orElse(value);
@@ -84,14 +84,11 @@ final class FetchWriter {
   }
 
   private static boolean isTextKey(Fetch.Field field) {
-    TypeKind kind = field.type().kind();
-    return (kind == TypeKind.TEXT || kind == TypeKind.PADDED_TEXT)
-        && field.type().comparable()
-        && !field.ordered();
+    return field.type().kind() == Kind.TEXT && field.type().comparable() && !field.ordered();
   }
 
   private static boolean isFloat(Fetch.Field field) {
-    return field.type().kind() == TypeKind.FLOAT;
+    return field.type().kind() == Kind.FLOAT;
   }
 
   /** The row that pads an outer join comes from the same table, but has no key. */

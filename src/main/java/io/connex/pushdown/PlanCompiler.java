@@ -1,10 +1,11 @@
 package io.connex.pushdown;
 
 import io.connex.algebra.AggregateQuery;
-import io.connex.catalog.PushdownRules;
+import io.connex.catalog.Semantics;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlType;
 import io.connex.catalog.TableName;
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.Pushdown;
 import io.connex.plan.Statistics;
 import io.connex.sql.block.BlockPlan;
 import java.util.ArrayList;
@@ -28,8 +29,8 @@ public final class PlanCompiler {
   }
 
   /** The statement's own names avoid all in the text, which must hold any that they could meet. */
-  public PlanCompiler(PushdownRules rules, String userText, Context context) {
-    this.script = new Script(rules, userText);
+  public PlanCompiler(Pushdown rules, Semantics semantics, String userText, Context context) {
+    this.script = new Script(rules, semantics, userText);
     this.context = context;
   }
 
@@ -43,7 +44,7 @@ public final class PlanCompiler {
     RowQuery groups = relations.rowsOf(block.groups());
     List<SqlText> items = relations.asSent(block.finish().columns(), groups);
     SqlText query = groups.select(items.isEmpty() ? List.of(SqlText.of("1 AS c0")) : items);
-    List<SqlType> types = block.finish().columns().stream().map(BlockPlan.Sent::type).toList();
+    List<ColumnType> types = block.finish().columns().stream().map(BlockPlan.Sent::type).toList();
     String answer = script.with.defineAnswer(query);
     String typed =
         script

@@ -5,8 +5,8 @@ import io.connex.algebra.Relation;
 import io.connex.algebra.Sum;
 import io.connex.algebra.Variable;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlType;
-import io.connex.catalog.TypeKind;
+import io.connex.catalog.SqlTypes;
+import io.connex.dialect.ColumnType.Variant;
 import io.connex.dialect.Pushdown.Position;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,7 +37,8 @@ final class QuantileWriter {
     columns.put(quantile.results().lower(), valueAt(position.lower(), ranked));
     columns.put(quantile.results().upper(), valueAt(position.upper(), ranked));
     Value fraction =
-        Value.fill(ValueType.of(SqlType.NUMBER, script.rules), position.fraction(), List.of(total));
+        Value.fill(
+            ValueType.of(SqlTypes.NUMBER, script.rules), position.fraction(), List.of(total));
     Value defined = fraction.onlyIf(Equality.compare(total, ">", Value.ZERO));
     columns.put(
         quantile.results().fraction(),
@@ -81,7 +82,7 @@ final class QuantileWriter {
                 .formatted(position, Value.hole(1), Value.hole(2)),
             List.of(ranked.get(TOTAL), ranked.get(UP_TO), ranked.get(WEIGHT)));
     Value only = ranked.get(quantile.value()).asNumber().onlyIf(spans);
-    if (only.type().kind() == TypeKind.UUID) {
+    if (only.type().sql().variant() == Variant.UUID) {
       // PostgreSQL has no MIN of a uuid.
       return only.through(only.type(), sql -> "CAST(MIN(CAST(" + sql + " AS VARCHAR)) AS UUID)");
     }

@@ -8,8 +8,9 @@ import io.connex.algebra.Term;
 import io.connex.algebra.Variable;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlType;
-import io.connex.catalog.TypeKind;
+import io.connex.catalog.SqlTypes;
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Kind;
 import io.connex.plan.Statistics;
 import io.connex.sql.block.BlockPlan;
 import java.util.ArrayList;
@@ -69,17 +70,19 @@ final class RelationWriter implements Relation.Visitor<RowQuery> {
     return items;
   }
 
-  private SqlText restore(Value given, SqlType wanted) {
-    boolean anyNumber = wanted.equals(SqlType.NUMBER);
-    Value value = wanted.kind() == TypeKind.BOOLEAN ? given.asTruth() : given.asNumber();
-    if (anyNumber && !script.rules.averagesNaN()) {
+  private SqlText restore(Value given, ColumnType wanted) {
+    boolean anyNumber = wanted.equals(SqlTypes.NUMBER);
+    Value value = wanted.kind() == Kind.BOOLEAN ? given.asTruth() : given.asNumber();
+    if (anyNumber && !script.semantics.averagesNaN()) {
       value = script.arithmetic.requireFinite(value, false);
     }
-    if (anyNumber || wanted.kind() == TypeKind.BOOLEAN) {
+    if (anyNumber || wanted.kind() == Kind.BOOLEAN) {
       return value.isNull() ? SqlText.of(script.rules.asLong("NULL")) : value.sql();
     }
-    SqlType actual = value.type().sql();
-    return value.through(value.type(), sql -> script.rules.restore(sql, actual, wanted)).sql();
+    ColumnType actual = value.type().sql();
+    return value
+        .through(value.type(), sql -> script.rules.restore(sql, actual, wanted, script.semantics))
+        .sql();
   }
 
   @Override
@@ -186,7 +189,7 @@ final class RelationWriter implements Relation.Visitor<RowQuery> {
   private RowQuery delegate(RowQuery input, Variable column) {
     BlockPlan.Delegated delegated = Objects.requireNonNull(block.delegations().get(column));
     for (BlockPlan.Sent operand : delegated.operands()) {
-      SqlType type = operand.type();
+      ColumnType type = operand.type();
       if (type.comparable()
           && !operand.column().verbatim()
           && script.rules.spelling("", type).isPresent()) {

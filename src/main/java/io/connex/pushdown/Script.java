@@ -1,8 +1,9 @@
 package io.connex.pushdown;
 
 import io.connex.algebra.Variable;
-import io.connex.catalog.PushdownRules;
+import io.connex.catalog.Semantics;
 import io.connex.catalog.SqlText;
+import io.connex.dialect.Pushdown;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -16,16 +17,18 @@ final class Script {
   /** A longer select list gets a line for each item. */
   static final int LINE = 88;
 
-  final PushdownRules rules;
+  final Pushdown rules;
+  final Semantics semantics;
   final Arithmetic arithmetic;
   final Equality equality;
 
   final WithClause with;
 
   /** The user's text is given so that no name in it can be hidden. */
-  Script(PushdownRules rules, String userText) {
+  Script(Pushdown rules, Semantics semantics, String userText) {
+    this.semantics = semantics;
     this.rules = rules;
-    this.arithmetic = new Arithmetic(rules);
+    this.arithmetic = new Arithmetic(rules, semantics);
     this.equality = new Equality(rules);
     this.with = new WithClause(rules, new NameAllocator(userText));
   }

@@ -1,10 +1,9 @@
 package io.connex.pushdown;
 
 import io.connex.algebra.Variable;
-import io.connex.catalog.PushdownRules;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlType;
-import io.connex.catalog.TypeKind;
+import io.connex.catalog.SqlTypes;
+import io.connex.dialect.ColumnType.Kind;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -31,7 +30,7 @@ final class UnionWriter {
       columns.put(variable, column);
       for (int arm = 0; arm < arms.size(); arm++) {
         Value value = values.get(arm);
-        SqlText sql = value.isNull() ? nullOf(column.type(), script.rules) : value.sql();
+        SqlText sql = value.isNull() ? nullOf(column.type(), script) : value.sql();
         lists.get(arm).add(SqlText.of(sql, " AS " + column.name()));
       }
     }
@@ -45,12 +44,14 @@ final class UnionWriter {
     return new WithTable(name, columns).rows();
   }
 
-  private static SqlText nullOf(ValueType type, PushdownRules rules) {
-    if (type.kind() == TypeKind.BOOLEAN) {
+  private static SqlText nullOf(ValueType type, Script script) {
+    if (type.kind() == Kind.BOOLEAN) {
       return Value.NULL.asTruth().sql();
     }
-    boolean unnamed = type.isNull() || type.sql().name().equals(SqlType.NUMBER.name());
+    boolean unnamed = type.isNull() || type.sql().name().equals(SqlTypes.NUMBER.name());
     return SqlText.of(
-        unnamed ? rules.asLong("NULL") : rules.restore("NULL", ValueType.NULL.sql(), type.sql()));
+        unnamed
+            ? script.rules.asLong("NULL")
+            : script.rules.restore("NULL", ValueType.NULL.sql(), type.sql(), script.semantics));
   }
 }

@@ -1,7 +1,7 @@
 package io.connex.pushdown;
 
 import io.connex.catalog.SqlText;
-import io.connex.catalog.TypeKind;
+import io.connex.dialect.ColumnType.Kind;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -60,7 +60,7 @@ record Value(SqlText sql, ValueType type) {
   }
 
   boolean isTruth() {
-    return type.kind() == TypeKind.BOOLEAN;
+    return type.kind() == Kind.BOOLEAN;
   }
 
   /** The algebra's truth values are 1 and 0, and SQL's are not numbers. */

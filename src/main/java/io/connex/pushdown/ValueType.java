@@ -1,9 +1,10 @@
 package io.connex.pushdown;
 
 import io.connex.algebra.Signs;
-import io.connex.catalog.PushdownRules;
-import io.connex.catalog.SqlType;
-import io.connex.catalog.TypeKind;
+import io.connex.catalog.SqlTypes;
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Kind;
+import io.connex.dialect.Pushdown;
 
 /**
  * What is known of an expression without seeing any data.
@@ -11,7 +12,7 @@ import io.connex.catalog.TypeKind;
  * @param storage how the database holds it, if it is an integer
  * @param bits an integer lies within plus or minus 2 to this power
  */
-record ValueType(SqlType sql, boolean nullable, Signs signs, Storage storage, int bits) {
+record ValueType(ColumnType sql, boolean nullable, Signs signs, Storage storage, int bits) {
   /** Integer types from the narrowest to the one that is as good as unbounded. */
   enum Storage {
     SHORT,
@@ -25,13 +26,13 @@ record ValueType(SqlType sql, boolean nullable, Signs signs, Storage storage, in
   static final int LONG_BITS = 62;
 
   /** An integer type that has no name here, since the database chose it. */
-  static final SqlType ANY_INTEGER = SqlType.of(TypeKind.INTEGER, SqlType.NUMBER.name());
+  static final ColumnType ANY_INTEGER = ColumnType.of(Kind.INTEGER, SqlTypes.NUMBER.name());
 
   private static final Signs POSITIVE = new Signs(false, false, false, false);
 
   static final ValueType NULL =
-      new ValueType(SqlType.of(TypeKind.OTHER, "null"), true, Signs.GUARD, Storage.SHORT, 0);
-  static final ValueType TRUTH = new ValueType(SqlType.BOOLEAN, true, POSITIVE, Storage.SHORT, 0);
+      new ValueType(ColumnType.of(Kind.OTHER, "null"), true, Signs.GUARD, Storage.SHORT, 0);
+  static final ValueType TRUTH = new ValueType(SqlTypes.BOOLEAN, true, POSITIVE, Storage.SHORT, 0);
   static final ValueType GUARD = integer(Storage.SHORT, 0).withSigns(Signs.GUARD).orNull(true);
   static final ValueType COUNT = integer(Storage.LONG, COUNT_BITS);
 
@@ -41,18 +42,18 @@ record ValueType(SqlType sql, boolean nullable, Signs signs, Storage storage, in
   }
 
   /** Any value of one of the database's types. */
-  static ValueType of(SqlType type, PushdownRules rules) {
-    TypeKind kind = type.kind();
-    if (kind == TypeKind.BOOLEAN) {
+  static ValueType of(ColumnType type, Pushdown rules) {
+    Kind kind = type.kind();
+    if (kind == Kind.BOOLEAN) {
       return TRUTH;
     }
-    boolean special = kind.hasSpellings() && rules.mayBeInfinite(type);
+    boolean special = SqlTypes.hasSpellings(kind) && rules.mayBeInfinite(type);
     Signs signs = new Signs(false, kind.isNumber(), special, special);
-    int bits = kind == TypeKind.INTEGER ? rules.bitsOf(type) : 0;
+    int bits = kind == Kind.INTEGER ? rules.bitsOf(type) : 0;
     return new ValueType(type, true, signs, bits > COUNT_BITS ? Storage.LONG : Storage.SHORT, bits);
   }
 
-  TypeKind kind() {
+  Kind kind() {
     return sql.kind();
   }
 
@@ -70,11 +71,11 @@ record ValueType(SqlType sql, boolean nullable, Signs signs, Storage storage, in
 
   /** The same values in the type that the database gives the result of an operation. */
   ValueType computed(Storage held, int magnitude) {
-    SqlType type =
+    ColumnType type =
         switch (kind()) {
-          case FLOAT -> SqlType.DOUBLE;
-          case DECIMAL -> SqlType.NUMBER;
-          case MIXED_NUMBER -> SqlType.of(kind(), SqlType.NUMBER.name());
+          case FLOAT -> SqlTypes.DOUBLE;
+          case DECIMAL -> SqlTypes.NUMBER;
+          case MIXED_NUMBER -> ColumnType.of(kind(), SqlTypes.NUMBER.name());
           default -> ANY_INTEGER;
         };
     return new ValueType(type, nullable, signs, held, magnitude);
@@ -88,7 +89,7 @@ record ValueType(SqlType sql, boolean nullable, Signs signs, Storage storage, in
     ValueType leader = kind().isNumber() && other.kind().compareTo(kind()) > 0 ? other : this;
     Storage held = storage.compareTo(other.storage) > 0 ? storage : other.storage;
     int magnitude = Math.max(bits, other.bits);
-    SqlType type =
+    ColumnType type =
         sql.equals(other.sql) || !kind().isNumber() ? sql : leader.computed(held, magnitude).sql;
     return new ValueType(type, nullable || other.nullable, signs.or(other.signs), held, magnitude);
   }

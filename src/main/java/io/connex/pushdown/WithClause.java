@@ -1,8 +1,8 @@
 package io.connex.pushdown;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.PushdownRules;
 import io.connex.catalog.SqlText;
+import io.connex.dialect.Pushdown;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -22,14 +22,14 @@ final class WithClause {
   /** A dot marks a column, as after IS DISTINCT FROM. */
   private static final Pattern REFERENCE = Pattern.compile("(?:FROM|JOIN) (\\w++)(?!\\.)");
 
-  private final PushdownRules rules;
+  private final Pushdown rules;
   private final NameAllocator names;
   private final Map<SqlText, String> tables = new LinkedHashMap<>();
   private final Map<String, Sharing> sharing = new HashMap<>();
   private final Set<String> eager = new HashSet<>();
   private final Set<String> fenced = new HashSet<>();
 
-  WithClause(PushdownRules rules, NameAllocator names) {
+  WithClause(Pushdown rules, NameAllocator names) {
     this.rules = rules;
     this.names = names;
   }

@@ -1,6 +1,6 @@
 package io.connex.query;
 
-import io.connex.catalog.SqlType;
+import io.connex.dialect.ColumnType;
 import io.connex.engine.memory.Workspace;
 import io.connex.engine.vector.Column;
 import io.connex.engine.vector.ColumnBuilder;
@@ -56,7 +56,7 @@ sealed interface Cells {
   }
 
   /** A column as the engine's numbers. Its Java values exist only if they were asked for. */
-  record Stored(String name, Column column, SqlType type, JavaValues values) implements Cells {
+  record Stored(String name, Column column, ColumnType type, JavaValues values) implements Cells {
     @Override
     public int size() {
       return column.size();

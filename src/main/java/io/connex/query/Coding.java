@@ -1,6 +1,6 @@
 package io.connex.query;
 
-import io.connex.catalog.SqlType;
+import io.connex.dialect.ColumnType;
 import io.connex.engine.memory.Workspace;
 import io.connex.engine.vector.Column;
 import io.connex.engine.vector.FixedColumn;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 sealed interface Coding {
   /** The coding for all the columns that a variable is bound to. */
   static Coding of(List<Cells> columns, Workspace workspace) {
-    List<SqlType> types = new ArrayList<>();
+    List<ColumnType> types = new ArrayList<>();
     for (Cells cells : columns) {
       if (!(cells instanceof Cells.Stored stored)) {
         return new Interned(workspace);
@@ -31,7 +31,7 @@ sealed interface Coding {
   @Nullable Object decode(Column column, int row);
 
   /** All columns are the database's, and keep the numbers that they were read as. */
-  record AsRead(JavaValues values, List<SqlType> types) implements Coding {
+  record AsRead(JavaValues values, List<ColumnType> types) implements Coding {
     @Override
     public Column encode(Cells cells) {
       return ((Cells.Stored) cells).column();

@@ -3,8 +3,10 @@ package io.connex.query;
 import io.connex.algebra.Term;
 import io.connex.algebra.Variable;
 import io.connex.catalog.Semantics;
-import io.connex.catalog.SqlType;
-import io.connex.catalog.TypeKind;
+import io.connex.catalog.SqlTypes;
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Kind;
+import io.connex.dialect.ColumnType.Variant;
 import io.connex.query.Inputs.Place;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,12 +15,12 @@ import java.util.Objects;
 import java.util.Set;
 
 /** Checks that memory would treat the database's columns as the database does. */
-record ColumnChecks(Translation<?> translation, Map<Place, SqlType> types, Semantics semantics) {
+record ColumnChecks(Translation<?> translation, Map<Place, ColumnType> types, Semantics semantics) {
   /** Refuses what memory might get wrong, and gives the columns whose Java values are needed. */
   Set<Place> check() {
     Set<Place> needValues = new LinkedHashSet<>();
     types.forEach(
-        (place, type) -> require(type.kind() != TypeKind.OTHER, "a type cannot be read", place));
+        (place, type) -> require(type.kind() != Kind.OTHER, "a type cannot be read", place));
     List<Variable> outputs = translation.root.outputs().stream().map(Term::variable).toList();
     Inputs.bindingsOf(translation.leaves)
         .forEach(
@@ -28,7 +30,7 @@ record ColumnChecks(Translation<?> translation, Map<Place, SqlType> types, Seman
               for (Place place : stored) {
                 stored.forEach(other -> requireSameEquality(place, other));
                 require(
-                    !meetsMemory || typeOf(place).kind() != TypeKind.PADDED_TEXT,
+                    !meetsMemory || typeOf(place).variant() != Variant.PADDED,
                     "padded text cannot be compared with values in memory",
                     place);
               }
@@ -42,13 +44,15 @@ record ColumnChecks(Translation<?> translation, Map<Place, SqlType> types, Seman
       }
     }
     needValues.forEach(
-        place -> require(typeOf(place).restorable(), "values cannot be read unchanged", place));
+        place ->
+            require(
+                SqlTypes.isRestorable(typeOf(place)), "values cannot be read unchanged", place));
     return needValues;
   }
 
   private void requireSameEquality(Place first, Place second) {
-    SqlType left = typeOf(first);
-    SqlType right = typeOf(second);
+    ColumnType left = typeOf(first);
+    ColumnType right = typeOf(second);
     boolean exact = left.kind().isExact() && right.kind().isExact();
     if (semantics
         .comparison(left, right)
@@ -71,7 +75,7 @@ record ColumnChecks(Translation<?> translation, Map<Place, SqlType> types, Seman
     return place + " is " + typeOf(place);
   }
 
-  private SqlType typeOf(Place place) {
+  private ColumnType typeOf(Place place) {
     return Objects.requireNonNull(types.get(place));
   }
 }

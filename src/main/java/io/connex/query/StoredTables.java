@@ -4,9 +4,9 @@ import io.connex.catalog.DatabaseFailure;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.Mentions;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlType;
 import io.connex.catalog.Syntax;
 import io.connex.catalog.TableName;
+import io.connex.dialect.ColumnType;
 import io.connex.engine.memory.Workspace;
 import io.connex.query.Inputs.Place;
 import io.connex.source.Calls;
@@ -36,7 +36,7 @@ final class StoredTables {
   private final Translation<?> translation;
   private final Workspace workspace;
   private final Map<Leaf.Selection, Set<Integer>> positions;
-  private final Map<Place, SqlType> types = new LinkedHashMap<>();
+  private final Map<Place, ColumnType> types = new LinkedHashMap<>();
   private final List<Object> constants = new ArrayList<>();
 
   StoredTables(Translation<?> translation, Workspace workspace) {
@@ -102,7 +102,7 @@ final class StoredTables {
       Map<Integer, Cells> columns = new HashMap<>();
       for (int position : wanted.getValue()) {
         Place place = new Place(wanted.getKey(), position);
-        SqlType type = Objects.requireNonNull(types.get(place));
+        ColumnType type = Objects.requireNonNull(types.get(place));
         Cells.Stored cells =
             new Cells.Stored(place.toString(), fetched.columns().get(columns.size()), type, values);
         if (needValues.contains(place)) {
@@ -133,10 +133,10 @@ final class StoredTables {
                       columns.get(position), " = ", new SqlText.Parameter(constants.size())));
             });
     List<SqlText> read = wanted.stream().map(columns::get).toList();
-    List<SqlType> described = read.isEmpty() ? List.of() : session.catalog().typesOf(read, from);
+    List<ColumnType> described = read.isEmpty() ? List.of() : session.catalog().typesOf(read, from);
     List<Fetch.Field> fields = new ArrayList<>();
     for (int position : wanted) {
-      SqlType type = described.get(fields.size());
+      ColumnType type = described.get(fields.size());
       types.put(new Place(selection, position), type);
       fields.add(new Fetch.Field(columns.get(position), "", type, false));
     }

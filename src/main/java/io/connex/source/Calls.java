@@ -3,6 +3,7 @@ package io.connex.source;
 import io.connex.catalog.DatabaseFailure;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
+import io.connex.dialect.Probe.Reader;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -51,12 +52,6 @@ public record Calls(
   @FunctionalInterface
   public interface Preparer {
     PreparedStatement prepare(String sql) throws SQLException;
-  }
-
-  /** Takes what it needs from something that is then closed. */
-  @FunctionalInterface
-  public interface Reader<S, T> {
-    T read(S source) throws SQLException;
   }
 
   public Calls(Connection connection, Parameters parameters, Cancellation cancellation) {

@@ -1,10 +1,10 @@
 package io.connex.source;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.PushdownRules;
 import io.connex.catalog.Semantics;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.Syntax;
+import io.connex.dialect.Pushdown;
 import java.sql.Array;
 import java.sql.SQLException;
 import java.util.List;
@@ -16,7 +16,7 @@ public interface Database {
   Semantics semantics();
 
   /** Throws {@link Declined} if plans cannot run in this database. */
-  default PushdownRules pushdown() {
+  default Pushdown pushdown() {
     throw new Declined("the dialect has no rules for the pushdown route");
   }
 

@@ -3,6 +3,7 @@ package io.connex.source;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.TableName;
+import io.connex.dialect.Estimates;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,7 +24,7 @@ public interface Estimator {
   }
 
   /** The rows of a fetch, and the time to bring them into memory. */
-  Estimate estimate(Fetch fetch);
+  Estimates.Query estimate(Fetch fetch);
 
   TableStatistics statisticsOf(TableName table);
 
@@ -42,16 +43,6 @@ public interface Estimator {
     return 0;
   }
 
-  /** Rows, and the time to get them. */
-  record Estimate(double rows, double time) {}
-
   /** A table's size, its primary key if any, and those of its columns that have statistics. */
-  record TableStatistics(double rows, List<String> key, Map<String, ColumnStatistics> columns) {}
-
-  /**
-   * How a column's values are spread, in fractions of the table's rows.
-   *
-   * @param commonest the shares of the commonest values, largest first
-   */
-  record ColumnStatistics(double distinct, double nulls, List<Double> commonest) {}
+  record TableStatistics(double rows, List<String> key, Map<String, Estimates.Column> columns) {}
 }

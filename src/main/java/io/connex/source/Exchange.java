@@ -3,7 +3,8 @@ package io.connex.source;
 import io.connex.algebra.Declined;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlType;
+import io.connex.catalog.SqlTypes;
+import io.connex.dialect.ColumnType;
 import io.connex.engine.memory.Workspace;
 import io.connex.engine.vector.Column;
 import io.connex.engine.vector.FixedColumn;
@@ -62,10 +63,10 @@ public final class Exchange {
   /** Ranks the ordered fields. Those of one type can then be compared with each other. */
   public List<Received> order(List<Fetch.Field> fields, List<Column> columns) throws SQLException {
     List<Received> received = new ArrayList<>();
-    Map<SqlType, List<Integer>> comparable = new LinkedHashMap<>();
+    Map<ColumnType, List<Integer>> comparable = new LinkedHashMap<>();
     for (int i = 0; i < fields.size(); i++) {
       received.add(new Received(columns.get(i), null));
-      SqlType type = fields.get(i).type();
+      ColumnType type = fields.get(i).type();
       if (fields.get(i).ordered() && transport.usesDictionary(type)) {
         comparable.computeIfAbsent(type, same -> new ArrayList<>()).add(i);
       }
@@ -84,13 +85,13 @@ public final class Exchange {
     return received;
   }
 
-  private FixedColumn sortInDatabase(List<Column> columns, SqlType type) throws SQLException {
+  private FixedColumn sortInDatabase(List<Column> columns, ColumnType type) throws SQLException {
     IntColumn ids = new IntColumn(Dictionary.idsIn(columns));
     SqlText table =
         send(
             ids.size(),
-            List.of(new Transport.Values(ids, type), new Transport.Values(ids, SqlType.INTEGER)));
-    return (FixedColumn) readInOrder(table, field("cx_sent.c1", SqlType.INTEGER), 0);
+            List.of(new Transport.Values(ids, type), new Transport.Values(ids, SqlTypes.INTEGER)));
+    return (FixedColumn) readInOrder(table, field("cx_sent.c1", SqlTypes.INTEGER), 0);
   }
 
   /** Reads out a column of text, in an order that is Java's own and the same on every run. */
@@ -114,7 +115,7 @@ public final class Exchange {
   public Column evaluate(int size, List<Transport.Values> operands, Fetch.Field expression)
       throws SQLException {
     List<Transport.Values> columns = new ArrayList<>(operands);
-    columns.add(new Transport.Values(sequence(size), SqlType.INTEGER));
+    columns.add(new Transport.Values(sequence(size), SqlTypes.INTEGER));
     Column result = readInOrder(send(size, columns), expression, operands.size());
     if (result.size() != size) {
       throw new Declined("an expression does not give one value for each row");
@@ -126,7 +127,7 @@ public final class Exchange {
   public SqlText send(int size, List<Transport.Values> columns) {
     List<Transport.Values> sent =
         columns.isEmpty()
-            ? List.of(new Transport.Values(sequence(size), SqlType.INTEGER))
+            ? List.of(new Transport.Values(sequence(size), SqlTypes.INTEGER))
             : columns;
     workspace.reserve((long) BYTES_PER_SENT_VALUE * size * sent.size());
     if (sent.stream().noneMatch(values -> values.column() instanceof ObjectColumn)) {
@@ -178,13 +179,13 @@ public final class Exchange {
   }
 
   /** The most that a row of these types takes on its way to the database and back. */
-  public long bytesPerRow(List<SqlType> types) {
+  public long bytesPerRow(List<ColumnType> types) {
     long texts = types.stream().filter(transport::usesDictionary).count();
     return BYTES_PER_SENT_VALUE * (1L + types.size()) + 4 * texts * dictionary.longest();
   }
 
   /** A column with values of the same kind as one that was received, ready to be sent. */
-  public Transport.Values valuesLike(Received origin, Column column, SqlType type) {
+  public Transport.Values valuesLike(Received origin, Column column, ColumnType type) {
     Column ids = origin.idsByRank();
     return new Transport.Values(ids == null ? column : lookUp(ids, column), type);
   }
@@ -194,7 +195,7 @@ public final class Exchange {
     return read(List.of(new Fetch(from, null, List.of(), List.of(field)))).get(0).columns().get(0);
   }
 
-  private static Fetch.Field field(String column, SqlType type) {
+  private static Fetch.Field field(String column, ColumnType type) {
     return new Fetch.Field(SqlText.of(column), "", type, false);
   }
 

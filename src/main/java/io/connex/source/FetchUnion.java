@@ -2,8 +2,8 @@ package io.connex.source;
 
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlType;
-import io.connex.catalog.TypeKind;
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Kind;
 import io.connex.engine.memory.FetchProgress;
 import io.connex.engine.memory.Workspace;
 import io.connex.engine.vector.Column;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FetchUnion {
   private final List<Fetch> fetches;
-  private final List<SqlType> slots = new ArrayList<>();
+  private final List<ColumnType> slots = new ArrayList<>();
   private final List<List<Integer>> slotsOfFields = new ArrayList<>();
   private final @Nullable ColumnBuilder[][] builders;
   private final int[] sizes;
@@ -36,7 +36,7 @@ public final class FetchUnion {
     for (int fetch = 0; fetch < builders.length; fetch++) {
       for (int slot : slotsOfFields.get(fetch)) {
         builders[fetch][slot] =
-            slots.get(slot).kind() == TypeKind.FLOAT
+            slots.get(slot).kind() == Kind.FLOAT
                 ? ColumnBuilder.floating(workspace)
                 : ColumnBuilder.exact(workspace);
       }
@@ -64,12 +64,12 @@ public final class FetchUnion {
   }
 
   /** The types of the columns after the tag. */
-  public List<SqlType> slots() {
+  public List<ColumnType> slots() {
     return slots;
   }
 
   /** The statement, given the SQL for a NULL of each type. */
-  public SqlText sql(Function<SqlType, String> absent) {
+  public SqlText sql(Function<ColumnType, String> absent) {
     if (!isTagged()) {
       return fetches.get(0).sql();
     }

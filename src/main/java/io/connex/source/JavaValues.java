@@ -1,8 +1,10 @@
 package io.connex.source;
 
 import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlType;
-import io.connex.catalog.TypeKind;
+import io.connex.catalog.SqlTypes;
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Kind;
+import io.connex.dialect.ColumnType.Variant;
 import io.connex.engine.memory.Workspace;
 import io.connex.engine.vector.Column;
 import io.connex.engine.vector.IntColumn;
@@ -31,16 +33,16 @@ public final class JavaValues {
   private static final int BYTES_PER_VALUE = 160;
 
   private final Workspace workspace;
-  private final Map<SqlType, Map<Number, Object>> known = new HashMap<>();
+  private final Map<ColumnType, Map<Number, Object>> known = new HashMap<>();
 
   public JavaValues(Workspace workspace) {
     this.workspace = workspace;
   }
 
   /** Looks up those values of a column that are not known yet. */
-  public void learn(Column column, SqlType type, Exchange exchange, Calls calls)
+  public void learn(Column column, ColumnType type, Exchange exchange, Calls calls)
       throws SQLException {
-    if (type.kind().isNumber() || type.kind() == TypeKind.BOOLEAN) {
+    if (type.kind().isNumber() || type.kind() == Kind.BOOLEAN) {
       return;
     }
     Map<Number, Object> values = known.computeIfAbsent(type, absent -> new HashMap<>());
@@ -57,20 +59,20 @@ public final class JavaValues {
         exchange.send(
             rows.length,
             List.of(
-                new Transport.Values(new IntColumn(rows), SqlType.INTEGER),
+                new Transport.Values(new IntColumn(rows), SqlTypes.INTEGER),
                 new Transport.Values(column.gather(rows, rows.length), type)));
     calls.query(
         SqlText.of("SELECT cx_sent.c0, cx_sent.c1 FROM ", sent, " cx_sent"),
         result -> {
           while (result.next()) {
-            values.put(column.get(result.getInt(1)), read(result, 2, type.kind()));
+            values.put(column.get(result.getInt(1)), read(result, 2, type.variant()));
           }
           return values;
         });
   }
 
-  private static Object read(ResultSet row, int column, TypeKind kind) throws SQLException {
-    return switch (kind) {
+  private static Object read(ResultSet row, int column, Variant variant) throws SQLException {
+    return switch (variant) {
       case DATE -> row.getObject(column, LocalDate.class);
       case TIME -> row.getObject(column, LocalTime.class);
       case TIMESTAMP -> row.getObject(column, LocalDateTime.class);
@@ -81,18 +83,18 @@ public final class JavaValues {
   }
 
   /** The value at a row of a column whose values came from columns of these comparable types. */
-  public @Nullable Object get(Column column, int row, List<SqlType> types) {
+  public @Nullable Object get(Column column, int row, List<ColumnType> types) {
     Number number = column.get(row);
     if (number == null) {
       return null;
     }
-    if (types.get(0).kind() == TypeKind.BOOLEAN) {
+    if (types.get(0).kind() == Kind.BOOLEAN) {
       return number.intValue() != 0;
     }
     Object value = null;
     boolean integers = true;
-    for (SqlType type : types) {
-      integers &= type.kind() == TypeKind.INTEGER;
+    for (ColumnType type : types) {
+      integers &= type.kind() == Kind.INTEGER;
       value = value != null ? value : known.getOrDefault(type, Map.of()).get(number);
     }
     if (integers && number instanceof BigDecimal whole && whole.unscaledValue().bitLength() < 64) {

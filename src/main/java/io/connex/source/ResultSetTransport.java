@@ -3,8 +3,8 @@ package io.connex.source;
 import io.connex.algebra.Declined;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlType;
-import io.connex.catalog.TypeKind;
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Kind;
 import io.connex.engine.memory.Workspace;
 import io.connex.engine.vector.ColumnBuilder;
 import java.nio.ByteBuffer;
@@ -34,9 +34,9 @@ public abstract class ResultSetTransport implements Transport {
   protected abstract SqlText selected(Fetch.Field field);
 
   /** What another fetch of the same statement selects in the place of such a field. */
-  protected abstract String absent(SqlType type);
+  protected abstract String absent(ColumnType type);
 
-  protected abstract ValueReader readerOf(SqlType type, Dictionary dictionary);
+  protected abstract ValueReader readerOf(ColumnType type, Dictionary dictionary);
 
   /**
    * What to throw where a reader has declined a value of a fetch that is read alone.
@@ -85,13 +85,13 @@ public abstract class ResultSetTransport implements Transport {
   }
 
   @Override
-  public final boolean usesDictionary(SqlType type) {
+  public final boolean usesDictionary(ColumnType type) {
     return isText(type);
   }
 
   /** Whether values of a type travel as the database's text for them. */
-  public static boolean isText(SqlType type) {
-    return !type.kind().isNumber() && type.kind() != TypeKind.BOOLEAN;
+  public static boolean isText(ColumnType type) {
+    return !type.kind().isNumber() && type.kind() != Kind.BOOLEAN;
   }
 
   /** Stores the UTF-16 units themselves, since no encoding keeps an unpaired surrogate. */

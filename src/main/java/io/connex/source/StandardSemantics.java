@@ -1,11 +1,13 @@
 package io.connex.source;
 
 import io.connex.catalog.Semantics;
-import io.connex.catalog.SqlType;
-import io.connex.catalog.TypeKind;
+import io.connex.catalog.SqlTypes;
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Kind;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
-/** The comparisons on which the supported databases agree. A dialect adds those between kinds. */
+/** The rules on which PostgreSQL and H2 agree. Each adds its comparisons between kinds. */
 public abstract class StandardSemantics implements Semantics {
   private final String text;
 
@@ -14,14 +16,11 @@ public abstract class StandardSemantics implements Semantics {
     this.text = text;
   }
 
-  /** The comparison of two types of different kinds, not both exact numbers. */
-  protected abstract Optional<Comparison> acrossKinds(SqlType left, SqlType right);
-
-  /** The comparison of two types of padded text. */
-  protected abstract Comparison padded(SqlType left, SqlType right);
+  /** The comparison of two types of different kinds or variants, not both exact numbers. */
+  protected abstract Optional<Comparison> acrossKinds(ColumnType left, ColumnType right);
 
   @Override
-  public final Optional<Comparison> comparison(SqlType left, SqlType right) {
+  public Optional<Comparison> comparison(ColumnType left, ColumnType right) {
     boolean collationsConflict =
         !left.collation().isEmpty()
             && !right.collation().isEmpty()
@@ -29,37 +28,33 @@ public abstract class StandardSemantics implements Semantics {
     if (!left.comparable() || !right.comparable() || collationsConflict) {
       return Optional.empty();
     }
-    if (left.kind() != right.kind() && !(left.kind().isExact() && right.kind().isExact())) {
+    boolean alike = left.kind() == right.kind() && left.variant() == right.variant();
+    if (!alike && !(left.kind().isExact() && right.kind().isExact())) {
       return acrossKinds(left, right).or(() -> acrossKinds(right, left).map(Comparison::flip));
     }
-    if (left.kind() == TypeKind.ENUM && !left.equals(right)) {
+    if (left.kind() == Kind.PRINTED && !left.equals(right)) {
       return Optional.empty();
     }
-    if (left.kind() == TypeKind.PADDED_TEXT) {
-      return Optional.of(padded(left, right));
-    }
-    return Optional.of(asTheyAre(left, right));
-  }
-
-  /** The comparison of two types of one kind, or of two exact numbers. */
-  public static Comparison asTheyAre(SqlType left, SqlType right) {
-    // An integer that shared a variable with a decimal would come back with its scale.
-    return new Comparison(asKindOf(left, right), asKindOf(right, left));
-  }
-
-  private static SqlType asKindOf(SqlType own, SqlType other) {
-    return own.kind() == TypeKind.INTEGER && other.kind() == TypeKind.DECIMAL
-        ? SqlType.of(TypeKind.DECIMAL, "numeric(19)")
-        : own;
+    return Optional.of(Comparison.withinKind(left, right));
   }
 
   @Override
-  public Optional<SqlType> commonType(SqlType left, SqlType right) {
-    if (left.equals(right)) {
-      return Optional.of(left);
-    }
-    return left.kind() == TypeKind.TEXT && right.kind() == TypeKind.TEXT
-        ? Optional.of(new SqlType(TypeKind.TEXT, text, left.collation(), true, true))
+  public Optional<ColumnType> commonType(ColumnType left, ColumnType right) {
+    return SqlTypes.isPlainText(left) && SqlTypes.isPlainText(right)
+        ? Optional.of(new ColumnType(Kind.TEXT, text, left.collation(), true))
         : Optional.empty();
+  }
+
+  /** A variance as a fraction, and the condition under which it is not NULL. */
+  protected record Variance(String numerator, String denominator, String defined) {
+    /** Computes in a type that holds the sums and their products exactly. */
+    public static Variance of(PowerSums sums, boolean ofSample, UnaryOperator<String> exact) {
+      String count = exact.apply(sums.count());
+      String sum = exact.apply(sums.sum());
+      return new Variance(
+          "(" + count + " * " + exact.apply(sums.squares()) + " - " + sum + " * " + sum + ")",
+          "(" + count + " * (" + count + (ofSample ? " - 1))" : "))"),
+          count + (ofSample ? " > 1" : " > 0"));
+    }
   }
 }

@@ -2,7 +2,7 @@ package io.connex.source;
 
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlType;
+import io.connex.dialect.ColumnType;
 import io.connex.engine.memory.Workspace;
 import io.connex.engine.vector.Column;
 import java.sql.SQLException;
@@ -15,7 +15,7 @@ public interface Transport {
       throws SQLException;
 
   /** Whether a type's numbers are ids in the dictionary, which say nothing of order. */
-  boolean usesDictionary(SqlType type);
+  boolean usesDictionary(ColumnType type);
 
   /** The text that a value of a text type stands for. */
   String textOf(int id, Dictionary dictionary);
@@ -40,5 +40,5 @@ public interface Transport {
   record Rows(int size, List<Column> columns) {}
 
   /** Numbers that stand for values of a type. */
-  record Values(Column column, SqlType type) {}
+  record Values(Column column, ColumnType type) {}
 }

@@ -6,8 +6,8 @@ import io.connex.algebra.Term;
 import io.connex.algebra.Variable;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.TableName;
+import io.connex.dialect.Estimates;
 import io.connex.source.Estimator;
-import io.connex.source.Estimator.ColumnStatistics;
 import io.connex.source.Estimator.TableStatistics;
 import io.connex.sql.block.BlockPlan;
 import java.util.ArrayList;
@@ -51,7 +51,7 @@ record AtomProfile(
     for (Term term : atom.terms()) {
       Integer field = input.fields().get(term.column());
       String name = field == null ? "" : fetch.fields().get(field).column();
-      ColumnStatistics column = table.columns().get(name);
+      Estimates.Column column = table.columns().get(name);
       boolean isKey = table.key().equals(List.of(name));
       degrees.put(
           term.variable(),

@@ -46,7 +46,7 @@ public record BlockEstimate(
       Estimator estimator) {
     BlockPlan plan = FetchTuning.apply(given, estimator);
     Map<Fetch, Double> fetchTimes = new LinkedHashMap<>();
-    plan.fetches().forEach(fetch -> fetchTimes.put(fetch, estimator.estimate(fetch).time()));
+    plan.fetches().forEach(fetch -> fetchTimes.put(fetch, estimator.estimate(fetch).nanos()));
     List<PassProfile> passes = PassProfile.allOf(given, estimator);
     // A block may get another plan by itself than in its statement.
     Set<String> summedFirst = estimator.tablesSummedFirst(statement);

@@ -1,6 +1,6 @@
 package io.connex.route.cost;
 
-import io.connex.source.Estimator.ColumnStatistics;
+import io.connex.dialect.Estimates;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -16,7 +16,7 @@ record Degrees(List<Run> runs) {
     return new Degrees(List.of(new Run(values, rows / values)));
   }
 
-  static Degrees of(ColumnStatistics column, double rows) {
+  static Degrees of(Estimates.Column column, double rows) {
     List<Run> runs = new ArrayList<>();
     double rest = 1 - column.nulls();
     for (double share : column.commonest()) {

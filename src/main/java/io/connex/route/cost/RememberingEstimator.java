@@ -3,6 +3,7 @@ package io.connex.route.cost;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.TableName;
+import io.connex.dialect.Estimates;
 import io.connex.source.Estimator;
 import java.util.HashMap;
 import java.util.Map;
@@ -12,7 +13,7 @@ import java.util.Set;
 public final class RememberingEstimator implements Estimator {
   private final Estimator database;
   private final Map<SqlText, Double> times = new HashMap<>();
-  private final Map<Fetch, Estimate> estimates = new HashMap<>();
+  private final Map<Fetch, Estimates.Query> estimates = new HashMap<>();
   private final Map<TableName, TableStatistics> statistics = new HashMap<>();
 
   public RememberingEstimator(Estimator database) {
@@ -35,7 +36,7 @@ public final class RememberingEstimator implements Estimator {
   }
 
   @Override
-  public Estimate estimate(Fetch fetch) {
+  public Estimates.Query estimate(Fetch fetch) {
     return estimates.computeIfAbsent(fetch.map(SqlText::original), database::estimate);
   }
 

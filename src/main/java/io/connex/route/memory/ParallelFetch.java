@@ -77,8 +77,8 @@ public final class ParallelFetch {
     }
     fetches.stream()
         .filter(fetch -> session.isRepeatable(session.calls().asSent(fetch)))
-        .filter(fetch -> estimator.estimate(fetch).time() > LEAST_TIME)
-        .sorted(Comparator.comparingDouble(fetch -> -estimator.estimate(fetch).time()))
+        .filter(fetch -> estimator.estimate(fetch).nanos() > LEAST_TIME)
+        .sorted(Comparator.comparingDouble(fetch -> -estimator.estimate(fetch).nanos()))
         .forEach(pending::add);
     int wanted = Math.min(MAX_SPARES, pending.size() - 1);
     Optional<String> snapshot = wanted > 0 ? session.exportSnapshot() : Optional.empty();

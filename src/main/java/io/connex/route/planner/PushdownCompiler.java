@@ -2,9 +2,9 @@ package io.connex.route.planner;
 
 import io.connex.algebra.AggregateQuery;
 import io.connex.catalog.Catalog;
-import io.connex.catalog.PushdownRules;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.TableName;
+import io.connex.dialect.Pushdown;
 import io.connex.plan.Statistics;
 import io.connex.pushdown.PlanCompiler;
 import io.connex.route.cost.QueryProfile;
@@ -56,11 +56,11 @@ public final class PushdownCompiler implements PlanCompiler.Context {
   }
 
   private PlanCompiler newCompiler() {
-    PushdownRules rules = database.pushdown();
+    Pushdown rules = database.pushdown();
     if (takenNames == null) {
       takenNames = statement.original() + " " + String.join(" ", catalog.unhideableTables());
     }
-    return new PlanCompiler(rules, takenNames, this);
+    return new PlanCompiler(rules, database.semantics(), takenNames, this);
   }
 
   @Override

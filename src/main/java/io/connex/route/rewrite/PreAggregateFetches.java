@@ -4,8 +4,10 @@ import io.connex.algebra.Relation;
 import io.connex.algebra.Variable;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlType;
-import io.connex.catalog.TypeKind;
+import io.connex.catalog.SqlTypes;
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Kind;
+import io.connex.dialect.Estimates;
 import io.connex.source.Estimator;
 import io.connex.sql.block.BlockPlan;
 import java.util.ArrayList;
@@ -24,7 +26,7 @@ final class PreAggregateFetches {
   private static final double LEAST_ROWS = 100_000;
   private static final double LEAST_ROWS_PER_GROUP = 12;
   private static final Fetch.Field REPEATS =
-      new Fetch.Field(SqlText.of("cx.n"), "", SqlType.of(TypeKind.INTEGER, "bigint"), false);
+      new Fetch.Field(SqlText.of("cx.n"), "", ColumnType.of(Kind.INTEGER, "bigint"), false);
 
   private PreAggregateFetches() {}
 
@@ -52,17 +54,17 @@ final class PreAggregateFetches {
                 field ->
                     !field.column().isEmpty()
                         && field.type().comparable()
-                        && field.type().restorable()
-                        && !field.type().kind().hasSpellings());
+                        && SqlTypes.isRestorable(field.type())
+                        && !SqlTypes.hasSpellings(field.type().kind()));
     if (!mergeable || fetch.table() == null || !fetch.sql().blocks().isEmpty()) {
       return false;
     }
     double rows = estimator.estimate(fetch).rows();
-    Map<String, Estimator.ColumnStatistics> known =
+    Map<String, Estimates.Column> known =
         rows < LEAST_ROWS ? Map.of() : estimator.statisticsOf(fetch.table()).columns();
     double groups = 1;
     for (Fetch.Field field : fetch.fields()) {
-      Estimator.ColumnStatistics column = known.get(field.column());
+      Estimates.Column column = known.get(field.column());
       groups *= column == null ? rows : Math.max(1, column.distinct());
     }
     return rows >= LEAST_ROWS && groups * LEAST_ROWS_PER_GROUP <= rows;

@@ -2,6 +2,7 @@ package io.connex.route.rewrite;
 
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
+import io.connex.dialect.Estimates;
 import io.connex.source.Estimator;
 import io.connex.sql.block.BlockPlan;
 import java.util.ArrayList;
@@ -58,15 +59,15 @@ final class SemiJoinReduction {
         || !target.sql().blocks().isEmpty()) {
       return false;
     }
-    Estimator.Estimate whole = estimator.estimate(target);
-    if (whole.time() < LEAST_TIME
+    Estimates.Query whole = estimator.estimate(target);
+    if (whole.nanos() < LEAST_TIME
         || estimator.estimate(source).rows() * LEAST_ROW_RATIO > whole.rows()) {
       return false;
     }
     Fetch narrowed =
         target.withFilter(
             SqlText.of(join.targetKey(), " IN (", source.select(List.of(join.sourceKey())), ")"));
-    if (estimator.estimate(narrowed).time() * LEAST_GAIN < whole.time()) {
+    if (estimator.estimate(narrowed).nanos() * LEAST_GAIN < whole.nanos()) {
       best.set(join.target(), narrowed);
       reduced.add(join.target());
     }

@@ -1,7 +1,5 @@
 package io.connex.source.duckdb;
 
-import static io.connex.catalog.ColumnTypes.isExact;
-
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.Formulas;
@@ -51,10 +49,12 @@ final class DuckDbFormulas implements Formulas {
       return Optional.of(
           MOMENTS.indexOf(left.name()) > MOMENTS.indexOf(right.name()) ? left : right);
     }
-    if (left.kind() == Kind.FLOAT && isExact(right)) {
+    if (left.kind() == Kind.FLOAT && right.kind().isExact()) {
       return Optional.of(left);
     }
-    return right.kind() == Kind.FLOAT && isExact(left) ? Optional.of(right) : Optional.empty();
+    return right.kind() == Kind.FLOAT && left.kind().isExact()
+        ? Optional.of(right)
+        : Optional.empty();
   }
 
   /** Text keeps its collation, which has no name here. */

@@ -3,21 +3,47 @@ package io.connex.source.generic;
 import io.connex.algebra.Declined;
 import io.connex.source.Calls;
 import io.connex.source.Cancellation;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
 
 /** Calls a dialect, whose way to decline is {@link UnsupportedOperationException}. */
 final class Asking {
   private Asking() {}
 
+  /**
+   * A part of a dialect behind an interface that may extend its own. A method that the part lacks
+   * has its default, and a refusal becomes {@link Declined}.
+   */
+  static <T> T guarded(Class<T> type, Object part) {
+    InvocationHandler handler =
+        (proxy, method, arguments) -> {
+          try {
+            return method.getDeclaringClass().isInstance(part)
+                ? method.invoke(part, arguments)
+                : InvocationHandler.invokeDefault(proxy, method, arguments);
+          } catch (InvocationTargetException failure) {
+            throw failure.getCause() instanceof RuntimeException thrown
+                ? translated(thrown)
+                : failure.getCause();
+          }
+        };
+    return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
+  }
+
   static <T> T ask(Cancellation.Call<T> question) {
     try {
       return Calls.unchecked(question);
-    } catch (UnsupportedOperationException refusal) {
-      throw Declined.of(refusal);
-    } catch (ArithmeticException overflow) {
-      throw Declined.suspect(
-          Declined.Code.DATA_ERROR,
-          "a number does not fit its type",
-          String.valueOf(overflow.getMessage()));
+    } catch (RuntimeException thrown) {
+      throw translated(thrown);
     }
+  }
+
+  private static RuntimeException translated(RuntimeException thrown) {
+    if (thrown instanceof ArithmeticException) {
+      String detail = String.valueOf(thrown.getMessage());
+      return Declined.suspect(Declined.Code.DATA_ERROR, "a number does not fit its type", detail);
+    }
+    return thrown instanceof UnsupportedOperationException refusal ? Declined.of(refusal) : thrown;
   }
 }

@@ -71,7 +71,7 @@ final class BindingProbe implements Probe {
 
   @Override
   public <T> List<T> rows(String query, Reader<ResultSet, T> row) throws SQLException {
-    return calls.query(parse(query), rows -> Calls.readAll(rows, row::read));
+    return calls.query(parse(query), rows -> Calls.readAll(rows, row));
   }
 
   @Override

@@ -4,13 +4,12 @@ import static io.connex.source.generic.Asking.ask;
 
 import io.connex.catalog.CallSites;
 import io.connex.catalog.Catalog;
-import io.connex.catalog.ColumnTypes;
 import io.connex.catalog.FunctionKind;
 import io.connex.catalog.Mentions;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlType;
 import io.connex.catalog.TableName;
 import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.Functions;
 import io.connex.dialect.Types;
 import io.connex.source.ViewCalls;
@@ -29,12 +28,15 @@ record GenericCatalog(Types types, Functions known, BindingProbe probe, WidenedT
   }
 
   @Override
-  public List<SqlType> typesOf(List<SqlText> expressions, SqlText from) {
+  public List<ColumnType> typesOf(List<SqlText> expressions, SqlText from) {
     List<String> printed = expressions.stream().map(probe::print).toList();
     String clause = from.pieces().isEmpty() ? "" : " FROM " + probe.print(from);
-    List<SqlType> found = new ArrayList<>();
+    List<ColumnType> found = new ArrayList<>();
     for (ColumnType type : ask(() -> types.typesOf(printed, clause))) {
-      found.add(widened.of(expressions.get(found.size()), from, ColumnTypes.internal(type)));
+      boolean comparable = type.comparable() && type.kind() != Kind.OTHER;
+      ColumnType checked =
+          new ColumnType(type.kind(), type.name(), type.collation(), comparable, type.variant());
+      found.add(widened.of(expressions.get(found.size()), from, checked));
     }
     return found;
   }

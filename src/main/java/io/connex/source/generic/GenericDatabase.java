@@ -4,11 +4,11 @@ import static io.connex.source.generic.Asking.ask;
 
 import io.connex.algebra.Declined;
 import io.connex.algebra.Declined.Code;
-import io.connex.catalog.PushdownRules;
 import io.connex.catalog.Semantics;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.Syntax;
 import io.connex.dialect.Dialect;
+import io.connex.dialect.Pushdown;
 import io.connex.source.Calls;
 import io.connex.source.Cancellation;
 import io.connex.source.Database;
@@ -48,14 +48,14 @@ public final class GenericDatabase implements Database {
 
   @Override
   public Semantics semantics() {
-    return new GenericSemantics(configured.formulas());
+    return Asking.guarded(Semantics.class, configured.formulas());
   }
 
   @Override
-  public PushdownRules pushdown() {
+  public Pushdown pushdown() {
     return configured
         .pushdown()
-        .<PushdownRules>map(rules -> new PushdownRules(rules, configured.formulas()))
+        .map(rules -> Asking.guarded(Pushdown.class, rules))
         .orElseGet(Database.super::pushdown);
   }
 

@@ -8,8 +8,6 @@ import io.connex.catalog.SqlText;
 import io.connex.catalog.TableName;
 import io.connex.dialect.Estimates;
 import io.connex.source.Estimator;
-import java.util.HashMap;
-import java.util.Map;
 
 /** What a dialect says of costs. */
 record GenericEstimator(
@@ -26,10 +24,11 @@ record GenericEstimator(
   }
 
   @Override
-  public Estimate estimate(Fetch fetch) {
+  public Estimates.Query estimate(Fetch fetch) {
     Estimates.Query query = ask(() -> estimates.ofQuery(probe.print(fetch.sql())));
     double values = query.rows() * Math.max(1, fetch.fields().size());
-    return new Estimate(query.rows(), query.nanos() + values * estimates.nanosPerFetchedValue());
+    return new Estimates.Query(
+        query.rows(), query.nanos() + values * estimates.nanosPerFetchedValue());
   }
 
   @Override
@@ -39,15 +38,7 @@ record GenericEstimator(
 
   private TableStatistics find(TableName table) {
     Estimates.Table known = ask(() -> estimates.ofTable(table.parts()));
-    Map<String, ColumnStatistics> columns = new HashMap<>();
-    known
-        .columns()
-        .forEach(
-            (name, column) ->
-                columns.put(
-                    name,
-                    new ColumnStatistics(column.distinct(), column.nulls(), column.commonest())));
-    return new TableStatistics(known.rows(), catalog.primaryKeyOf(table), columns);
+    return new TableStatistics(known.rows(), catalog.primaryKeyOf(table), known.columns());
   }
 
   @Override

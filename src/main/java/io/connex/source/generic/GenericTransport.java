@@ -1,14 +1,13 @@
 package io.connex.source.generic;
 
-import static io.connex.catalog.ColumnTypes.external;
 import static io.connex.source.generic.Asking.ask;
 
 import io.connex.algebra.Declined;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlType;
-import io.connex.catalog.TypeKind;
+import io.connex.catalog.SqlTypes;
 import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.Formulas;
 import io.connex.dialect.Transfer;
 import io.connex.engine.vector.Column;
@@ -45,18 +44,17 @@ final class GenericTransport extends ResultSetTransport {
   @Override
   protected SqlText selected(Fetch.Field field) {
     String expression = probe.print(field.expression());
-    return probe.parse(ask(() -> transfer.selected(expression, external(field.type()))));
+    return probe.parse(ask(() -> transfer.selected(expression, field.type())));
   }
 
   @Override
-  protected String absent(SqlType type) {
-    return ask(() -> transfer.selected(formulas.cast("NULL", external(type)), external(type)));
+  protected String absent(ColumnType type) {
+    return ask(() -> transfer.selected(formulas.cast("NULL", type), type));
   }
 
   @Override
-  protected ValueReader readerOf(SqlType internal, Dictionary dictionary) {
-    ColumnType type = external(internal);
-    boolean usesDictionary = usesDictionary(internal);
+  protected ValueReader readerOf(ColumnType type, Dictionary dictionary) {
+    boolean usesDictionary = usesDictionary(type);
     return (row, column, into) -> {
       try {
         Object value = transfer.read(row, column, type);
@@ -78,7 +76,7 @@ final class GenericTransport extends ResultSetTransport {
     for (int i = 0; i < fetch.fields().size(); i++) {
       Fetch.Field field = fetch.fields().get(i);
       try {
-        transfer.read(row, i + 1, external(field.type()));
+        transfer.read(row, i + 1, field.type());
       } catch (TypeMismatch mismatch) {
         learned |= widened.add(fetch, field, mismatch);
       } catch (UnsupportedOperationException refusal) {
@@ -109,36 +107,36 @@ final class GenericTransport extends ResultSetTransport {
   public SqlText table(int size, List<Values> columns, Dictionary dictionary) {
     List<Transfer.Column> sent = new ArrayList<>();
     for (Values values : columns) {
-      SqlType type =
-          values.type().equals(SqlType.NUMBER) ? fitting(values.column()) : values.type();
+      ColumnType type =
+          values.type().equals(SqlTypes.NUMBER) ? fitting(values.column()) : values.type();
       List<@Nullable Object> objects = new ArrayList<>(size);
       for (int row = 0; row < size; row++) {
         Number number = values.column().get(row);
         objects.add(number == null ? null : valueOf(number, type, dictionary));
       }
-      sent.add(new Transfer.Column(external(type), objects));
+      sent.add(new Transfer.Column(type, objects));
     }
     return probe.parse("(" + ask(() -> transfer.table(sent)) + ")");
   }
 
-  private static Object valueOf(Number number, SqlType type, Dictionary dictionary) {
+  private static Object valueOf(Number number, ColumnType type, Dictionary dictionary) {
     if (isText(type)) {
       return storedText(number.intValue(), dictionary);
     }
-    if (type.kind() == TypeKind.BOOLEAN) {
+    if (type.kind() == Kind.BOOLEAN) {
       return number.intValue() != 0;
     }
-    if (type.kind() == TypeKind.FLOAT) {
+    if (type.kind() == Kind.FLOAT) {
       return number.doubleValue();
     }
-    if (type.kind() == TypeKind.INTEGER && number instanceof BigDecimal exact) {
+    if (type.kind() == Kind.INTEGER && number instanceof BigDecimal exact) {
       return exact.toBigInteger().bitLength() < Long.SIZE ? exact.longValueExact() : number;
     }
     return number;
   }
 
   /** The type for a column of partial results, which holds whatever they turned out to be. */
-  private static SqlType fitting(Column column) {
+  private static ColumnType fitting(Column column) {
     int digits = 0;
     int scale = 0;
     for (int row = 0; row < column.size(); row++) {
@@ -147,10 +145,10 @@ final class GenericTransport extends ResultSetTransport {
         digits = Math.max(digits, exact.precision() - exact.scale());
         scale = Math.max(scale, exact.scale());
       } else if (number != null) {
-        return SqlType.DOUBLE;
+        return SqlTypes.DOUBLE;
       }
     }
     int precision = Math.max(USUAL_PRECISION, digits + scale);
-    return SqlType.of(TypeKind.DECIMAL, "numeric(" + precision + ", " + scale + ")");
+    return ColumnType.of(Kind.DECIMAL, "numeric(" + precision + ", " + scale + ")");
   }
 }

@@ -1,9 +1,8 @@
 package io.connex.source.generic;
 
-import io.connex.catalog.ColumnTypes;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlType;
+import io.connex.dialect.ColumnType;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -12,7 +11,7 @@ import java.util.Map;
  * each with the type that the next attempt takes instead.
  */
 final class WidenedTypes {
-  private final Map<Column, SqlType> wider = new LinkedHashMap<>();
+  private final Map<Column, ColumnType> wider = new LinkedHashMap<>();
 
   /**
    * An expression as it was fetched.
@@ -20,7 +19,7 @@ final class WidenedTypes {
    * @param table empty for a subquery, whose text changes once its blocks are answered. Widening a
    *     like column of another subquery is harmless, since a wider type holds the same values.
    */
-  private record Column(String table, String expression, SqlType type) {
+  private record Column(String table, String expression, ColumnType type) {
     /** A question about types numbers its sources, and has no operands that were sent. */
     boolean isAskedAs(String asked, String from) {
       String[] words = expression.split("cx_sent\\.c\\d+", -1);
@@ -40,13 +39,13 @@ final class WidenedTypes {
   boolean add(Fetch fetch, Fetch.Field field, TypeMismatch mismatch) {
     String table = fetch.table() == null ? "" : fetch.table() + " ";
     Column column = new Column(table, field.expression().toString(), field.type());
-    return wider.putIfAbsent(column, ColumnTypes.internal(mismatch.wider())) == null;
+    return wider.putIfAbsent(column, mismatch.wider()) == null;
   }
 
   /** The type for an expression that the dialect has described. */
-  SqlType of(SqlText expression, SqlText from, SqlType described) {
-    SqlType type = described;
-    for (Map.Entry<Column, SqlType> entry : wider.entrySet()) {
+  ColumnType of(SqlText expression, SqlText from, ColumnType described) {
+    ColumnType type = described;
+    for (Map.Entry<Column, ColumnType> entry : wider.entrySet()) {
       Column column = entry.getKey();
       if (column.type().equals(type) && column.isAskedAs(expression.toString(), from.toString())) {
         type = entry.getValue();

@@ -5,8 +5,9 @@ import static io.connex.source.ResultSetTransport.storedText;
 
 import io.connex.algebra.Declined;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlType;
-import io.connex.catalog.TypeKind;
+import io.connex.catalog.SqlTypes;
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Variant;
 import io.connex.engine.vector.Column;
 import io.connex.engine.vector.DoubleColumn;
 import io.connex.engine.vector.FixedColumn;
@@ -62,7 +63,7 @@ final class H2Arrays {
             && fixed.scale() == sizes(values.type())[1]);
   }
 
-  static int[] sizes(SqlType numeric) {
+  static int[] sizes(ColumnType numeric) {
     return Arrays.stream(numeric.name().split("\\D+"))
         .skip(1)
         .mapToInt(Integer::parseInt)
@@ -79,7 +80,7 @@ final class H2Arrays {
   }
 
   /** CASE gives each value the type of the whole without touching its scale, as CAST would. */
-  static String keepingScales(String text, SqlType type, Collection<Integer> scales) {
+  static String keepingScales(String text, ColumnType type, Collection<Integer> scales) {
     int[] sizes = sizes(type);
     StringBuilder sql =
         new StringBuilder(
@@ -89,23 +90,23 @@ final class H2Arrays {
       sql.append(
           " WHEN %d THEN CAST(%s AS NUMERIC(%d, %d))".formatted(scale, text, precision, scale));
     }
-    return sql + " ELSE " + type.cast(text) + " END";
+    return sql + " ELSE " + SqlTypes.cast(text, type) + " END";
   }
 
   /**
    * SQL that gives a carried column its type. A CHARACTER value is padded only if it was before.
    */
   private static String restore(String name, Values values, Dictionary dictionary) {
-    SqlType type = values.type();
-    if (type.equals(SqlType.NUMBER)) {
+    ColumnType type = values.type();
+    if (type.equals(SqlTypes.NUMBER)) {
       requireFinite(values.column());
       return name;
     }
     if (hasOwnScales(values)) {
       return restoreScales(name, values);
     }
-    if (type.kind() != TypeKind.PADDED_TEXT) {
-      return type.cast(name);
+    if (type.variant() != Variant.PADDED) {
+      return SqlTypes.cast(name, type);
     }
     int length = H2Semantics.lengthOf(type);
     boolean padded = true;
@@ -117,7 +118,9 @@ final class H2Arrays {
     if (!padded && !trimmed) {
       throw new Declined("values of a type cannot be sent back unchanged", type.name());
     }
-    return padded ? type.cast(name) : H2Semantics.INSTANCE.conform(type.cast(name), type);
+    return padded
+        ? SqlTypes.cast(name, type)
+        : H2Semantics.INSTANCE.conform(SqlTypes.cast(name, type), type);
   }
 
   /** The type of array elements that holds a column without loss. */
@@ -128,7 +131,7 @@ final class H2Arrays {
     }
 
     if (column instanceof DoubleColumn) {
-      return SqlType.DOUBLE.name();
+      return SqlTypes.DOUBLE.name();
     }
     if (column instanceof FixedColumn fixed) {
       return fixed.scale() == 0 ? "BIGINT" : "NUMERIC(40, " + fixed.scale() + ")";

@@ -5,9 +5,11 @@ import io.connex.catalog.Catalog;
 import io.connex.catalog.FunctionKind;
 import io.connex.catalog.Mentions;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlType;
+import io.connex.catalog.SqlTypes;
 import io.connex.catalog.TableName;
-import io.connex.catalog.TypeKind;
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Kind;
+import io.connex.dialect.ColumnType.Variant;
 import io.connex.source.Calls;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
@@ -35,7 +37,7 @@ final class H2Catalog implements Catalog {
   }
 
   @Override
-  public List<SqlType> typesOf(List<SqlText> expressions, SqlText from) {
+  public List<ColumnType> typesOf(List<SqlText> expressions, SqlText from) {
     return calls.describe(
         SqlText.of(
             "SELECT ",
@@ -43,7 +45,7 @@ final class H2Catalog implements Catalog {
             from.pieces().isEmpty() ? "" : " FROM ",
             from),
         metadata -> {
-          List<SqlType> types = new ArrayList<>();
+          List<ColumnType> types = new ArrayList<>();
           for (int column = 1; column <= expressions.size(); column++) {
             types.add(typeOf(metadata, column));
           }
@@ -51,29 +53,29 @@ final class H2Catalog implements Catalog {
         });
   }
 
-  private SqlType typeOf(ResultSetMetaData metadata, int column) throws SQLException {
+  private ColumnType typeOf(ResultSetMetaData metadata, int column) throws SQLException {
     String name = metadata.getColumnTypeName(column);
     int precision = metadata.getPrecision(column);
     int scale = metadata.getScale(column);
     return switch (name) {
-      case "TINYINT", "SMALLINT", "INTEGER", "BIGINT" -> SqlType.of(TypeKind.INTEGER, name);
+      case "TINYINT", "SMALLINT", "INTEGER", "BIGINT" -> ColumnType.of(Kind.INTEGER, name);
       case "NUMERIC", "DECIMAL" ->
-          SqlType.of(TypeKind.DECIMAL, name + "(" + precision + ", " + scale + ")");
-      case "DECFLOAT" -> SqlType.of(TypeKind.DECIMAL, name + "(" + precision + ")");
-      case "REAL", "DOUBLE PRECISION" -> SqlType.of(TypeKind.FLOAT, name);
-      case "BOOLEAN" -> SqlType.BOOLEAN;
-      case "CHARACTER VARYING" -> new SqlType(TypeKind.TEXT, name, "", !settings.collated(), true);
-      case "VARCHAR_IGNORECASE" -> new SqlType(TypeKind.TEXT, name, "", false, true);
+          ColumnType.of(Kind.DECIMAL, name + "(" + precision + ", " + scale + ")");
+      case "DECFLOAT" -> ColumnType.of(Kind.DECIMAL, name + "(" + precision + ")");
+      case "REAL", "DOUBLE PRECISION" -> ColumnType.of(Kind.FLOAT, name);
+      case "BOOLEAN" -> SqlTypes.BOOLEAN;
+      case "CHARACTER VARYING" -> new ColumnType(Kind.TEXT, name, "", !settings.collated());
+      case "VARCHAR_IGNORECASE" -> new ColumnType(Kind.TEXT, name, "", false);
       case "CHARACTER" ->
-          new SqlType(
-              TypeKind.PADDED_TEXT, name + "(" + precision + ")", "", !settings.collated(), true);
-      case "UUID" -> SqlType.of(TypeKind.UUID, name);
-      case "DATE" -> SqlType.of(TypeKind.DATE, name);
-      case "TIME" -> SqlType.of(TypeKind.TIME, "TIME(9)");
-      case "TIMESTAMP" -> SqlType.of(TypeKind.TIMESTAMP, "TIMESTAMP(9)");
+          new ColumnType(
+              Kind.TEXT, name + "(" + precision + ")", "", !settings.collated(), Variant.PADDED);
+      case "UUID" -> SqlTypes.printed(Variant.UUID, name);
+      case "DATE" -> SqlTypes.printed(Variant.DATE, name);
+      case "TIME" -> SqlTypes.printed(Variant.TIME, "TIME(9)");
+      case "TIMESTAMP" -> SqlTypes.printed(Variant.TIMESTAMP, "TIMESTAMP(9)");
       case "TIMESTAMP WITH TIME ZONE" ->
-          SqlType.of(TypeKind.TIMESTAMP_WITH_ZONE, "TIMESTAMP(9) WITH TIME ZONE");
-      default -> SqlType.of(name.startsWith("ENUM(") ? TypeKind.ENUM : TypeKind.OTHER, name);
+          SqlTypes.printed(Variant.TIMESTAMP_WITH_ZONE, "TIMESTAMP(9) WITH TIME ZONE");
+      default -> ColumnType.of(name.startsWith("ENUM(") ? Kind.PRINTED : Kind.OTHER, name);
     };
   }
 

@@ -1,10 +1,10 @@
 package io.connex.source.h2;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.PushdownRules;
 import io.connex.catalog.Semantics;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.Syntax;
+import io.connex.dialect.Pushdown;
 import io.connex.source.Calls;
 import io.connex.source.Database;
 import io.connex.source.Session;
@@ -34,8 +34,8 @@ final class H2Database implements Database {
   }
 
   @Override
-  public PushdownRules pushdown() {
-    return H2Pushdown.INSTANCE;
+  public Pushdown pushdown() {
+    return new H2Pushdown();
   }
 
   /** Any connection may change the mode at any time, so it is read again before real work. */

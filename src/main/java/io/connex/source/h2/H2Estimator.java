@@ -4,6 +4,7 @@ import io.connex.catalog.Catalog;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.TableName;
+import io.connex.dialect.Estimates;
 import io.connex.source.Calls;
 import io.connex.source.Estimator;
 import java.util.ArrayList;
@@ -84,7 +85,7 @@ final class H2Estimator implements Estimator {
   }
 
   @Override
-  public Estimate estimate(Fetch fetch) {
+  public Estimates.Query estimate(Fetch fetch) {
     String plan = planOf(fetch.sql());
     double rows = 0;
     for (Matcher access = ACCESS.matcher(plan); access.find(); ) {
@@ -92,7 +93,7 @@ final class H2Estimator implements Estimator {
       rows = Math.max(rows, access.group("lookup") == null ? size : size * SHARE_FOUND_BY_INDEX);
     }
     rows = rows == 0 && fetch.table() == null ? ROWS_OF_UNKNOWN_SOURCE : rows;
-    return new Estimate(rows, timeOfPlan(plan) + TIME_PER_FETCHED_ROW * rows);
+    return new Estimates.Query(rows, timeOfPlan(plan) + TIME_PER_FETCHED_ROW * rows);
   }
 
   private String planOf(SqlText query) {
@@ -123,11 +124,11 @@ final class H2Estimator implements Estimator {
             .contains("BASE TABLE");
     List<String> names = List.copyOf(distinct.keySet());
     List<List<Object>> sample = stored && !names.isEmpty() ? sample(table, names) : List.of();
-    Map<String, ColumnStatistics> columns = new HashMap<>();
+    Map<String, Estimates.Column> columns = new HashMap<>();
     distinct.forEach(
         (name, count) ->
             columns.put(
-                name, new ColumnStatistics(count, 0, commonest(sample, names.indexOf(name)))));
+                name, new Estimates.Column(count, 0, commonest(sample, names.indexOf(name)))));
     return new TableStatistics(rows, catalog.primaryKeyOf(table), columns);
   }
 

@@ -1,84 +1,68 @@
 package io.connex.source.h2;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.PushdownRules;
-import io.connex.catalog.SqlType;
-import io.connex.catalog.TypeKind;
+import io.connex.catalog.SqlTypes;
 import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Kind;
+import io.connex.dialect.ColumnType.Variant;
 import io.connex.dialect.Formulas;
-import io.connex.dialect.Pushdown.Position;
+import io.connex.dialect.Pushdown;
 import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** How H2 computes with partial results. */
-final class H2Pushdown extends PushdownRules {
-  static final H2Pushdown INSTANCE = new H2Pushdown();
+final class H2Pushdown implements Pushdown {
 
   /** Each possible scale takes a branch of a CASE. */
   private static final int MAX_SCALE = 100;
 
-  private H2Pushdown() {
-    super(H2Pushdown::widened, new Formulas() {});
-  }
-
-  private static String widened(String value, ColumnType.Kind kind) {
+  @Override
+  public String widen(String value, Kind kind) {
     return switch (kind) {
       case INTEGER -> "CAST(" + value + " AS NUMERIC(100))";
-      case FLOAT -> SqlType.DOUBLE.cast(value);
+      case FLOAT -> SqlTypes.cast(value, SqlTypes.DOUBLE);
       default -> value;
     };
   }
 
   @Override
-  public int bitsOf(SqlType integer) {
+  public int bitsOf(ColumnType integer) {
     return integer.name().equals("BIGINT") ? 63 : 31;
   }
 
   @Override
   public String exact(String value) {
-    return "CAST(" + SqlType.DOUBLE.cast(value) + " AS DECFLOAT(5000))";
+    return "CAST(" + SqlTypes.cast(value, SqlTypes.DOUBLE) + " AS DECFLOAT(5000))";
   }
 
   /** A value may have another scale than its type, an offset of its own, or less padding. */
   @Override
-  public Optional<String> spelling(String value, SqlType type) {
+  public Optional<String> spelling(String value, ColumnType type) {
     boolean varies =
-        switch (type.kind()) {
-          case DECIMAL, TIMESTAMP_WITH_ZONE -> true;
-          default -> !type.comparable();
-        };
+        type.kind() == Kind.DECIMAL
+            || type.variant() == Variant.TIMESTAMP_WITH_ZONE
+            || !type.comparable();
     return varies
         ? Optional.of("STRINGTOUTF8(CAST(" + value + " AS CHARACTER VARYING))")
         : Optional.empty();
   }
 
   @Override
-  public boolean mayBeInfinite(SqlType number) {
-    return number.kind() == TypeKind.FLOAT || number.name().startsWith("DECFLOAT");
-  }
-
-  @Override
-  public boolean averagesNaN() {
-    return false;
-  }
-
-  /** They trim it, and nothing tells afterwards whether it was padded. */
-  @Override
-  public boolean survivesChoice(SqlType type) {
-    return type.kind() != TypeKind.PADDED_TEXT;
+  public boolean mayBeInfinite(ColumnType number) {
+    return number.kind() == Kind.FLOAT || number.name().startsWith("DECFLOAT");
   }
 
   /** A NUMERIC value shows the scale that it has, which may be less than that of its type. */
   @Override
-  public String restore(String value, SqlType actual, SqlType wanted) {
+  public String restore(String value, ColumnType actual, ColumnType wanted, Formulas formulas) {
     boolean scaled = wanted.name().matches("(NUMERIC|DECIMAL)\\(.*") && actual.kind().isExact();
     int scale = scaled && !actual.equals(wanted) ? H2Arrays.sizes(wanted)[1] : 0;
     if (scale > MAX_SCALE) {
       throw new Declined("a number has too many decimal places", wanted.name());
     }
     return scale == 0
-        ? super.restore(value, actual, wanted)
+        ? Pushdown.super.restore(value, actual, wanted, formulas)
         : H2Arrays.keepingScales(
             "CAST(" + value + " AS CHARACTER VARYING)",
             wanted,

@@ -1,9 +1,10 @@
 package io.connex.source.h2;
 
 import io.connex.algebra.Declined;
-import io.connex.algebra.QuantileRule;
-import io.connex.catalog.SqlType;
-import io.connex.catalog.TypeKind;
+import io.connex.catalog.SqlTypes;
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Kind;
+import io.connex.dialect.ColumnType.Variant;
 import io.connex.source.StandardSemantics;
 import java.math.BigDecimal;
 import java.util.Optional;
@@ -20,59 +21,53 @@ final class H2Semantics extends StandardSemantics {
   }
 
   @Override
-  protected Optional<Comparison> acrossKinds(SqlType left, SqlType right) {
-    TypeKind from = left.kind();
-    TypeKind to = right.kind();
+  protected Optional<Comparison> acrossKinds(ColumnType left, ColumnType right) {
     // Wider numbers meet floating point as DECFLOAT, by its decimal digits.
-    if (from == TypeKind.INTEGER && !left.name().equals("BIGINT") && to == TypeKind.FLOAT) {
-      return Optional.of(new Comparison(SqlType.DOUBLE, right));
+    if (left.kind() == Kind.INTEGER
+        && !left.name().equals("BIGINT")
+        && right.kind() == Kind.FLOAT) {
+      return Optional.of(new Comparison(SqlTypes.DOUBLE, right));
     }
-    return from == TypeKind.DATE && to == TypeKind.TIMESTAMP
+    return left.variant() == Variant.DATE && right.variant() == Variant.TIMESTAMP
         ? Optional.of(new Comparison(right, right))
         : Optional.empty();
   }
 
   /** A decimal average rounds half down, and a cast half up: a nudge towards zero settles ties. */
   @Override
-  public String average(String sum, String count, SqlType result) {
-    if (result.kind() == TypeKind.FLOAT) {
-      return "(" + result.cast(sum) + " / NULLIF(" + result.cast(count) + ", 0))";
+  public String average(String sum, String count, ColumnType result) {
+    if (result.kind() == Kind.FLOAT) {
+      return "(" + cast(sum, result) + " / NULLIF(" + cast(count, result) + ", 0))";
     }
     if (result.name().startsWith("DECFLOAT")) {
-
-      return result.cast(result.cast(sum) + " / NULLIF(CAST(" + count + " AS DECFLOAT(100)), 0)");
+      return cast(cast(sum, result) + " / NULLIF(CAST(" + count + " AS DECFLOAT(100)), 0)", result);
     }
     if (Integer.parseInt(result.name().replaceAll(".*, |\\)", "")) > MAX_AVERAGE_SCALE) {
       throw new Declined("an average has too many decimal places", result.name());
     }
-    return result.cast(
+    return cast(
         "CAST(%1$s AS NUMERIC(2000, 500)) / NULLIF(CAST(%2$s AS NUMERIC(100)), 0) - SIGN(%1$s) * CAST('1E-400' AS NUMERIC(401, 400))"
-            .formatted(sum, count));
+            .formatted(sum, count),
+        result);
   }
 
   @Override
-  public String spread(PowerSums given, Spread kind, SqlType result) {
-    PowerSums sums =
-        new PowerSums(decimal(given.count()), decimal(given.sum()), decimal(given.squares()));
-    String variance = result.cast(sums.numerator()) + " / " + result.cast(sums.denominator(kind));
-    return "CASE WHEN %s THEN %s(%s) END"
-        .formatted(sums.defined(kind), kind.root() ? "SQRT" : "", variance);
-  }
-
-  private static String decimal(String value) {
-    return "CAST(" + value + " AS DECFLOAT(5000))";
+  public String spread(PowerSums sums, boolean ofSample, boolean root, ColumnType result) {
+    Variance parts = Variance.of(sums, ofSample, sum -> "CAST(" + sum + " AS DECFLOAT(5000))");
+    String variance = cast(parts.numerator(), result) + " / " + cast(parts.denominator(), result);
+    return "CASE WHEN %s THEN %s(%s) END".formatted(parts.defined(), root ? "SQRT" : "", variance);
   }
 
   @Override
-  public QuantileRule.Position locate(BigDecimal percentile, boolean continuous, long count) {
+  public Position locate(BigDecimal percentile, boolean continuous, long count) {
     BigDecimal position = BigDecimal.valueOf(count - 1).multiply(percentile);
     long lower = position.longValue();
     BigDecimal fraction = position.subtract(BigDecimal.valueOf(lower));
     if (continuous) {
-      return new QuantileRule.Position(lower, lower + fraction.signum(), fraction);
+      return new Position(lower, lower + fraction.signum(), fraction);
     }
     long nearest = fraction.compareTo(new BigDecimal("0.5")) > 0 ? lower + 1 : lower;
-    return new QuantileRule.Position(nearest, nearest, BigDecimal.ZERO);
+    return new Position(nearest, nearest, BigDecimal.ZERO);
   }
 
   /**
@@ -80,7 +75,7 @@ final class H2Semantics extends StandardSemantics {
    */
   @Override
   public String interpolate(
-      String lower, String upper, String fraction, boolean descending, SqlType result) {
+      String lower, String upper, String fraction, boolean descending, ColumnType result) {
     return ("(SELECT PERCENTILE_CONT(%s) WITHIN GROUP"
             + " (ORDER BY CASE cx_end WHEN 1 THEN %s ELSE %s END%s)"
             + " FROM SYSTEM_RANGE(1, 2) cx_ends(cx_end))")
@@ -89,25 +84,40 @@ final class H2Semantics extends StandardSemantics {
 
   /** MIN and MAX trim a CHARACTER value, as any conversion without CAST does. */
   @Override
-  public String conform(String value, SqlType result) {
-    return result.kind() == TypeKind.PADDED_TEXT
+  public String conform(String value, ColumnType result) {
+    return result.variant() == Variant.PADDED
         ? "COALESCE(" + value + ", " + value + ")"
-        : result.kind() == TypeKind.DECIMAL ? value : result.cast(value);
+        : result.kind() == Kind.DECIMAL ? value : cast(value, result);
   }
 
   /** Values are compared with their padding, so the shorter type is padded to the longer. */
   @Override
-  protected Comparison padded(SqlType left, SqlType right) {
-    SqlType longer = lengthOf(left) >= lengthOf(right) ? left : right;
-    return new Comparison(longer, longer);
+  public Optional<Comparison> comparison(ColumnType left, ColumnType right) {
+    Optional<Comparison> types = super.comparison(left, right);
+    if (types.isEmpty() || left.variant() != Variant.PADDED) {
+      return types;
+    }
+    ColumnType longer = lengthOf(left) >= lengthOf(right) ? left : right;
+    return Optional.of(new Comparison(longer, longer));
   }
 
-  static int lengthOf(SqlType padded) {
+  static int lengthOf(ColumnType padded) {
     return Integer.parseInt(padded.name().replaceAll("\\D", ""));
   }
 
   @Override
-  public String pick(String value, SqlType result) {
+  public String pick(String value, ColumnType result) {
     return value;
+  }
+
+  @Override
+  public boolean averagesNaN() {
+    return false;
+  }
+
+  /** These trim padded text, and nothing tells afterwards whether it was padded. */
+  @Override
+  public boolean survivesChoice(ColumnType type) {
+    return type.variant() != Variant.PADDED;
   }
 }

@@ -3,8 +3,10 @@ package io.connex.source.h2;
 import io.connex.algebra.Declined;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlType;
-import io.connex.catalog.TypeKind;
+import io.connex.catalog.SqlTypes;
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Kind;
+import io.connex.dialect.ColumnType.Variant;
 import io.connex.engine.vector.ColumnBuilder;
 import io.connex.source.Calls;
 import io.connex.source.Dictionary;
@@ -30,45 +32,45 @@ final class H2Transport extends ResultSetTransport {
   /** A UNION would trim the values of a CHARACTER column. */
   @Override
   protected SqlText selected(Fetch.Field field) {
-    return field.type().kind() == TypeKind.PADDED_TEXT
+    return field.type().variant() == Variant.PADDED
         ? SqlText.of("CAST(", field.expression(), " AS CHARACTER VARYING)")
         : field.expression();
   }
 
   @Override
-  protected String absent(SqlType type) {
-    return type.cast("NULL");
+  protected String absent(ColumnType type) {
+    return SqlTypes.cast("NULL", type);
   }
 
   @Override
-  protected ValueReader readerOf(SqlType type, Dictionary dictionary) {
+  protected ValueReader readerOf(ColumnType type, Dictionary dictionary) {
     return (row, column, into) -> read(row, column, type, into, dictionary);
   }
 
   private void read(
-      ResultSet row, int column, SqlType type, ColumnBuilder into, Dictionary dictionary)
+      ResultSet row, int column, ColumnType type, ColumnBuilder into, Dictionary dictionary)
       throws SQLException {
-    TypeKind kind = type.kind();
-    if (kind == TypeKind.INTEGER || kind == TypeKind.BOOLEAN) {
+    Kind kind = type.kind();
+    if (kind == Kind.INTEGER || kind == Kind.BOOLEAN) {
       long value = row.getLong(column);
       if (row.wasNull()) {
         into.addNull();
       } else {
         into.add(value);
       }
-    } else if (kind == TypeKind.FLOAT) {
+    } else if (kind == Kind.FLOAT) {
       double value = row.getDouble(column);
       into.addNumber(row.wasNull() ? null : value);
-    } else if (kind == TypeKind.DECIMAL) {
+    } else if (kind == Kind.DECIMAL) {
       into.addNumber(decimal(row, column, type));
     } else {
       String text = row.getString(column);
       if (text == null) {
         into.addNull();
       } else {
-        if (kind == TypeKind.TIMESTAMP_WITH_ZONE) {
+        if (type.variant() == Variant.TIMESTAMP_WITH_ZONE) {
           requireOneSpelling(row.getObject(column, OffsetDateTime.class).toInstant(), text, type);
-        } else if (kind == TypeKind.PADDED_TEXT) {
+        } else if (type.variant() == Variant.PADDED) {
           requireOneSpelling(List.of(type, unpadded(text)), text, type);
         }
         into.add(idOf(text, dictionary));
@@ -76,7 +78,7 @@ final class H2Transport extends ResultSetTransport {
     }
   }
 
-  private static @Nullable Number decimal(ResultSet row, int column, SqlType type)
+  private static @Nullable Number decimal(ResultSet row, int column, ColumnType type)
       throws SQLException {
     if (type.name().startsWith("DECFLOAT")) {
       String text = row.getString(column);
@@ -88,7 +90,7 @@ final class H2Transport extends ResultSetTransport {
   }
 
   /** An instant under two offsets, or text padded in two ways, is one value to H2 and two here. */
-  private void requireOneSpelling(Object value, String text, SqlType type) {
+  private void requireOneSpelling(Object value, String text, ColumnType type) {
     if (!spellings.computeIfAbsent(value, absent -> text).equals(text)) {
       throw new Declined("equality in memory may differ from the database's", type.name());
     }

@@ -1,6 +1,7 @@
 package io.connex.source.postgres;
 
-import io.connex.catalog.TypeKind;
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Variant;
 import io.connex.engine.vector.ColumnBuilder;
 import io.connex.engine.vector.LongColumn;
 import io.connex.source.Dictionary;
@@ -49,27 +50,44 @@ final class BinaryValues {
   }
 
   static void read(
-      TypeKind kind, byte[] bytes, int at, int length, ColumnBuilder into, Dictionary dictionary) {
-    switch (kind) {
+      ColumnType type,
+      byte[] bytes,
+      int at,
+      int length,
+      ColumnBuilder into,
+      Dictionary dictionary) {
+    switch (type.kind()) {
       case INTEGER ->
           into.add(
               length == 4
                   ? intAt(bytes, at)
                   : length == 8 ? longAt(bytes, at) : shortAt(bytes, at));
       case BOOLEAN -> into.add(bytes[at]);
-      // Minus infinity is the least number, which the engine keeps for NULL; the next is unused.
-      case DATE -> into.add(Math.max(intAt(bytes, at), -Integer.MAX_VALUE));
-      case TIME, TIMESTAMP, TIMESTAMP_WITH_ZONE ->
-          into.add(Math.max(longAt(bytes, at), -Long.MAX_VALUE));
       case FLOAT ->
           into.addDouble(
               length == 4
                   ? Float.intBitsToFloat(intAt(bytes, at))
                   : Double.longBitsToDouble(longAt(bytes, at)));
       case DECIMAL -> readNumeric(bytes, at, into);
+      default -> readVariant(type.variant(), bytes, at, length, into, dictionary);
+    }
+  }
+
+  private static void readVariant(
+      Variant variant,
+      byte[] bytes,
+      int at,
+      int length,
+      ColumnBuilder into,
+      Dictionary dictionary) {
+    switch (variant) {
+      // Minus infinity is the least number, which the engine keeps for NULL; the next is unused.
+      case DATE -> into.add(Math.max(intAt(bytes, at), -Integer.MAX_VALUE));
+      case TIME, TIMESTAMP, TIMESTAMP_WITH_ZONE ->
+          into.add(Math.max(longAt(bytes, at), -Long.MAX_VALUE));
       default -> {
         int end = at + length;
-        while (kind == TypeKind.PADDED_TEXT && end > at && bytes[end - 1] == ' ') {
+        while (variant == Variant.PADDED && end > at && bytes[end - 1] == ' ') {
           end--;
         }
         into.add(dictionary.idOf(bytes, at, end));

@@ -1,7 +1,6 @@
 package io.connex.source.postgres;
 
-import io.connex.catalog.SqlType;
-import io.connex.catalog.TypeKind;
+import io.connex.dialect.ColumnType;
 import io.connex.engine.memory.Workspace;
 import io.connex.engine.vector.ColumnBuilder;
 import io.connex.source.Dictionary;
@@ -22,7 +21,7 @@ final class CopyReader {
 
   private final BaseConnection driver;
   private final FetchUnion union;
-  private final TypeKind[] kinds;
+  private final ColumnType[] types;
   private final boolean tagged;
   private final Dictionary dictionary;
   private final Workspace workspace;
@@ -30,7 +29,7 @@ final class CopyReader {
   CopyReader(BaseConnection driver, FetchUnion union, Dictionary dictionary, Workspace workspace) {
     this.driver = driver;
     this.union = union;
-    this.kinds = union.slots().stream().map(SqlType::kind).toArray(TypeKind[]::new);
+    this.types = union.slots().toArray(ColumnType[]::new);
     this.tagged = union.isTagged();
     this.dictionary = dictionary;
     this.workspace = workspace;
@@ -74,14 +73,14 @@ final class CopyReader {
     @Nullable ColumnBuilder[] builders =
         union.nextRow(tagged ? BinaryValues.intAt(row, at + 4) : 0);
     at += tagged ? 8 : 0;
-    for (int slot = 0; slot < kinds.length; slot++) {
+    for (int slot = 0; slot < types.length; slot++) {
       int length = BinaryValues.intAt(row, at);
       at += 4;
       ColumnBuilder builder = builders[slot];
       if (builder != null && length < 0) {
         builder.addNull();
       } else if (builder != null) {
-        BinaryValues.read(kinds[slot], row, at, length, builder, dictionary);
+        BinaryValues.read(types[slot], row, at, length, builder, dictionary);
         at += length;
       }
     }

@@ -4,8 +4,10 @@ import io.connex.algebra.Declined;
 import io.connex.algebra.Declined.Code;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlType;
-import io.connex.catalog.TypeKind;
+import io.connex.catalog.SqlTypes;
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Kind;
+import io.connex.dialect.ColumnType.Variant;
 import io.connex.engine.memory.Workspace;
 import io.connex.engine.vector.ColumnBuilder;
 import io.connex.source.Calls;
@@ -46,7 +48,7 @@ final class CursorReader {
 
   private final Calls calls;
   private final FetchUnion union;
-  private final TypeKind[] kinds;
+  private final ColumnType[] types;
   private final int firstColumn;
   private final Dictionary dictionary;
   private final Workspace workspace;
@@ -55,7 +57,7 @@ final class CursorReader {
   CursorReader(Calls calls, List<Fetch> fetches, Dictionary dictionary, Workspace workspace) {
     this.calls = calls;
     this.union = new FetchUnion(fetches.stream().map(CursorReader::encode).toList(), workspace);
-    this.kinds = union.slots().stream().map(SqlType::kind).toArray(TypeKind[]::new);
+    this.types = union.slots().toArray(ColumnType[]::new);
     this.firstColumn = union.isTagged() ? 2 : 1;
     this.dictionary = dictionary;
     this.workspace = workspace;
@@ -68,24 +70,22 @@ final class CursorReader {
             .toList());
   }
 
-  private static SqlText encode(SqlText value, SqlType type) {
+  private static SqlText encode(SqlText value, ColumnType type) {
     String send =
         switch (type.kind()) {
-          case INTEGER, TEXT, PADDED_TEXT, ENUM, OTHER -> "";
+          case INTEGER, TEXT, OTHER -> "";
           case DECIMAL, MIXED_NUMBER -> "numeric_send";
           case FLOAT -> "float8send";
           case BOOLEAN -> "boolsend";
-          case UUID -> "uuid_send";
-          case DATE -> "date_send";
-          case TIME -> "time_send";
-          case TIMESTAMP -> "timestamp_send";
-          case TIMESTAMP_WITH_ZONE -> "timestamptz_send";
+          // Each of these built-in types has a function of its own name.
+          case PRINTED -> type.variant() == Variant.PLAIN ? "" : type.name() + "_send";
         };
     return send.isEmpty() ? value : SqlText.of("pg_catalog." + send + "(", value, ")");
   }
 
   List<Transport.Rows> read() throws SQLException {
-    SqlText query = union.sql(type -> encode(SqlText.of(type.cast("NULL")), type).toString());
+    SqlText query =
+        union.sql(type -> encode(SqlText.of(SqlTypes.cast("NULL", type)), type).toString());
     try (PreparedStatement statement = calls.prepare(query, calls.connection()::prepareStatement)) {
       if (isOutsideTransaction()) {
         return readAtOnce(statement);
@@ -115,7 +115,7 @@ final class CursorReader {
   /** A cursor needs a transaction. Without one the driver holds all rows, in half of the budget. */
   private List<Transport.Rows> readAtOnce(PreparedStatement statement) throws SQLException {
     long texts = union.slots().stream().filter(PostgresTransport::isInDictionary).count();
-    long bytesPerRow = (long) OVERHEAD * (firstColumn + kinds.length) + ASSUMED_TEXT_BYTES * texts;
+    long bytesPerRow = (long) OVERHEAD * (firstColumn + types.length) + ASSUMED_TEXT_BYTES * texts;
     int most = (int) Math.min(Integer.MAX_VALUE - 1, workspace.limit() / 2 / bytesPerRow);
     statement.setMaxRows(most + 1);
     return calls.stream(
@@ -155,16 +155,16 @@ final class CursorReader {
 
   /** No more rows than fit a small part of the budget, if none is wider than those seen. */
   private int fitting(int rows) {
-    long bytesPerRow = widestRow + (long) OVERHEAD * (firstColumn + kinds.length);
+    long bytesPerRow = widestRow + (long) OVERHEAD * (firstColumn + types.length);
     return (int) Math.max(1, Math.min(rows, workspace.limit() / BATCHES_PER_BUDGET / bytesPerRow));
   }
 
   private void decode(ResultSet row) throws SQLException {
     @Nullable ColumnBuilder[] builders = union.nextRow(union.isTagged() ? row.getInt(1) : 0);
     long width = 0;
-    for (int slot = 0; slot < kinds.length; slot++) {
+    for (int slot = 0; slot < types.length; slot++) {
       ColumnBuilder builder = builders[slot];
-      if (builder != null && kinds[slot] == TypeKind.INTEGER) {
+      if (builder != null && types[slot].kind() == Kind.INTEGER) {
         long value = row.getLong(firstColumn + slot);
         if (row.wasNull()) {
           builder.addNull();
@@ -176,7 +176,7 @@ final class CursorReader {
         if (bytes == null) {
           builder.addNull();
         } else {
-          BinaryValues.read(kinds[slot], bytes, 0, bytes.length, builder, dictionary);
+          BinaryValues.read(types[slot], bytes, 0, bytes.length, builder, dictionary);
           width += bytes.length;
         }
       }

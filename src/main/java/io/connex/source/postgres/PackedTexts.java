@@ -3,7 +3,7 @@ package io.connex.source.postgres;
 import io.connex.algebra.Declined;
 import io.connex.algebra.Declined.Code;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.TypeKind;
+import io.connex.dialect.ColumnType.Variant;
 import io.connex.engine.vector.Column;
 import io.connex.engine.vector.FixedColumn;
 import io.connex.source.Dictionary;
@@ -22,7 +22,7 @@ final class PackedTexts {
   private PackedTexts() {}
 
   /** An expression that gives the text of each row. */
-  static SqlText of(Column column, TypeKind kind, Dictionary dictionary) {
+  static SqlText of(Column column, Variant variant, Dictionary dictionary) {
     int[] ids = Dictionary.idsIn(List.of(column));
     int[] offsets = new int[ids.length + 1];
     for (int i = 0; i < ids.length; i++) {
@@ -56,7 +56,7 @@ final class PackedTexts {
             new SqlText.Value(lengths),
             " AS integer[])))");
     // The text would otherwise inherit "C" from the name of the encoding.
-    return kind == TypeKind.UUID
+    return variant == Variant.UUID
         ? SqlText.of("pg_catalog.encode(", entry, ", 'hex')")
         : SqlText.of("pg_catalog.convert_from(", entry, ", 'UTF8') COLLATE pg_catalog.\"default\"");
   }

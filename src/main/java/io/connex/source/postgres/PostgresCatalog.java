@@ -5,8 +5,8 @@ import io.connex.catalog.Catalog;
 import io.connex.catalog.FunctionKind;
 import io.connex.catalog.Mentions;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlType;
 import io.connex.catalog.TableName;
+import io.connex.dialect.ColumnType;
 import io.connex.source.Calls;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +42,7 @@ final class PostgresCatalog implements Catalog {
   }
 
   @Override
-  public List<SqlType> typesOf(List<SqlText> expressions, SqlText from) {
+  public List<ColumnType> typesOf(List<SqlText> expressions, SqlText from) {
     return new PostgresTypes(calls).of(expressions, from);
   }
 

@@ -1,11 +1,11 @@
 package io.connex.source.postgres;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.PushdownRules;
 import io.connex.catalog.Semantics;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.Syntax;
 import io.connex.dialect.NameCase;
+import io.connex.dialect.Pushdown;
 import io.connex.dialect.SyntaxRule;
 import io.connex.source.Calls;
 import io.connex.source.Database;
@@ -57,8 +57,8 @@ final class PostgresDatabase implements Database {
   }
 
   @Override
-  public PushdownRules pushdown() {
-    return PostgresPushdown.INSTANCE;
+  public Pushdown pushdown() {
+    return new PostgresPushdown();
   }
 
   @Override

@@ -4,6 +4,7 @@ import io.connex.catalog.Catalog;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
 import io.connex.catalog.TableName;
+import io.connex.dialect.Estimates;
 import io.connex.source.Calls;
 import io.connex.source.Estimator;
 import java.sql.Array;
@@ -52,10 +53,11 @@ final class PostgresEstimator implements Estimator {
   }
 
   @Override
-  public Estimate estimate(Fetch fetch) {
+  public Estimates.Query estimate(Fetch fetch) {
     PostgresPlan scan = explain(fetch.sql());
     double perRow = TIME_PER_FETCHED_ROW + TIME_PER_FETCHED_VALUE * fetch.fields().size();
-    return new Estimate(scan.rows(), TIME_PER_COST_UNIT * scan.cost() + scan.rows() * perRow);
+    return new Estimates.Query(
+        scan.rows(), TIME_PER_COST_UNIT * scan.cost() + scan.rows() * perRow);
   }
 
   private PostgresPlan explain(SqlText query) {
@@ -71,7 +73,7 @@ final class PostgresEstimator implements Estimator {
 
   @Override
   public TableStatistics statisticsOf(TableName table) {
-    Map<String, ColumnStatistics> columns = new HashMap<>();
+    Map<String, Estimates.Column> columns = new HashMap<>();
     List<Double> sizes =
         calls.list(
             SqlText.of(STATISTICS, new SqlText.Value(table.toString()), ")"),
@@ -86,14 +88,14 @@ final class PostgresEstimator implements Estimator {
   }
 
   /** A negative count of distinct values is a fraction of the rows. */
-  private static ColumnStatistics columnAt(ResultSet row) throws SQLException {
+  private static Estimates.Column columnAt(ResultSet row) throws SQLException {
     double distinct = row.getDouble(3);
     List<Double> commonest = new ArrayList<>();
     Array shares = row.getArray(5);
     for (Object share : shares == null ? new Object[0] : (Object[]) shares.getArray()) {
       commonest.add(((Number) share).doubleValue());
     }
-    return new ColumnStatistics(
+    return new Estimates.Column(
         distinct < 0 ? -distinct * row.getDouble(1) : distinct, row.getDouble(4), commonest);
   }
 

@@ -1,92 +1,85 @@
 package io.connex.source.postgres;
 
-import io.connex.catalog.PushdownRules;
-import io.connex.catalog.SqlType;
-import io.connex.catalog.TypeKind;
+import io.connex.catalog.SqlTypes;
 import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Kind;
+import io.connex.dialect.ColumnType.Variant;
 import io.connex.dialect.Formulas;
-import io.connex.dialect.Pushdown.Position;
+import io.connex.dialect.Pushdown;
 import java.math.BigDecimal;
+import java.util.Comparator;
 import java.util.Optional;
 
 /** How PostgreSQL computes with partial results. */
-final class PostgresPushdown extends PushdownRules {
-  static final PostgresPushdown INSTANCE = new PostgresPushdown();
+final class PostgresPushdown implements Pushdown {
+  private static final Comparator<ColumnType> BY_KIND =
+      Comparator.comparing(ColumnType::kind).thenComparing(ColumnType::variant);
 
-  private PostgresPushdown() {
-    super(PostgresPushdown::widened, new Formulas() {});
-  }
-
-  private static String widened(String value, ColumnType.Kind kind) {
+  @Override
+  public String widen(String value, Kind kind) {
     return switch (kind) {
       case INTEGER -> "CAST(" + value + " AS numeric)";
-      case FLOAT -> SqlType.DOUBLE.cast(value);
+      case FLOAT -> SqlTypes.cast(value, SqlTypes.DOUBLE);
       default -> value;
     };
   }
 
   @Override
-  public int bitsOf(SqlType integer) {
+  public int bitsOf(ColumnType integer) {
     return integer.name().equals("bigint") ? 63 : 31;
   }
 
   /** A direct cast would round to 15 digits. */
   @Override
   public String exact(String value) {
-    return "CAST(CAST(" + SqlType.DOUBLE.cast(value) + " AS text) AS numeric)";
+    return "CAST(CAST(" + SqlTypes.cast(value, SqlTypes.DOUBLE) + " AS text) AS numeric)";
   }
 
   /**
    * IS NOT DISTINCT FROM needs a nested loop, but arrays, in which NULL equals NULL, are hashed.
    */
   @Override
-  public String notDistinct(String left, SqlType leftType, String right, SqlType rightType) {
-    SqlType leader = leftType.kind().compareTo(rightType.kind()) >= 0 ? leftType : rightType;
+  public String notDistinct(String left, ColumnType leftType, String right, ColumnType rightType) {
+    ColumnType leader = BY_KIND.compare(leftType, rightType) >= 0 ? leftType : rightType;
     String type =
         switch (leader.kind()) {
           case INTEGER -> isBuiltIn(leftType) && isBuiltIn(rightType) ? "bigint" : "numeric";
           case DECIMAL -> "numeric";
-          case FLOAT -> SqlType.DOUBLE.name();
-          case TEXT -> "text";
-          case PADDED_TEXT -> "bpchar";
+          case FLOAT -> SqlTypes.DOUBLE.name();
+          case TEXT -> leader.variant() == Variant.PADDED ? "bpchar" : "text";
           default -> leader.name();
         };
     return "(ARRAY[CAST(%1$s AS %3$s)] = ARRAY[CAST(%2$s AS %3$s)])".formatted(left, right, type);
   }
 
-  private static boolean isBuiltIn(SqlType integer) {
-    return !integer.name().equals(SqlType.NUMBER.name());
+  private static boolean isBuiltIn(ColumnType integer) {
+    return !integer.name().equals(SqlTypes.NUMBER.name());
   }
 
   @Override
-  public Optional<String> spelling(String value, SqlType type) {
-    if (type.kind() == TypeKind.DECIMAL) {
+  public Optional<String> spelling(String value, ColumnType type) {
+    if (type.kind() == Kind.DECIMAL) {
       return Optional.of("scale(" + value + ")");
     }
-    return type.kind() == TypeKind.FLOAT || !type.comparable()
+    return type.kind() == Kind.FLOAT || !type.comparable()
         ? Optional.of("(CAST(" + value + " AS text) COLLATE \"C\")")
         : Optional.empty();
   }
 
   @Override
-  public String restore(String value, SqlType actual, SqlType wanted) {
+  public String restore(String value, ColumnType actual, ColumnType wanted, Formulas formulas) {
     String collation = wanted.collation().isEmpty() ? "" : " COLLATE " + wanted.collation();
-    return actual.equals(wanted) ? value : wanted.cast(value) + collation;
+    return actual.equals(wanted) ? value : SqlTypes.cast(value, wanted) + collation;
   }
 
   @Override
-  public Optional<String> uncollated(String text) {
-    return Optional.of("(" + text + " COLLATE \"default\")");
-  }
-
-  @Override
-  public boolean mayBeInfinite(SqlType number) {
+  public boolean mayBeInfinite(ColumnType number) {
     return true;
   }
 
   @Override
   public Position locate(BigDecimal percentile, boolean continuous, String count) {
-    String share = SqlType.DOUBLE.cast("'" + percentile.toPlainString() + "'");
+    String share = SqlTypes.cast("'" + percentile.toPlainString() + "'", SqlTypes.DOUBLE);
     if (!continuous) {
       String row = "GREATEST(0, ceil(%s * %s) - 1)".formatted(share, count);
       return new Position(row, row, "0");

@@ -1,8 +1,9 @@
 package io.connex.source.postgres;
 
-import io.connex.algebra.QuantileRule;
-import io.connex.catalog.SqlType;
-import io.connex.catalog.TypeKind;
+import io.connex.catalog.SqlTypes;
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Kind;
+import io.connex.dialect.ColumnType.Variant;
 import io.connex.source.StandardSemantics;
 import java.math.BigDecimal;
 import java.util.Optional;
@@ -16,88 +17,71 @@ final class PostgresSemantics extends StandardSemantics {
   }
 
   @Override
-  protected Optional<Comparison> acrossKinds(SqlType left, SqlType right) {
-    TypeKind from = left.kind();
-    TypeKind to = right.kind();
-    if (from.isExact() && to == TypeKind.FLOAT) {
-      return Optional.of(new Comparison(SqlType.DOUBLE, right));
+  protected Optional<Comparison> acrossKinds(ColumnType left, ColumnType right) {
+    Variant from = left.variant();
+    Variant to = right.variant();
+    if (left.kind().isExact() && right.kind() == Kind.FLOAT) {
+      return Optional.of(new Comparison(SqlTypes.DOUBLE, right));
     }
-    if ((from == TypeKind.DATE && to == TypeKind.TIMESTAMP)
-        || ((from == TypeKind.DATE || from == TypeKind.TIMESTAMP)
-            && to == TypeKind.TIMESTAMP_WITH_ZONE)) {
+    if ((from == Variant.DATE && to == Variant.TIMESTAMP)
+        || ((from == Variant.DATE || from == Variant.TIMESTAMP)
+            && to == Variant.TIMESTAMP_WITH_ZONE)) {
       return Optional.of(new Comparison(right, right));
     }
-    if (from == TypeKind.TEXT && to == TypeKind.PADDED_TEXT) {
+    if (SqlTypes.isPlainText(left) && to == Variant.PADDED) {
       // Against text, char(n) loses its padding; varchar instead is compared as char.
-      SqlType padded = new SqlType(to, "bpchar", left.collation(), true, false);
+      ColumnType padded = new ColumnType(Kind.TEXT, "bpchar", left.collation(), true, to);
       return Optional.of(new Comparison(left.name().equals("text") ? left : padded, right));
     }
     return Optional.empty();
   }
 
   @Override
-  public String average(String sum, String count, SqlType result) {
-    SqlType type = result.kind() == TypeKind.FLOAT ? SqlType.DOUBLE : result;
-    return "(" + type.cast(sum) + " / NULLIF(" + type.cast(count) + ", 0))";
+  public String average(String sum, String count, ColumnType result) {
+    ColumnType type = result.kind() == Kind.FLOAT ? SqlTypes.DOUBLE : result;
+    return "(" + cast(sum, type) + " / NULLIF(" + cast(count, type) + ", 0))";
   }
 
   /**
    * The root of a numeric has the scale of the variance, which {@code sqrt} alone would not give.
    */
   @Override
-  public String spread(PowerSums given, Spread kind, SqlType result) {
-    PowerSums sums =
-        new PowerSums(numeric(given.count()), numeric(given.sum()), numeric(given.squares()));
-    String variance = "(" + sums.numerator() + " / " + sums.denominator(kind) + ")";
+  public String spread(PowerSums sums, boolean ofSample, boolean root, ColumnType result) {
+    Variance parts = Variance.of(sums, ofSample, sum -> "CAST(" + sum + " AS numeric)");
+    String variance = "(" + parts.numerator() + " / " + parts.denominator() + ")";
     String scale = "COALESCE(scale(" + variance + "), 0)";
     String value =
-        kind.root()
-            ? "round(sqrt(round(%1$s, %2$s + 30)), %2$s)".formatted(variance, scale)
-            : variance;
-    if (result.kind() == TypeKind.FLOAT) {
-      value = kind.root() ? "sqrt(" + result.cast(variance) + ")" : variance;
+        root ? "round(sqrt(round(%1$s, %2$s + 30)), %2$s)".formatted(variance, scale) : variance;
+    if (result.kind() == Kind.FLOAT) {
+      value = root ? "sqrt(" + cast(variance, result) + ")" : variance;
     }
-    return result.cast(
+    return cast(
         "CASE WHEN NOT %s THEN NULL WHEN %s <= 0 THEN 0 ELSE %s END"
-            .formatted(sums.defined(kind), sums.numerator(), value));
-  }
-
-  private static String numeric(String value) {
-    return "CAST(" + value + " AS numeric)";
+            .formatted(parts.defined(), parts.numerator(), value),
+        result);
   }
 
   @Override
-  public QuantileRule.Position locate(BigDecimal percentile, boolean continuous, long count) {
+  public Position locate(BigDecimal percentile, boolean continuous, long count) {
     if (!continuous) {
       long row = Math.max(0, (long) Math.ceil(percentile.doubleValue() * count) - 1);
-      return new QuantileRule.Position(row, row, 0.0);
+      return new Position(row, row, 0.0);
     }
     double position = percentile.doubleValue() * (count - 1);
     double lower = Math.floor(position);
-    return new QuantileRule.Position((long) lower, (long) Math.ceil(position), position - lower);
+    return new Position((long) lower, (long) Math.ceil(position), position - lower);
   }
 
   @Override
   public String interpolate(
-      String lower, String upper, String fraction, boolean descending, SqlType result) {
+      String lower, String upper, String fraction, boolean descending, ColumnType result) {
     return "CASE WHEN %3$s = 0 THEN %1$s ELSE %1$s + %3$s * (%2$s - %1$s) END"
-        .formatted(result.cast(lower), result.cast(upper), result.cast(fraction));
+        .formatted(cast(lower, result), cast(upper, result), cast(fraction, result));
   }
 
   @Override
-  public String conform(String value, SqlType result) {
-    return result.cast(value);
-  }
-
-  /** Padding is dropped when a value is read. */
-  @Override
-  protected Comparison padded(SqlType left, SqlType right) {
-    return new Comparison(left, right);
-  }
-
-  @Override
-  public String pick(String value, SqlType result) {
-    return result.cast(value);
+  public Optional<String> uncollated(String text) {
+    return Optional.of("(" + text + " COLLATE \"default\")");
   }
 
   @Override

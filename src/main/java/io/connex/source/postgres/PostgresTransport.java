@@ -2,8 +2,10 @@ package io.connex.source.postgres;
 
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlType;
-import io.connex.catalog.TypeKind;
+import io.connex.catalog.SqlTypes;
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Kind;
+import io.connex.dialect.ColumnType.Variant;
 import io.connex.engine.memory.Workspace;
 import io.connex.engine.vector.Column;
 import io.connex.engine.vector.DoubleColumn;
@@ -18,14 +20,11 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.core.BaseConnection;
 
 /** Reads by binary COPY, or through a cursor where values are bound. Sends columns as arrays. */
 final class PostgresTransport implements Transport {
-  private static final Set<TypeKind> IN_DICTIONARY =
-      Set.of(TypeKind.TEXT, TypeKind.PADDED_TEXT, TypeKind.ENUM, TypeKind.UUID);
 
   private final BaseConnection driver;
   private final Calls calls;
@@ -43,7 +42,7 @@ final class PostgresTransport implements Transport {
       return new CursorReader(calls, fetches, dictionary, workspace).read();
     }
     FetchUnion union = new FetchUnion(fetches, workspace);
-    String sql = union.sql(type -> type.cast("NULL")).toString();
+    String sql = union.sql(type -> SqlTypes.cast("NULL", type)).toString();
     CopyReader reader = new CopyReader(driver, union, dictionary, workspace);
     return calls.cancellation().during(driver::cancelQuery, () -> reader.read(sql));
   }
@@ -52,12 +51,14 @@ final class PostgresTransport implements Transport {
     return query.has(SqlText.Parameter.class) || query.has(SqlText.Value.class);
   }
 
-  static boolean isInDictionary(SqlType type) {
-    return IN_DICTIONARY.contains(type.kind());
+  static boolean isInDictionary(ColumnType type) {
+    return type.kind() == Kind.TEXT
+        || (type.kind() == Kind.PRINTED
+            && (type.variant() == Variant.PLAIN || type.variant() == Variant.UUID));
   }
 
   @Override
-  public boolean usesDictionary(SqlType type) {
+  public boolean usesDictionary(ColumnType type) {
     return isInDictionary(type);
   }
 
@@ -81,7 +82,7 @@ final class PostgresTransport implements Transport {
   public SqlText table(int size, List<Values> columns, Dictionary dictionary) {
     List<SqlText> items = new ArrayList<>();
     for (Values values : columns) {
-      SqlType type = values.type();
+      ColumnType type = values.type();
       boolean whole =
           type.kind().isExact()
               && values.column() instanceof FixedColumn fixed
@@ -89,7 +90,7 @@ final class PostgresTransport implements Transport {
       String carrier = carrier(values, whole);
       SqlText elements =
           isInDictionary(type)
-              ? PackedTexts.of(values.column(), type.kind(), dictionary)
+              ? PackedTexts.of(values.column(), type.variant(), dictionary)
               : whole ? longs((FixedColumn) values.column()) : texts(values);
       items.add(
           SqlText.of(
@@ -98,7 +99,7 @@ final class PostgresTransport implements Transport {
               " AS "
                   + carrier
                   + ") AS "
-                  + (type.equals(SqlType.NUMBER) ? carrier : type.name())
+                  + (type.equals(SqlTypes.NUMBER) ? carrier : type.name())
                   + ")",
               type.collation().isEmpty() ? "" : " COLLATE " + type.collation(),
               " AS c" + items.size()));
@@ -112,7 +113,7 @@ final class PostgresTransport implements Transport {
       return "bigint";
     }
     if (values.column() instanceof DoubleColumn) {
-      return SqlType.DOUBLE.name();
+      return SqlTypes.DOUBLE.name();
     }
     return values.type().kind().isNumber() ? "numeric" : values.type().name();
   }
@@ -132,7 +133,7 @@ final class PostgresTransport implements Transport {
     @Nullable String[] texts = new String[column.size()];
     for (int row = 0; row < texts.length; row++) {
       Number value = column.get(row);
-      texts[row] = value == null ? null : TextValues.write(values.type().kind(), value);
+      texts[row] = value == null ? null : TextValues.write(values.type().variant(), value);
     }
     return SqlText.of("unnest(CAST(", new SqlText.Value(texts), " AS text[]))");
   }

@@ -1,8 +1,10 @@
 package io.connex.source.postgres;
 
 import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlType;
-import io.connex.catalog.TypeKind;
+import io.connex.catalog.SqlTypes;
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Kind;
+import io.connex.dialect.ColumnType.Variant;
 import io.connex.source.Calls;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -15,23 +17,23 @@ import java.util.Map;
  * even plan a subquery that stands alone under WHERE FALSE, and so locks none of its partitions.
  */
 record PostgresTypes(Calls calls) {
-  private static final Map<Long, SqlType> BUILT_IN =
+  private static final Map<Long, ColumnType> BUILT_IN =
       Map.ofEntries(
-          Map.entry(16L, SqlType.BOOLEAN),
-          Map.entry(20L, SqlType.of(TypeKind.INTEGER, "bigint")),
-          Map.entry(21L, SqlType.of(TypeKind.INTEGER, "smallint")),
-          Map.entry(23L, SqlType.INTEGER),
-          Map.entry(25L, SqlType.of(TypeKind.TEXT, "text")),
-          Map.entry(700L, SqlType.of(TypeKind.FLOAT, "real")),
-          Map.entry(701L, SqlType.DOUBLE),
-          Map.entry(1042L, SqlType.of(TypeKind.PADDED_TEXT, "bpchar")),
-          Map.entry(1043L, SqlType.of(TypeKind.TEXT, "varchar")),
-          Map.entry(1082L, SqlType.of(TypeKind.DATE, "date")),
-          Map.entry(1083L, SqlType.of(TypeKind.TIME, "time")),
-          Map.entry(1114L, SqlType.of(TypeKind.TIMESTAMP, "timestamp")),
-          Map.entry(1184L, SqlType.of(TypeKind.TIMESTAMP_WITH_ZONE, "timestamptz")),
-          Map.entry(1700L, SqlType.of(TypeKind.DECIMAL, "numeric")),
-          Map.entry(2950L, SqlType.of(TypeKind.UUID, "uuid")));
+          Map.entry(16L, SqlTypes.BOOLEAN),
+          Map.entry(20L, ColumnType.of(Kind.INTEGER, "bigint")),
+          Map.entry(21L, ColumnType.of(Kind.INTEGER, "smallint")),
+          Map.entry(23L, SqlTypes.INTEGER),
+          Map.entry(25L, ColumnType.of(Kind.TEXT, "text")),
+          Map.entry(700L, ColumnType.of(Kind.FLOAT, "real")),
+          Map.entry(701L, SqlTypes.DOUBLE),
+          Map.entry(1042L, new ColumnType(Kind.TEXT, "bpchar", "", true, Variant.PADDED)),
+          Map.entry(1043L, ColumnType.of(Kind.TEXT, "varchar")),
+          Map.entry(1082L, SqlTypes.printed(Variant.DATE, "date")),
+          Map.entry(1083L, SqlTypes.printed(Variant.TIME, "time")),
+          Map.entry(1114L, SqlTypes.printed(Variant.TIMESTAMP, "timestamp")),
+          Map.entry(1184L, SqlTypes.printed(Variant.TIMESTAMP_WITH_ZONE, "timestamptz")),
+          Map.entry(1700L, ColumnType.of(Kind.DECIMAL, "numeric")),
+          Map.entry(2950L, SqlTypes.printed(Variant.UUID, "uuid")));
 
   /** COALESCE with NULL turns a domain into its base type. Any value has a collation as text. */
   private static final String ABOUT_VALUE =
@@ -41,7 +43,7 @@ record PostgresTypes(Calls calls) {
 
   private static final int COLUMNS_PER_VALUE = 4;
 
-  List<SqlType> of(List<SqlText> expressions, SqlText from) {
+  List<ColumnType> of(List<SqlText> expressions, SqlText from) {
     List<String> about = new ArrayList<>();
     List<SqlText> named = new ArrayList<>();
     for (SqlText expression : expressions) {
@@ -60,41 +62,41 @@ record PostgresTypes(Calls calls) {
     return Calls.unchecked(() -> calls.query(probe, row -> typesIn(row, expressions.size())));
   }
 
-  private List<SqlType> typesIn(ResultSet row, int count) throws SQLException {
+  private List<ColumnType> typesIn(ResultSet row, int count) throws SQLException {
     row.next();
-    List<SqlType> types = new ArrayList<>();
+    List<ColumnType> types = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       types.add(typeAt(row, i * COLUMNS_PER_VALUE + 1));
     }
     return types;
   }
 
-  private SqlType typeAt(ResultSet row, int column) throws SQLException {
+  private ColumnType typeAt(ResultSet row, int column) throws SQLException {
     long oid = row.getLong(column + 1);
-    SqlType type = BUILT_IN.get(oid);
+    ColumnType type = BUILT_IN.get(oid);
     if (type == null) {
       String query = "SELECT 1 FROM pg_catalog.pg_type WHERE typtype = 'e' AND oid = " + oid;
-      TypeKind kind = calls.exists(SqlText.of(query)) ? TypeKind.ENUM : TypeKind.OTHER;
-      return SqlType.of(kind, row.getString(column + 2));
+      Kind kind = calls.exists(SqlText.of(query)) ? Kind.PRINTED : Kind.OTHER;
+      return ColumnType.of(kind, row.getString(column + 2));
     }
-    if (type.kind() != TypeKind.TEXT && type.kind() != TypeKind.PADDED_TEXT) {
+    if (type.kind() != Kind.TEXT) {
       return type;
     }
     String collation = row.getString(column + 3);
     if (collation == null) {
-      return SqlType.of(TypeKind.OTHER, type.name());
+      return ColumnType.of(Kind.OTHER, type.name());
     }
     boolean byDefault = collation.equals("\"default\"");
     // Padding is dropped when a value is read, and only a declared length can bring it back.
     int length = row.getMetaData().getPrecision(column);
-    boolean padded = type.kind() == TypeKind.PADDED_TEXT;
+    boolean padded = type.variant() == Variant.PADDED;
     boolean bounded = length > 0 && length < Integer.MAX_VALUE;
-    return new SqlType(
+    return new ColumnType(
         type.kind(),
         padded && bounded ? "bpchar(" + length + ")" : type.name(),
         byDefault ? "" : collation,
         byDefault || isDeterministic(collation),
-        !padded || bounded);
+        type.variant());
   }
 
   private boolean isDeterministic(String collation) {

@@ -1,6 +1,6 @@
 package io.connex.source.postgres;
 
-import io.connex.catalog.TypeKind;
+import io.connex.dialect.ColumnType.Variant;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -12,17 +12,16 @@ final class TextValues {
 
   private TextValues() {}
 
-  static String write(TypeKind kind, Number value) {
+  static String write(Variant variant, Number value) {
     long count = value.longValue();
-    return switch (kind) {
-      case INTEGER, DECIMAL, FLOAT, MIXED_NUMBER, BOOLEAN ->
-          value instanceof BigDecimal exact ? exact.toPlainString() : value.toString();
+    return switch (variant) {
+      case PLAIN -> value instanceof BigDecimal exact ? exact.toPlainString() : value.toString();
       case DATE -> Math.abs(count) == Integer.MAX_VALUE ? infinity(count) : moment(count, "");
       case TIME -> count == MICROS_PER_DAY ? "24:00:00" : time(count);
       case TIMESTAMP -> timestamp(count, "");
       case TIMESTAMP_WITH_ZONE -> timestamp(count, "+00");
-      case TEXT, PADDED_TEXT, ENUM, UUID, OTHER ->
-          throw new IllegalArgumentException("a number does not spell a value of kind " + kind);
+      case PADDED, UUID ->
+          throw new IllegalArgumentException("a number does not spell a value that is " + variant);
     };
   }
 

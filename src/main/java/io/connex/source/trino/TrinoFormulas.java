@@ -1,6 +1,5 @@
 package io.connex.source.trino;
 
-import static io.connex.catalog.ColumnTypes.isExact;
 import static io.connex.source.trino.TrinoTypes.familyOf;
 import static io.connex.source.trino.TrinoTypes.sizeOf;
 
@@ -43,8 +42,8 @@ record TrinoFormulas(Decimals decimals) implements Formulas {
     }
     boolean widens =
         switch (to) {
-          case "double" -> from.equals("real") || isExact(narrow);
-          case "real" -> isExact(narrow);
+          case "double" -> from.equals("real") || narrow.kind().isExact();
+          case "real" -> narrow.kind().isExact();
           case "char", "time" -> from.equals(to) && sizeOf(narrow) <= sizeOf(wide);
           case "timestamp", "timestamp with time zone" ->
               from.equals(to) ? sizeOf(narrow) <= sizeOf(wide) : from.equals("date");

@@ -3,8 +3,8 @@ package io.connex.sql.bind;
 import io.connex.algebra.Declined;
 import io.connex.catalog.Catalog;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlType;
 import io.connex.catalog.Syntax;
+import io.connex.dialect.ColumnType;
 import io.connex.sql.syntax.tree.Expr;
 import io.connex.sql.syntax.tree.Expr.Ambiguity;
 import io.connex.sql.syntax.tree.FromItem;
@@ -101,7 +101,7 @@ final class AmbiguousNames {
   /** None of the values in question is a decimal. */
   private boolean prefersColumn(String word) {
     String column = syntax.quote(word);
-    List<SqlType> types =
+    List<ColumnType> types =
         catalog.typesOf(
             List.of(SqlText.of(word), SqlText.of(column)),
             SqlText.of("(SELECT CAST(1 AS DECIMAL(5)) AS " + column + ") cx"));

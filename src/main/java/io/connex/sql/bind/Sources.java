@@ -2,9 +2,9 @@ package io.connex.sql.bind;
 
 import io.connex.catalog.Catalog;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlType;
 import io.connex.catalog.Syntax;
 import io.connex.catalog.TableName;
+import io.connex.dialect.ColumnType;
 import io.connex.dialect.SyntaxRule;
 import io.connex.sql.syntax.tree.Expr;
 import io.connex.sql.syntax.tree.FromItem;
@@ -26,7 +26,7 @@ public final class Sources {
   private final Catalog catalog;
   private final Syntax syntax;
   private final List<Source> sources = new ArrayList<>();
-  private final Map<Expr, SqlType> types = new HashMap<>();
+  private final Map<Expr, ColumnType> types = new HashMap<>();
   private final Map<TableName, List<String>> primaryKeys = new HashMap<>();
   private final Map<TableName, List<String>> nullableKeys = new HashMap<>();
 
@@ -79,7 +79,7 @@ public final class Sources {
   }
 
   /** The type that the database gives an expression. */
-  public SqlType typeOf(Expr expr) {
+  public ColumnType typeOf(Expr expr) {
     learnTypes(List.of(expr));
     return Objects.requireNonNull(types.get(expr));
   }
@@ -95,7 +95,7 @@ public final class Sources {
         (ids, group) -> {
           List<Integer> order = List.copyOf(ids);
 
-          List<SqlType> found =
+          List<ColumnType> found =
               catalog.typesOf(
                   group.stream().map(expr -> print(expr, order).original()).toList(),
                   from(order).original());

@@ -5,7 +5,7 @@ import io.connex.algebra.Scalar;
 import io.connex.algebra.Variable;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlType;
+import io.connex.dialect.ColumnType;
 import io.connex.sql.syntax.tree.Limit;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,7 +45,7 @@ public record BlockPlan(
    *
    * @param origin the fetched column whose kind of values it holds, or null for plain numbers
    */
-  public record Sent(Variable column, SqlType type, @Nullable Variable origin) {}
+  public record Sent(Variable column, ColumnType type, @Nullable Variable origin) {}
 
   /** One input needs only the rows whose key is among the keys of another. */
   public record SemiJoin(int target, SqlText targetKey, int source, SqlText sourceKey) {}

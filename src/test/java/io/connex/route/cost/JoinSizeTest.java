@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.connex.algebra.Variable;
-import io.connex.source.Estimator.ColumnStatistics;
+import io.connex.dialect.Estimates;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -15,7 +15,7 @@ class JoinSizeTest {
 
   /** One value has 1,000 of the 10,000 rows, and 9,000 others have one each. */
   private static final Degrees SKEWED =
-      Degrees.of(new ColumnStatistics(9_001, 0, List.of(0.1)), 10_000);
+      Degrees.of(new Estimates.Column(9_001, 0, List.of(0.1)), 10_000);
 
   @Test
   void aKeyJoinIsAsLargeAsTheReferringTable() {

@@ -7,9 +7,10 @@ import io.connex.catalog.Catalog;
 import io.connex.catalog.FunctionKind;
 import io.connex.catalog.Mentions;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlType;
+import io.connex.catalog.SqlTypes;
 import io.connex.catalog.Syntax;
 import io.connex.catalog.TableName;
+import io.connex.dialect.ColumnType;
 import io.connex.dialect.NameCase;
 import io.connex.sql.bind.Binder;
 import io.connex.sql.bind.BoundBlock;
@@ -112,8 +113,8 @@ class RulesTest {
     }
 
     @Override
-    public List<SqlType> typesOf(List<SqlText> expressions, SqlText from) {
-      return Collections.nCopies(expressions.size(), SqlType.INTEGER);
+    public List<ColumnType> typesOf(List<SqlText> expressions, SqlText from) {
+      return Collections.nCopies(expressions.size(), SqlTypes.INTEGER);
     }
 
     @Override

@@ -4,7 +4,9 @@ import io.connex.algebra.Declined;
 import io.connex.algebra.QuantileRule;
 import io.connex.algebra.Sum;
 import io.connex.catalog.Semantics;
-import io.connex.catalog.SqlType;
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.Formulas;
+import io.connex.dialect.Formulas.PowerSums;
 import io.connex.sql.syntax.tree.Literal;
 import java.math.BigDecimal;
 import java.util.List;
@@ -25,10 +27,10 @@ public sealed interface AggregateFunction {
       case "max" -> new Extreme(Sum.MAX, false);
       case "bool_and", "every" -> new Extreme(Sum.MIN, true);
       case "bool_or" -> new Extreme(Sum.MAX, true);
-      case "variance", "var_samp" -> new Spread(new Semantics.Spread(true, false));
-      case "var_pop" -> new Spread(new Semantics.Spread(false, false));
-      case "stddev", "stddev_samp" -> new Spread(new Semantics.Spread(true, true));
-      case "stddev_pop" -> new Spread(new Semantics.Spread(false, true));
+      case "variance", "var_samp" -> new Spread(true, false);
+      case "var_pop" -> new Spread(false, false);
+      case "stddev", "stddev_samp" -> new Spread(true, true);
+      case "stddev_pop" -> new Spread(false, true);
       case "percentile_cont" -> new Percentile(true);
       case "percentile_disc" -> new Percentile(false);
       default -> null;
@@ -44,7 +46,7 @@ public sealed interface AggregateFunction {
   }
 
   /** SQL for the call's value, over columns that this asks the groups to have. */
-  default String finish(AggregateCall call, Groups groups, SqlType result) {
+  default String finish(AggregateCall call, Groups groups, ColumnType result) {
     PartialAggregate partial = partial(call, groups.partials()).orElseThrow();
     if (partial.origin() == null && !partial.terms().isEmpty() && !result.kind().isNumber()) {
       // Sent in such a type, a number would be read as a dictionary id.
@@ -99,23 +101,23 @@ public sealed interface AggregateFunction {
   /** AVG. The database divides, so the digits are its own. */
   record Average() implements AggregateFunction {
     @Override
-    public String finish(AggregateCall call, Groups groups, SqlType result) {
+    public String finish(AggregateCall call, Groups groups, ColumnType result) {
       String sum = groups.send(groups.partials().sum(call));
       return groups.semantics().average(sum, groups.send(groups.partials().count(call)), result);
     }
   }
 
   /** Variance and deviation, from power sums that are exact and so lose nothing in subtraction. */
-  record Spread(Semantics.Spread kind) implements AggregateFunction {
+  record Spread(boolean ofSample, boolean root) implements AggregateFunction {
     @Override
-    public String finish(AggregateCall call, Groups groups, SqlType result) {
+    public String finish(AggregateCall call, Groups groups, ColumnType result) {
       PartialAggregates partials = groups.partials();
-      Semantics.PowerSums sums =
-          new Semantics.PowerSums(
+      PowerSums sums =
+          new PowerSums(
               groups.send(partials.count(call)),
               groups.send(partials.powerSum(call, true, 1)),
               groups.send(partials.powerSum(call, true, 2)));
-      return groups.semantics().spread(sums, kind, result);
+      return groups.semantics().spread(sums, ofSample, root, result);
     }
   }
 
@@ -127,7 +129,7 @@ public sealed interface AggregateFunction {
     }
 
     @Override
-    public String finish(AggregateCall call, Groups groups, SqlType result) {
+    public String finish(AggregateCall call, Groups groups, ColumnType result) {
       BigDecimal fraction =
           Literal.number(Objects.requireNonNull(call.direct()))
               .orElseThrow(() -> new Declined("a percentile is not a plain number"));
@@ -140,7 +142,10 @@ public sealed interface AggregateFunction {
               fraction,
               continuous,
               call.descending(),
-              count -> semantics.locate(fraction, continuous, count));
+              count -> {
+                Formulas.Position at = semantics.locate(fraction, continuous, count);
+                return new QuantileRule.Position(at.lower(), at.upper(), at.fraction());
+              });
       List<String> sent = groups.sendQuantile(call, rule, continuous);
       return continuous
           ? semantics.interpolate(sent.get(0), sent.get(1), sent.get(2), call.descending(), result)

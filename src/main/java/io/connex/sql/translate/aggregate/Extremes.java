@@ -6,8 +6,9 @@ import io.connex.algebra.Scalar;
 import io.connex.algebra.Scalar.Constant;
 import io.connex.algebra.Sum;
 import io.connex.algebra.Variable;
-import io.connex.catalog.SqlType;
-import io.connex.catalog.TypeKind;
+import io.connex.catalog.SqlTypes;
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Kind;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.tree.Choice;
 import io.connex.sql.syntax.tree.Expr;
@@ -85,7 +86,7 @@ final class Extremes {
             && expr.is(SqlOperator.ARITHMETIC)
             && !values.scalarsOf(expr).mayRound(expr)
             && (product == Product.TIMES) == expr.is(SqlOperator.MULTIPLY)
-            && expr.operands().stream().allMatch(o -> factoriser.isNumber(o, TypeKind::isExact));
+            && expr.operands().stream().allMatch(o -> factoriser.isNumber(o, Kind::isExact));
     if (!splits) {
       Scalar value = values.value(expr);
       factors.add(negated ? Operator.SUBTRACT.apply(Constant.ZERO, value) : value);
@@ -101,11 +102,11 @@ final class Extremes {
   /** Whether the results of a CASE need no conversion that could change their order or value. */
   private boolean keepsTypes(Expr expr, Choice choice) {
     List<Expr> results = choice.results().stream().filter(r -> !r.equals(Literal.NULL)).toList();
-    if (results.stream().allMatch(result -> factoriser.isNumber(result, TypeKind::isExact))) {
+    if (results.stream().allMatch(result -> factoriser.isNumber(result, Kind::isExact))) {
       return values.scalarsOf(expr).keepsDigits(choice);
     }
-    SqlType type = context.sources.typeOf(expr);
-    return type.restorable()
+    ColumnType type = context.sources.typeOf(expr);
+    return SqlTypes.isRestorable(type)
         && results.stream()
             .allMatch(
                 result ->
@@ -114,7 +115,7 @@ final class Extremes {
 
   /** Numbers stand for themselves; any other value is known by the column that it came from. */
   private @Nullable Variable originOf(Expr argument, List<Chain> terms) {
-    if (terms.isEmpty() || factoriser.isNumber(argument, TypeKind::isNumber)) {
+    if (terms.isEmpty() || factoriser.isNumber(argument, Kind::isNumber)) {
       return null;
     }
     return terms.get(0).factors().get(0).variables().get(0);

@@ -4,7 +4,7 @@ import io.connex.algebra.Declined;
 import io.connex.algebra.Operator;
 import io.connex.algebra.Scalar;
 import io.connex.algebra.Scalar.Constant;
-import io.connex.catalog.TypeKind;
+import io.connex.dialect.ColumnType.Kind;
 import io.connex.sql.bind.Predicates;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.tree.Choice;
@@ -55,7 +55,7 @@ final class Factoriser {
 
   /** The value of a number. */
   SumOfProducts value(Expr expr) {
-    if (!isNumber(expr, TypeKind::isNumber)) {
+    if (!isNumber(expr, Kind::isNumber)) {
       throw new Declined("an aggregate adds up something other than numbers", describe(expr));
     }
     SumOfProducts value = orWhole(() -> expand(expr), () -> values.value(expr));
@@ -101,14 +101,14 @@ final class Factoriser {
   }
 
   /** Whether the expression is built by {@code + - *} and CASE from numbers of some kinds. */
-  boolean isNumber(Expr expr, Predicate<TypeKind> kinds) {
+  boolean isNumber(Expr expr, Predicate<Kind> kinds) {
     if (ScalarTranslator.isLeaf(expr)) {
       return kinds.test(values.scalarsOf(expr).kindOf(expr));
     }
     return expands(expr, kinds) || kinds.test(sources.typeOf(expr).kind());
   }
 
-  private boolean expands(Expr expr, Predicate<TypeKind> kinds) {
+  private boolean expands(Expr expr, Predicate<Kind> kinds) {
     if (isWhole(expr)
         || (expr.is(SqlOperator.ARITHMETIC) && values.scalarsOf(expr).mayRound(expr))) {
       return false;
@@ -140,7 +140,7 @@ final class Factoriser {
   }
 
   private SumOfProducts expand(Expr expr) {
-    if (!expands(expr, TypeKind::isNumber)) {
+    if (!expands(expr, Kind::isNumber)) {
       return SumOfProducts.of(values.value(expr));
     }
     if (!expr.is(SqlOperator.ARITHMETIC)) {
@@ -171,7 +171,7 @@ final class Factoriser {
     if (!isWhole(expr) && Choice.of(expr).isPresent()) {
       return byCase(expr, this::present);
     }
-    if (expands(expr, TypeKind::isNumber)) {
+    if (expands(expr, Kind::isNumber)) {
       return expr.operands().stream()
           .map(this::present)
           .reduce(SumOfProducts.ONE, SumOfProducts::times);

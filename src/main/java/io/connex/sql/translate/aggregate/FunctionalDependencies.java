@@ -1,7 +1,8 @@
 package io.connex.sql.translate.aggregate;
 
-import io.connex.catalog.SqlType;
-import io.connex.catalog.TypeKind;
+import io.connex.catalog.SqlTypes;
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Kind;
 import io.connex.sql.bind.JoinTree;
 import io.connex.sql.bind.Predicates;
 import io.connex.sql.bind.Sources;
@@ -51,7 +52,7 @@ final class FunctionalDependencies {
     // Otherwise the database would show the spelling of a row of its choice.
     return equal.contains(column)
         && sources.typeOf(column).comparable()
-        && !sources.typeOf(column).kind().hasSpellings();
+        && !SqlTypes.hasSpellings(sources.typeOf(column).kind());
   }
 
   private boolean isSingle(int source) {
@@ -139,16 +140,16 @@ final class FunctionalDependencies {
     if (!isEqual(key.left())) {
       return false;
     }
-    SqlType left = sources.typeOf(key.left());
-    SqlType right = sources.typeOf(key.right());
-    if (left.kind() == TypeKind.TEXT && right.kind() == TypeKind.TEXT) {
+    ColumnType left = sources.typeOf(key.left());
+    ColumnType right = sources.typeOf(key.right());
+    if (SqlTypes.isPlainText(left) && SqlTypes.isPlainText(right)) {
       return left.collation().equals(right.collation());
     }
     return (comparesExactly(left) && comparesExactly(right))
         || (left.equals(right) && left.comparable());
   }
 
-  private static boolean comparesExactly(SqlType number) {
-    return number.kind().isExact() || number.kind() == TypeKind.MIXED_NUMBER;
+  private static boolean comparesExactly(ColumnType number) {
+    return number.kind().isExact() || number.kind() == Kind.MIXED_NUMBER;
   }
 }

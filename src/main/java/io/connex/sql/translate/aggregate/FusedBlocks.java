@@ -1,8 +1,9 @@
 package io.connex.sql.translate.aggregate;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.SqlType;
-import io.connex.catalog.TypeKind;
+import io.connex.catalog.SqlTypes;
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Kind;
 import io.connex.sql.bind.Binder;
 import io.connex.sql.bind.BoundBlock;
 import io.connex.sql.bind.JoinTree;
@@ -108,7 +109,7 @@ public final class FusedBlocks {
     return block.outputs().stream()
         .flatMap(output -> output.expression().walk())
         .filter(Expr.Field.class::isInstance)
-        .noneMatch(field -> binder.sources().typeOf(field).kind() == TypeKind.FLOAT);
+        .noneMatch(field -> binder.sources().typeOf(field).kind() == Kind.FLOAT);
   }
 
   private Optional<FusedBlocks> around(BoundBlock block, int source, List<Expr> conditions) {
@@ -146,7 +147,7 @@ public final class FusedBlocks {
 
   /** A function could tell apart the equal values of such a key, and so split its group. */
   private boolean hasSpellings(Expr key) {
-    SqlType type = binder.sources().typeOf(key);
-    return type.kind().hasSpellings() || !type.restorable() || !type.comparable();
+    ColumnType type = binder.sources().typeOf(key);
+    return SqlTypes.hasSpellings(type.kind()) || !SqlTypes.isRestorable(type) || !type.comparable();
   }
 }

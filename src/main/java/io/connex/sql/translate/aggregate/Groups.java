@@ -6,7 +6,8 @@ import io.connex.algebra.Relation;
 import io.connex.algebra.Scalar;
 import io.connex.algebra.Variable;
 import io.connex.catalog.Semantics;
-import io.connex.catalog.SqlType;
+import io.connex.catalog.SqlTypes;
+import io.connex.dialect.ColumnType;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.block.BlockPlan;
 import io.connex.sql.syntax.tree.Expr;
@@ -67,8 +68,8 @@ public final class Groups {
   public String sendKey(Expr key) {
     Variable column = keyOf(key);
     Expr lowered = fused.lowerKey(key);
-    SqlType type = context.sources.typeOf(lowered);
-    if (type.comparable() && !type.kind().hasSpellings()) {
+    ColumnType type = context.sources.typeOf(lowered);
+    if (type.comparable() && !SqlTypes.hasSpellings(type.kind())) {
       return send(variables.sent(column, column));
     }
     Variable written = type.comparable() ? column : values.variable(lowered, ColumnUse.OPERAND);
@@ -79,11 +80,11 @@ public final class Groups {
   }
 
   String send(PartialAggregate partial) {
-    return send(partial, SqlType.NUMBER);
+    return send(partial, SqlTypes.NUMBER);
   }
 
   /** Sends a partial aggregate: in the given type if it is a number, else in that of its origin. */
-  public String send(PartialAggregate partial, SqlType type) {
+  public String send(PartialAggregate partial, ColumnType type) {
     Variable column = columnOf(partial);
     return send(
         partial.origin() == null
@@ -177,7 +178,7 @@ public final class Groups {
   }
 
   private static BlockPlan.Sent number(Variable column) {
-    return new BlockPlan.Sent(column, SqlType.NUMBER, null);
+    return new BlockPlan.Sent(column, SqlTypes.NUMBER, null);
   }
 
   private String send(BlockPlan.Sent column) {

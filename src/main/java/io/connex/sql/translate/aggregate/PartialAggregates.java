@@ -7,7 +7,7 @@ import io.connex.algebra.Scalar;
 import io.connex.algebra.Scalar.Constant;
 import io.connex.algebra.Sum;
 import io.connex.algebra.Variable;
-import io.connex.catalog.TypeKind;
+import io.connex.dialect.ColumnType.Kind;
 import io.connex.sql.bind.Portability;
 import io.connex.sql.syntax.tree.Choice;
 import io.connex.sql.syntax.tree.Expr;
@@ -132,7 +132,7 @@ public final class PartialAggregates {
           && isTruthValue(inner.argument());
     }
     return !context.functions.needsGroup(argument)
-        && context.sources.typeOf(argument).kind() == TypeKind.BOOLEAN;
+        && context.sources.typeOf(argument).kind() == Kind.BOOLEAN;
   }
 
   Expr plainArgument(AggregateCall call) {

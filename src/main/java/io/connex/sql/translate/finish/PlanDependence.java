@@ -1,8 +1,8 @@
 package io.connex.sql.translate.finish;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.SqlType;
-import io.connex.catalog.TypeKind;
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.SyntaxRule;
 import io.connex.sql.bind.Binder;
 import io.connex.sql.bind.BoundBlock;
@@ -47,9 +47,9 @@ public final class PlanDependence {
       return;
     }
     for (Expr aggregate : aggregates) {
-      SqlType type = binder.sources().typeOf(aggregate);
+      ColumnType type = binder.sources().typeOf(aggregate);
       boolean isExtreme = aggregate.calls("min", "max");
-      if (type.kind() == TypeKind.OTHER && (!outermost || isExtreme)) {
+      if (type.kind() == Kind.OTHER && (!outermost || isExtreme)) {
         throw Declined.whole(REASON, binder.sources().describe(aggregate));
       }
     }
@@ -96,7 +96,7 @@ public final class PlanDependence {
     }
     return expr.calls("avg")
         && binder.functions().isAggregate(expr)
-        && binder.sources().typeOf(expr).kind() != TypeKind.FLOAT;
+        && binder.sources().typeOf(expr).kind() != Kind.FLOAT;
   }
 
   /** Whether it is computed without floating point. */

@@ -9,7 +9,7 @@ import io.connex.algebra.Variable;
 import io.connex.algebra.provenance.Circuit;
 import io.connex.algebra.provenance.Circuits;
 import io.connex.algebra.provenance.Witnesses;
-import io.connex.catalog.SqlType;
+import io.connex.dialect.ColumnType;
 import io.connex.sql.block.Provenance;
 import io.connex.sql.block.Provenance.Fact;
 import io.connex.sql.syntax.ProvenanceFunction;
@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ProvenanceMeasures {
   private final Groups groups;
-  private final SqlType text;
+  private final ColumnType text;
   private final List<Integer> sources;
   private final List<Provenance.Table> tables;
 

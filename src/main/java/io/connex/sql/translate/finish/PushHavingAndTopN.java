@@ -3,7 +3,7 @@ package io.connex.sql.translate.finish;
 import io.connex.algebra.Relation;
 import io.connex.algebra.Scalar;
 import io.connex.algebra.Variable;
-import io.connex.catalog.TypeKind;
+import io.connex.dialect.ColumnType.Kind;
 import io.connex.sql.bind.BoundBlock;
 import io.connex.sql.bind.Predicates;
 import io.connex.sql.syntax.tree.Expr;
@@ -51,7 +51,7 @@ public final class PushHavingAndTopN {
       if (test.is(SqlOperator.COMPARISONS) && finish.isPartial(test.operand(0))) {
         Expr aggregate = test.operand(0);
         BigDecimal bound = Literal.number(test.operand(1)).orElse(null);
-        if (bound != null && context.sources.typeOf(aggregate).kind() == TypeKind.INTEGER) {
+        if (bound != null && context.sources.typeOf(aggregate).kind() == Kind.INTEGER) {
           Scalar value = Scalar.of(Objects.requireNonNull(finish.numberBehind(aggregate)));
           kept =
               new Relation.Selection(

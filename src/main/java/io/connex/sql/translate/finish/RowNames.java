@@ -1,7 +1,8 @@
 package io.connex.sql.translate.finish;
 
 import io.connex.algebra.Variable;
-import io.connex.catalog.TypeKind;
+import io.connex.catalog.SqlTypes;
+import io.connex.dialect.ColumnType;
 import io.connex.sql.bind.Binder;
 import io.connex.sql.bind.BoundBlock;
 import io.connex.sql.bind.Source;
@@ -89,16 +90,18 @@ final class RowNames {
   /** Any type has a text, so no key is beyond naming. */
   private Provenance.Key fetch(String name, int source, int position) {
     Expr field = new Expr.Field(source, position);
-    TypeKind kind = binder.sources().typeOf(field).kind();
+    ColumnType type = binder.sources().typeOf(field);
     Provenance.Form form =
-        switch (kind) {
+        switch (type.kind()) {
           case INTEGER, DECIMAL -> Provenance.Form.NUMBER;
           case BOOLEAN -> Provenance.Form.TRUTH;
           case FLOAT -> Provenance.Form.NUMERAL;
           default -> Provenance.Form.TEXT;
         };
     Expr value =
-        form.isText() && kind != TypeKind.TEXT ? StandIns.asText(field, binder.syntax()) : field;
+        form.isText() && !SqlTypes.isPlainText(type)
+            ? StandIns.asText(field, binder.syntax())
+            : field;
     Variable column =
         context.variables.ownColumn(
             source, value, binder.sources().typeOf(value), ColumnUse.OPERAND);

@@ -4,7 +4,7 @@ import io.connex.algebra.Declined;
 import io.connex.algebra.Scalar;
 import io.connex.algebra.Variable;
 import io.connex.catalog.Semantics;
-import io.connex.catalog.SqlType;
+import io.connex.dialect.ColumnType;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.tree.Expr;
 import io.connex.sql.syntax.tree.SqlOperator;
@@ -42,15 +42,15 @@ public record JoinKey(Expr left, Expr right, boolean nullsMatch) {
 
   /** The left side as it is compared; the right is that of the flipped key. */
   Typed side(TranslationContext context) {
-    SqlType own = context.sources.typeOf(left);
-    SqlType other = context.sources.typeOf(right);
+    ColumnType own = context.sources.typeOf(left);
+    ColumnType other = context.sources.typeOf(right);
     Optional<Typed> key = SqlCasts.keyOf(left, own, context.semantics);
     if (key.isPresent()
         && own.kind() == other.kind()
         && own.collation().equals(other.collation())) {
       return key.get();
     }
-    SqlType type =
+    ColumnType type =
         context
             .semantics
             .comparison(own, other)

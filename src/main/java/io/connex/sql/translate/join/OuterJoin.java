@@ -6,7 +6,7 @@ import io.connex.algebra.Scalar;
 import io.connex.algebra.Scalar.Constant;
 import io.connex.algebra.Term;
 import io.connex.algebra.Variable;
-import io.connex.catalog.SqlType;
+import io.connex.catalog.SqlTypes;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.tree.Expr;
 import io.connex.sql.syntax.tree.SqlOperator;
@@ -99,7 +99,7 @@ final class OuterJoin {
     Variable ones = context.variables.create("true", source);
     optional.change(source, rows -> new Relation.Extension(rows, ones, Constant.ONE));
     Expr truth = SqlOperator.TRUTH_VALUE.of(condition);
-    keys.add(new Term(ones, values.variable(truth, SqlType.BOOLEAN, ColumnUse.KEY)));
+    keys.add(new Term(ones, values.variable(truth, SqlTypes.BOOLEAN, ColumnUse.KEY)));
   }
 
   private void padKeys() {

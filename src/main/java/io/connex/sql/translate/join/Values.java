@@ -6,7 +6,8 @@ import io.connex.algebra.Scalar;
 import io.connex.algebra.Variable;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlType;
+import io.connex.catalog.SqlTypes;
+import io.connex.dialect.ColumnType;
 import io.connex.sql.bind.Portability;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.block.BlockPlan;
@@ -49,14 +50,14 @@ public final class Values {
   }
 
   public Variable variable(Expr expr, ColumnUse use) {
-    SqlType type = sources.typeOf(expr);
+    ColumnType type = sources.typeOf(expr);
     return SqlCasts.keyOf(expr, type, context.semantics)
         .filter(key -> use == ColumnUse.KEY)
         .map(key -> variable(key.expression(), key.type(), use))
         .orElseGet(() -> variable(expr, type, use));
   }
 
-  Variable variable(Expr expr, SqlType type, ColumnUse use) {
+  Variable variable(Expr expr, ColumnType type, ColumnUse use) {
     if (ScalarTranslator.isLeaf(expr)) {
       return context.variables.column(homeOf(expr), expr, type, use);
     }
@@ -81,7 +82,7 @@ public final class Values {
     return scalars.isPredicate(condition)
         ? scalars.predicate(condition)
         : Scalar.of(
-            variable(SqlOperator.TRUTH_VALUE.of(condition), SqlType.BOOLEAN, ColumnUse.VALUE));
+            variable(SqlOperator.TRUTH_VALUE.of(condition), SqlTypes.BOOLEAN, ColumnUse.VALUE));
   }
 
   /** Whether an expression is not NULL. A column that may be fetched anyway serves for that. */
@@ -95,7 +96,7 @@ public final class Values {
   }
 
   /** Adds a member that maps the operands to the expression's value. */
-  private Variable compute(Expr expr, SqlType type, ColumnUse use) {
+  private Variable compute(Expr expr, ColumnType type, ColumnUse use) {
     int id = context.newMemberId();
     Variable result = context.variables.create(expr, type, use, id);
     ScalarTranslator scalars = scalarsOf(expr);
@@ -113,7 +114,7 @@ public final class Values {
     return result;
   }
 
-  private List<Variable> delegate(Expr expr, Variable result, SqlType type, ColumnUse use) {
+  private List<Variable> delegate(Expr expr, Variable result, ColumnType type, ColumnUse use) {
     Map<Expr, Variable> operands = new LinkedHashMap<>();
     SqlText sql =
         sources.print(
@@ -149,6 +150,6 @@ public final class Values {
         && !(part instanceof Expr.Opaque opaque && opaque.form() == Expr.Opaque.Form.INTERVAL)
         && !part.contains(inner -> inner.is(SqlOperator.DIVIDE, SqlOperator.MODULO))
         && Portability.isPortable(part)
-        && sources.typeOf(part).restorable();
+        && SqlTypes.isRestorable(sources.typeOf(part));
   }
 }

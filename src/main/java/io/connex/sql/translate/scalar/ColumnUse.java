@@ -2,8 +2,9 @@ package io.connex.sql.translate.scalar;
 
 import io.connex.algebra.Declined;
 import io.connex.catalog.Semantics;
-import io.connex.catalog.SqlType;
-import io.connex.catalog.TypeKind;
+import io.connex.catalog.SqlTypes;
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Kind;
 
 /** What the engine will do with the values of a column, and so what their type must allow. */
 public enum ColumnUse {
@@ -16,18 +17,18 @@ public enum ColumnUse {
   /** Only handed back to the database. */
   OPERAND;
 
-  public boolean isVerbatim(SqlType type) {
-    return this != KEY && type.kind().hasSpellings();
+  public boolean isVerbatim(ColumnType type) {
+    return this != KEY && SqlTypes.hasSpellings(type.kind());
   }
 
   /** Numbers are in order as they are. */
-  public boolean needsOrder(SqlType type) {
+  public boolean needsOrder(ColumnType type) {
     return this == ORDERED_VALUE && !type.kind().isNumber();
   }
 
   /** Where unlike texts are equal the database can still rank them, and any least one will do. */
-  public void check(SqlType type, Semantics semantics) {
-    if (type.kind() == TypeKind.OTHER) {
+  public void check(ColumnType type, Semantics semantics) {
+    if (type.kind() == Kind.OTHER) {
       throw new Declined("values of a type are not read into memory", type.toString());
     }
     boolean ranked = this == ORDERED_VALUE && semantics.key("", type).isPresent();

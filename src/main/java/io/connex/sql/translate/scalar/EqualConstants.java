@@ -1,7 +1,7 @@
 package io.connex.sql.translate.scalar;
 
 import io.connex.catalog.Semantics;
-import io.connex.catalog.SqlType;
+import io.connex.dialect.ColumnType;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.tree.Expr;
 import io.connex.sql.syntax.tree.SqlOperator;
@@ -72,7 +72,7 @@ final class EqualConstants {
 
   /** A constant without a type takes that of its column, so the types must be the same. */
   private boolean comparesAlike(Equality equality) {
-    SqlType type = sources.typeOf(equality.source());
+    ColumnType type = sources.typeOf(equality.source());
     return type.comparable() && type.equals(sources.typeOf(equality.target()));
   }
 }

@@ -6,8 +6,8 @@ import io.connex.algebra.Variable;
 import io.connex.catalog.Fetch;
 import io.connex.catalog.Semantics;
 import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlType;
 import io.connex.catalog.TableName;
+import io.connex.dialect.ColumnType;
 import io.connex.sql.bind.Source;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.block.BlockPlan;
@@ -75,7 +75,7 @@ public final class FetchCollector {
     return readingsOf(source).size() - 1;
   }
 
-  void addColumn(int source, Variable column, Expr expr, SqlType type, boolean ordered) {
+  void addColumn(int source, Variable column, Expr expr, ColumnType type, boolean ordered) {
     Fetch.Field field = new Fetch.Field(print(source, expr), nameOf(expr), type, ordered);
     for (Reading reading : readingsOf(source)) {
       if (!reading.filler) {
@@ -87,7 +87,7 @@ public final class FetchCollector {
     }
   }
 
-  void addToOwnRows(int source, Variable column, Expr expr, SqlType type) {
+  void addToOwnRows(int source, Variable column, Expr expr, ColumnType type) {
     Fetch.Field field = new Fetch.Field(print(source, expr), nameOf(expr), type, false);
     readingsOf(source).get(0).fields.put(column, field);
   }

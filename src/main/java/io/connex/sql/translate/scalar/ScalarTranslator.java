@@ -4,8 +4,9 @@ import io.connex.algebra.Operator;
 import io.connex.algebra.Scalar;
 import io.connex.algebra.Scalar.Constant;
 import io.connex.catalog.Semantics;
-import io.connex.catalog.SqlType;
-import io.connex.catalog.TypeKind;
+import io.connex.catalog.SqlTypes;
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.SyntaxRule;
 import io.connex.sql.bind.Predicates;
 import io.connex.sql.bind.Sources;
@@ -58,24 +59,24 @@ public final class ScalarTranslator {
   Scalar test(Expr condition) {
     return condition.equals(Literal.NULL)
         ? Constant.NULL
-        : column(SqlOperator.TRUTH_VALUE.of(condition), SqlType.BOOLEAN, ColumnUse.VALUE);
+        : column(SqlOperator.TRUTH_VALUE.of(condition), SqlTypes.BOOLEAN, ColumnUse.VALUE);
   }
 
-  private Scalar column(Expr expr, SqlType type, ColumnUse use) {
+  private Scalar column(Expr expr, ColumnType type, ColumnUse use) {
     int source = Sources.of(expr).stream().findFirst().orElse(home);
     return Scalar.of(context.variables.column(source, expr, type, use));
   }
 
   /** The kind of a leaf's values, as far as it can be known apart from its context. */
-  public TypeKind kindOf(Expr leaf) {
+  public Kind kindOf(Expr leaf) {
     if (leaf.equals(Literal.NULL) || Literal.number(leaf).isPresent()) {
-      return TypeKind.DECIMAL;
+      return Kind.DECIMAL;
     }
     boolean typedByContext =
         Sources.of(leaf).isEmpty()
             && leaf.contains(Expr.Parameter.class::isInstance)
             && !context.binder.syntax().has(SyntaxRule.TYPED_PARAMETERS);
-    return typedByContext || !leaf.standsAlone() ? TypeKind.OTHER : sources.typeOf(leaf).kind();
+    return typedByContext || !leaf.standsAlone() ? Kind.OTHER : sources.typeOf(leaf).kind();
   }
 
   public boolean isExact(Expr expr) {
@@ -98,8 +99,9 @@ public final class ScalarTranslator {
     if (!context.binder.syntax().has(SyntaxRule.ARITHMETIC_ROUNDS)) {
       return false;
     }
-    SqlType type = sources.typeOf(arithmetic);
-    return type.kind() == TypeKind.OTHER || type.precisionAndScale().indexOf(MAX_PRECISION) == 0;
+    ColumnType type = sources.typeOf(arithmetic);
+    return type.kind() == Kind.OTHER
+        || SqlTypes.precisionAndScale(type).indexOf(MAX_PRECISION) == 0;
   }
 
   /** Notes a sum of products that the engine computes in the database's place. */
@@ -119,8 +121,8 @@ public final class ScalarTranslator {
                 .filter(result -> !result.equals(Literal.NULL))
                 .filter(result -> Literal.number(result).filter(n -> n.signum() == 0).isEmpty())
                 .map(sources::typeOf)
-                .filter(type -> type.kind() == TypeKind.DECIMAL)
-                .map(type -> type.precisionAndScale().stream().skip(1).toList())
+                .filter(type -> type.kind() == Kind.DECIMAL)
+                .map(type -> SqlTypes.precisionAndScale(type).stream().skip(1).toList())
                 .distinct()
                 .count()
             < 2;
@@ -217,19 +219,18 @@ public final class ScalarTranslator {
 
   /** Two columns of different tables. To be sorted together, they must be given one type. */
   private Optional<Semantics.Comparison> typesToCompare(Expr expr) {
-    if (!expr.operands().stream()
-        .allMatch(side -> isLeaf(side) && kindOf(side) != TypeKind.OTHER)) {
+    if (!expr.operands().stream().allMatch(side -> isLeaf(side) && kindOf(side) != Kind.OTHER)) {
       return Optional.empty();
     }
-    SqlType left = sources.typeOf(expr.operand(0));
-    SqlType right = sources.typeOf(expr.operand(1));
+    ColumnType left = sources.typeOf(expr.operand(0));
+    ColumnType right = sources.typeOf(expr.operand(1));
     Optional<Semantics.Comparison> types = context.semantics.comparison(left, right);
     if (!expr.is(SqlOperator.INEQUALITIES) || (left.kind().isNumber() && right.kind().isNumber())) {
       return types;
     }
     return types
         .filter(both -> left.collation().equals(right.collation()))
-        .flatMap(both -> context.semantics.commonType(both.left(), both.right()))
+        .flatMap(both -> context.semantics.sharedType(both.left(), both.right()))
         .map(common -> new Semantics.Comparison(common, common));
   }
 

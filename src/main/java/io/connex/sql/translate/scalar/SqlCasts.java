@@ -1,8 +1,8 @@
 package io.connex.sql.translate.scalar;
 
 import io.connex.catalog.Semantics;
-import io.connex.catalog.SqlType;
-import io.connex.catalog.TypeKind;
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Kind;
 import io.connex.sql.syntax.tree.Expr;
 import io.connex.sql.syntax.tree.Expr.Opaque.Form;
 import java.util.Collections;
@@ -14,12 +14,12 @@ public final class SqlCasts {
   private static final String HOLE = "\0";
 
   /** An expression with its type. */
-  public record Typed(Expr expression, SqlType type) {}
+  public record Typed(Expr expression, ColumnType type) {}
 
   private SqlCasts() {}
 
   /** The expression as a value of a type that it may already have. */
-  public static Expr convert(Expr expr, SqlType type, TranslationContext context) {
+  public static Expr convert(Expr expr, ColumnType type, TranslationContext context) {
     if (context.sources.typeOf(expr).equals(type)) {
       return expr;
     }
@@ -28,14 +28,14 @@ public final class SqlCasts {
 
   /** An integer expression in the type that it has over the tables. Any other stays as it is. */
   public static Expr conform(Expr expr, TranslationContext context) {
-    SqlType type = context.sources.typeOf(expr);
-    return type.kind() == TypeKind.INTEGER
+    ColumnType type = context.sources.typeOf(expr);
+    return type.kind() == Kind.INTEGER
         ? fill(Form.TERM, context.semantics.conform("(" + HOLE + ")", type), expr)
         : expr;
   }
 
   /** The stand-in for a value under a collation that holds different texts equal, if it has one. */
-  public static Optional<Typed> keyOf(Expr expr, SqlType type, Semantics semantics) {
+  public static Optional<Typed> keyOf(Expr expr, ColumnType type, Semantics semantics) {
     return type.comparable()
         ? Optional.empty()
         : semantics
@@ -44,7 +44,7 @@ public final class SqlCasts {
   }
 
   /** The number by which a value sorts, if it comes back from memory as mere text. */
-  public static Optional<Expr> sortKeyOf(Expr expr, SqlType type, Semantics semantics) {
+  public static Optional<Expr> sortKeyOf(Expr expr, ColumnType type, Semantics semantics) {
     return semantics.sortKey(HOLE, type).map(formula -> fill(Form.TERM, formula, expr));
   }
 

@@ -3,7 +3,8 @@ package io.connex.sql.translate.scalar;
 import io.connex.algebra.Declined;
 import io.connex.algebra.Variable;
 import io.connex.catalog.Semantics;
-import io.connex.catalog.SqlType;
+import io.connex.catalog.SqlTypes;
+import io.connex.dialect.ColumnType;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.block.BlockPlan;
 import io.connex.sql.syntax.tree.Expr;
@@ -20,7 +21,7 @@ public final class Variables {
   private final FetchCollector scans;
   private final Semantics semantics;
   private final Map<Variable, Integer> owners = new HashMap<>();
-  private final Map<Variable, SqlType> types = new HashMap<>();
+  private final Map<Variable, ColumnType> types = new HashMap<>();
   private final Map<List<Object>, Variable> columns = new HashMap<>();
   private int count;
 
@@ -43,7 +44,7 @@ public final class Variables {
   }
 
   /** A variable for the values of an expression that one member has. */
-  public Variable create(Expr expr, SqlType type, ColumnUse use, int owner) {
+  public Variable create(Expr expr, ColumnType type, ColumnUse use, int owner) {
     use.check(type, semantics);
     Variable variable =
         new Variable(count++, sources.describe(SqlCasts.behindKey(expr)), use.isVerbatim(type));
@@ -56,7 +57,7 @@ public final class Variables {
    * The column that holds an expression over one source. After an outer join it is a new column,
    * because it has other values in the rows that the join adds.
    */
-  public Variable column(int source, Expr expr, SqlType type, ColumnUse use) {
+  public Variable column(int source, Expr expr, ColumnType type, ColumnUse use) {
     use.check(type, semantics);
     return columns.computeIfAbsent(
         List.of(source, expr, use.needsOrder(type), use.isVerbatim(type), scans.paddings(source)),
@@ -64,7 +65,7 @@ public final class Variables {
   }
 
   /** A column that no other part of the block uses. */
-  public Variable ownColumn(int source, Expr expr, SqlType type, ColumnUse use) {
+  public Variable ownColumn(int source, Expr expr, ColumnType type, ColumnUse use) {
     Variable variable = create(expr, type, use, source);
     scans.addColumn(source, variable, expr, type, use.needsOrder(type));
     return variable;
@@ -72,7 +73,7 @@ public final class Variables {
 
   /** A column that is 1 in a source's own rows, and NULL in those that an outer join adds. */
   public Variable presence(int source) {
-    SqlType type = sources.typeOf(Literal.ONE);
+    ColumnType type = sources.typeOf(Literal.ONE);
     Variable variable = create(Literal.ONE, type, ColumnUse.VALUE, source);
     scans.addToOwnRows(source, variable, Literal.ONE, type);
     return variable;
@@ -82,14 +83,14 @@ public final class Variables {
     return owners.get(variable);
   }
 
-  public SqlType typeOf(Variable variable) {
+  public ColumnType typeOf(Variable variable) {
     return Objects.requireNonNull(types.get(variable));
   }
 
   /** Describes a column that holds values of {@code origin}, for sending to the database. */
   public BlockPlan.Sent sent(Variable column, Variable origin) {
-    SqlType type = typeOf(origin);
-    if (!type.restorable()) {
+    ColumnType type = typeOf(origin);
+    if (!SqlTypes.isRestorable(type)) {
       throw new Declined("values of a type cannot be sent back unchanged", type.toString());
     }
     return new BlockPlan.Sent(column, type, origin);
