@@ -40,16 +40,23 @@ class ArchitectureTest {
       Map.ofEntries(
           Map.entry("algebra", Set.of()),
           Map.entry("dialect", Set.of()),
-          Map.entry("catalog", Set.of("dialect", "algebra")),
+          Map.entry("vocabulary", Set.of("dialect", "algebra")),
           Map.entry("plan", Set.of("algebra")),
           Map.entry("engine", Set.of("algebra", "plan")),
-          Map.entry("sql", Set.of("dialect", "algebra", "catalog")),
-          Map.entry("source", Set.of("dialect", "algebra", "catalog", "engine")),
-          Map.entry("pushdown", Set.of("dialect", "algebra", "catalog", "plan", "sql")),
+          Map.entry("sql", Set.of("dialect", "algebra", "vocabulary")),
+          Map.entry("source", Set.of("dialect", "algebra", "vocabulary", "engine")),
+          Map.entry("pushdown", Set.of("dialect", "algebra", "vocabulary", "plan", "sql")),
           Map.entry(
               "route",
               Set.of(
-                  "dialect", "algebra", "catalog", "plan", "engine", "sql", "pushdown", "source")),
+                  "dialect",
+                  "algebra",
+                  "vocabulary",
+                  "plan",
+                  "engine",
+                  "sql",
+                  "pushdown",
+                  "source")),
           Map.entry(
               "jdbc", Set.of("route", "source.Parameters", "source.Cancellation", "source.Logins")),
           Map.entry(
@@ -57,7 +64,7 @@ class ArchitectureTest {
               Set.of(
                   "dialect",
                   "algebra",
-                  "catalog",
+                  "vocabulary",
                   "plan",
                   "engine",
                   "source",

@@ -4,7 +4,7 @@ import io.connex.algebra.Atom;
 import io.connex.algebra.Relation;
 import io.connex.algebra.Term;
 import io.connex.algebra.Variable;
-import io.connex.catalog.SqlText;
+import io.connex.vocabulary.SqlText;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;

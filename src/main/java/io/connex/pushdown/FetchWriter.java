@@ -1,11 +1,11 @@
 package io.connex.pushdown;
 
 import io.connex.algebra.Variable;
-import io.connex.catalog.Fetch;
-import io.connex.catalog.SqlText;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.sql.block.BlockPlan;
+import io.connex.vocabulary.Fetch;
+import io.connex.vocabulary.SqlText;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

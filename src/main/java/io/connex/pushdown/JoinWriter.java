@@ -1,7 +1,7 @@
 package io.connex.pushdown;
 
 import io.connex.algebra.Variable;
-import io.connex.catalog.SqlText;
+import io.connex.vocabulary.SqlText;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

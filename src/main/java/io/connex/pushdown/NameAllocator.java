@@ -1,6 +1,6 @@
 package io.connex.pushdown;
 
-import io.connex.catalog.Syntax;
+import io.connex.vocabulary.Syntax;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;

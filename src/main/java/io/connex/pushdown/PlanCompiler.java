@@ -1,13 +1,13 @@
 package io.connex.pushdown;
 
 import io.connex.algebra.AggregateQuery;
-import io.connex.catalog.Semantics;
-import io.connex.catalog.SqlText;
-import io.connex.catalog.TableName;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.Pushdown;
 import io.connex.plan.Statistics;
 import io.connex.sql.block.BlockPlan;
+import io.connex.vocabulary.Semantics;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.TableName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;

@@ -1,9 +1,9 @@
 package io.connex.pushdown;
 
 import io.connex.algebra.Variable;
-import io.connex.catalog.Semantics;
-import io.connex.catalog.SqlText;
 import io.connex.dialect.Pushdown;
+import io.connex.vocabulary.Semantics;
+import io.connex.vocabulary.SqlText;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;

@@ -1,9 +1,9 @@
 package io.connex.pushdown;
 
 import io.connex.algebra.Variable;
-import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlTypes;
 import io.connex.dialect.ColumnType.Kind;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.SqlTypes;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;

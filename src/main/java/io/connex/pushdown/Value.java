@@ -1,7 +1,7 @@
 package io.connex.pushdown;
 
-import io.connex.catalog.SqlText;
 import io.connex.dialect.ColumnType.Kind;
+import io.connex.vocabulary.SqlText;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;

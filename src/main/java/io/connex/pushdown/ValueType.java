@@ -1,10 +1,10 @@
 package io.connex.pushdown;
 
 import io.connex.algebra.Signs;
-import io.connex.catalog.SqlTypes;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.Pushdown;
+import io.connex.vocabulary.SqlTypes;
 
 /**
  * What is known of an expression without seeing any data.

@@ -1,8 +1,8 @@
 package io.connex.pushdown;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.SqlText;
 import io.connex.dialect.Pushdown;
+import io.connex.vocabulary.SqlText;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

@@ -2,12 +2,12 @@ package io.connex.query;
 
 import io.connex.algebra.Term;
 import io.connex.algebra.Variable;
-import io.connex.catalog.Semantics;
-import io.connex.catalog.SqlTypes;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.ColumnType.Variant;
 import io.connex.query.Inputs.Place;
+import io.connex.vocabulary.Semantics;
+import io.connex.vocabulary.SqlTypes;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.connex.query;
 
-import io.connex.catalog.Syntax;
-import io.connex.catalog.TableName;
+import io.connex.vocabulary.Syntax;
+import io.connex.vocabulary.TableName;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;

@@ -1,24 +1,24 @@
 package io.connex.query;
 
-import io.connex.catalog.DatabaseFailure;
-import io.connex.catalog.Fetch;
-import io.connex.catalog.Mentions;
-import io.connex.catalog.SqlText;
-import io.connex.catalog.Syntax;
-import io.connex.catalog.TableName;
 import io.connex.dialect.ColumnType;
 import io.connex.engine.memory.Workspace;
 import io.connex.query.Inputs.Place;
-import io.connex.source.Calls;
 import io.connex.source.Cancellation;
+import io.connex.source.ColumnTransfer;
 import io.connex.source.Database;
-import io.connex.source.Databases;
 import io.connex.source.Dictionary;
-import io.connex.source.Exchange;
 import io.connex.source.JavaValues;
 import io.connex.source.Parameters;
 import io.connex.source.Session;
+import io.connex.source.SqlExecutor;
 import io.connex.source.Transport;
+import io.connex.source.registry.Databases;
+import io.connex.vocabulary.DatabaseFailure;
+import io.connex.vocabulary.Fetch;
+import io.connex.vocabulary.ReferencedNames;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.Syntax;
+import io.connex.vocabulary.TableName;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -57,7 +57,7 @@ final class StoredTables {
     Connection connection = Databases.linkTo(vendor).connection();
     Database database = Databases.databaseOf(connection);
     Parameters parameters = (index, target, at) -> target.setObject(at, constants.get(index - 1));
-    Session session = database.open(new Calls(connection, parameters, new Cancellation()));
+    Session session = database.open(new SqlExecutor(connection, parameters, new Cancellation()));
     try {
       Map<Leaf.Selection, Rows> rows = read(session, database);
       session.complete();
@@ -80,20 +80,21 @@ final class StoredTables {
     // A session that holds no locks checks these tables again at its end.
     Set<TableName> names = new LinkedHashSet<>();
     tables().forEach(table -> names.add(Names.table(table.name(), syntax)));
-    session.version(new Mentions(names, Set.of(), Set.of()), "");
+    session.version(new ReferencedNames(names, Set.of(), Set.of()), "");
     List<Fetch> fetches = new ArrayList<>();
     positions.forEach(
         (selection, wanted) -> fetches.add(fetch(selection, wanted, session, syntax)));
     Set<Place> needValues = new ColumnChecks(translation, types, database.semantics()).check();
     adoptConstants(fetches, session);
-    Exchange exchange = new Exchange(session.transport(), new Dictionary(workspace), workspace);
+    ColumnTransfer transfer =
+        new ColumnTransfer(session.transport(), new Dictionary(workspace), workspace);
     List<Transport.Rows> read = new ArrayList<>();
     if (session.beginReading(fetches, false)) {
       for (Fetch fetch : fetches) {
-        read.addAll(exchange.read(List.of(fetch)));
+        read.addAll(transfer.read(List.of(fetch)));
       }
     } else {
-      read.addAll(exchange.read(fetches));
+      read.addAll(transfer.read(fetches));
     }
     JavaValues values = new JavaValues(workspace);
     Map<Leaf.Selection, Rows> rows = new HashMap<>();
@@ -106,7 +107,7 @@ final class StoredTables {
         Cells.Stored cells =
             new Cells.Stored(place.toString(), fetched.columns().get(columns.size()), type, values);
         if (needValues.contains(place)) {
-          values.learn(cells.column(), cells.type(), exchange, session.calls());
+          values.learn(cells.column(), cells.type(), transfer, session.executor());
         }
         columns.put(position, cells);
       }
@@ -146,12 +147,13 @@ final class StoredTables {
   /** A session learns the types of parameters from one statement that has them all, in order. */
   private void adoptConstants(List<Fetch> fetches, Session session) throws SQLException {
     if (!constants.isEmpty()) {
-      Calls calls = session.calls();
+      SqlExecutor executor = session.executor();
       SqlText all =
           SqlText.join(
               " UNION ALL ", fetches.stream().map(each -> each.select(List.of())).toList());
-      try (PreparedStatement statement = calls.prepare(all, calls.connection()::prepareStatement)) {
-        calls.metadataOf(statement);
+      try (PreparedStatement statement =
+          executor.prepare(all, executor.connection()::prepareStatement)) {
+        executor.metadataOf(statement);
         session.adoptParameters(statement);
       }
     }

@@ -1,6 +1,6 @@
 package io.connex.source;
 
-import io.connex.catalog.DatabaseFailure;
+import io.connex.vocabulary.DatabaseFailure;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
 import org.jspecify.annotations.Nullable;

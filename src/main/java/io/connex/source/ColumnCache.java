@@ -1,10 +1,10 @@
 package io.connex.source;
 
-import io.connex.catalog.Fetch;
 import io.connex.engine.memory.IndexStore;
 import io.connex.engine.memory.MemoryPool;
 import io.connex.engine.memory.Workspace;
 import io.connex.engine.vector.Column;
+import io.connex.vocabulary.Fetch;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,7 +30,7 @@ public final class ColumnCache {
   private long clock;
 
   private final class Generation {
-    final Version version;
+    final SnapshotKey version;
     final long budget;
 
     final Workspace dictionarySpace;
@@ -45,7 +45,7 @@ public final class ColumnCache {
 
     int users;
 
-    Generation(Version version, long budget) {
+    Generation(SnapshotKey version, long budget) {
       this.version = version;
       this.budget = budget;
       this.dictionarySpace = new Workspace(pool, budget, () -> {}, IndexStore.NONE);
@@ -109,7 +109,7 @@ public final class ColumnCache {
    * @param maxAge how old the fetches may be, if an earlier generation has them all
    */
   public synchronized Lease lease(
-      Version now, long began, List<Fetch> all, Duration maxAge, long budget) {
+      SnapshotKey now, long began, List<Fetch> all, Duration maxAge, long budget) {
     Generation chosen = null;
     for (Generation generation : generations) {
       // A dictionary grows within its generation's budget, which must not bind another's query.
@@ -134,13 +134,13 @@ public final class ColumnCache {
     return lease;
   }
 
-  private static boolean isCurrent(Generation generation, Version now) {
+  private static boolean isCurrent(Generation generation, SnapshotKey now) {
     return generation.version.snapshot().equals(now.snapshot());
   }
 
   /** A transaction with one snapshot must see that one, whatever age it would accept. */
   private static boolean servesAll(
-      Generation generation, Version now, List<Fetch> all, Duration maxAge) {
+      Generation generation, SnapshotKey now, List<Fetch> all, Duration maxAge) {
     return now.latest()
         && generation.age() < maxAge.toNanos()
         && all.stream()
@@ -149,7 +149,7 @@ public final class ColumnCache {
   }
 
   /** In one context a snapshot never comes back, so an older one is of use only by its age. */
-  private void dropReplaced(Version now) {
+  private void dropReplaced(SnapshotKey now) {
     for (Generation generation : List.copyOf(generations)) {
       if (generation.version.context().equals(now.context())
           && now.latest()
@@ -205,11 +205,11 @@ public final class ColumnCache {
   /** One statement's hold on a generation. */
   public final class Lease implements IndexStore, AutoCloseable {
     private final Generation generation;
-    private final Version now;
+    private final SnapshotKey now;
     private final long budget;
     private final Map<Fetch, Entry> held = new HashMap<>();
 
-    private Lease(Generation generation, Version now, List<Fetch> all, long budget) {
+    private Lease(Generation generation, SnapshotKey now, List<Fetch> all, long budget) {
       this.generation = generation;
       this.now = now;
       this.budget = budget;

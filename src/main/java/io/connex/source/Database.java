@@ -1,10 +1,10 @@
 package io.connex.source;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.Semantics;
-import io.connex.catalog.SqlText;
-import io.connex.catalog.Syntax;
 import io.connex.dialect.Pushdown;
+import io.connex.vocabulary.Semantics;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.Syntax;
 import java.sql.Array;
 import java.sql.SQLException;
 import java.util.List;
@@ -21,7 +21,7 @@ public interface Database {
   }
 
   /** Starts the work for one statement, or throws {@link Declined} if the connection is not fit. */
-  Session open(Calls calls) throws SQLException;
+  Session open(SqlExecutor executor) throws SQLException;
 
   /** A query whose one text column has these lines. */
   SqlText lines(String label, List<String> lines);
@@ -31,8 +31,11 @@ public interface Database {
     return array;
   }
 
-  /** Calls for a statement that runs outside any session, and must leave nothing on the server. */
-  default Calls oneShot(Calls calls) {
-    return calls;
+  /**
+   * An executor for a statement that runs outside any session, and must leave nothing on the
+   * server.
+   */
+  default SqlExecutor oneShot(SqlExecutor executor) {
+    return executor;
   }
 }

@@ -1,14 +1,14 @@
 package io.connex.source;
 
-import io.connex.catalog.Fetch;
-import io.connex.catalog.SqlText;
-import io.connex.catalog.TableName;
 import io.connex.dialect.Estimates;
+import io.connex.vocabulary.Fetch;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.TableName;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** What the database expects of a query, without running it. Times are in nanoseconds. */
+/** Estimates a query's rows and time without running it. Times are in nanoseconds. */
 public interface Estimator {
   /** The time that the database's own plan would take. */
   double timeOf(SqlText query);

@@ -1,13 +1,13 @@
 package io.connex.source;
 
-import io.connex.catalog.Fetch;
-import io.connex.catalog.SqlText;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.engine.memory.FetchProgress;
 import io.connex.engine.memory.Workspace;
 import io.connex.engine.vector.Column;
 import io.connex.engine.vector.ColumnBuilder;
+import io.connex.vocabulary.Fetch;
+import io.connex.vocabulary.SqlText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -1,13 +1,13 @@
 package io.connex.source;
 
-import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlTypes;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.ColumnType.Variant;
 import io.connex.engine.memory.Workspace;
 import io.connex.engine.vector.Column;
 import io.connex.engine.vector.IntColumn;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.SqlTypes;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -40,7 +40,7 @@ public final class JavaValues {
   }
 
   /** Looks up those values of a column that are not known yet. */
-  public void learn(Column column, ColumnType type, Exchange exchange, Calls calls)
+  public void learn(Column column, ColumnType type, ColumnTransfer transfer, SqlExecutor executor)
       throws SQLException {
     if (type.kind().isNumber() || type.kind() == Kind.BOOLEAN) {
       return;
@@ -56,12 +56,12 @@ public final class JavaValues {
     }
     workspace.reserve((long) BYTES_PER_VALUE * rows.length);
     SqlText sent =
-        exchange.send(
+        transfer.send(
             rows.length,
             List.of(
                 new Transport.Values(new IntColumn(rows), SqlTypes.INTEGER),
                 new Transport.Values(column.gather(rows, rows.length), type)));
-    calls.query(
+    executor.query(
         SqlText.of("SELECT cx_sent.c0, cx_sent.c1 FROM ", sent, " cx_sent"),
         result -> {
           while (result.next()) {

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
 
-/** Knows how to open another connection like each that Connex's driver has opened. */
+/** Opens another connection like one that Connex's driver has opened. */
 public final class Logins {
   private static final Map<Connection, Login> KNOWN =
       Collections.synchronizedMap(new WeakHashMap<>());

@@ -1,12 +1,12 @@
 package io.connex.source;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.Fetch;
-import io.connex.catalog.SqlText;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.engine.memory.Workspace;
 import io.connex.engine.vector.ColumnBuilder;
+import io.connex.vocabulary.Fetch;
+import io.connex.vocabulary.SqlText;
 import java.nio.ByteBuffer;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads fetches through a plain result set. Whatever is not a number travels as text. */
 public abstract class ResultSetTransport implements Transport {
-  private final Calls calls;
+  private final SqlExecutor executor;
   private final int fetchSize;
 
   /** Adds one value of the current row to its column. */
@@ -25,8 +25,8 @@ public abstract class ResultSetTransport implements Transport {
     void read(ResultSet row, int column, ColumnBuilder into) throws SQLException;
   }
 
-  protected ResultSetTransport(Calls calls, int fetchSize) {
-    this.calls = calls;
+  protected ResultSetTransport(SqlExecutor executor, int fetchSize) {
+    this.executor = executor;
     this.fetchSize = fetchSize;
   }
 
@@ -55,9 +55,9 @@ public abstract class ResultSetTransport implements Transport {
     ValueReader[] readers =
         union.slots().stream().map(type -> readerOf(type, dictionary)).toArray(ValueReader[]::new);
     try (PreparedStatement statement =
-        calls.prepare(union.sql(this::absent), calls.connection()::prepareStatement)) {
+        executor.prepare(union.sql(this::absent), executor.connection()::prepareStatement)) {
       statement.setFetchSize(fetchSize);
-      return calls.stream(
+      return executor.stream(
           statement,
           rows -> {
             while (rows.next()) {

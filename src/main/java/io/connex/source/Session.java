@@ -1,9 +1,9 @@
 package io.connex.source;
 
-import io.connex.catalog.Catalog;
-import io.connex.catalog.Fetch;
-import io.connex.catalog.Mentions;
-import io.connex.catalog.SqlText;
+import io.connex.vocabulary.Catalog;
+import io.connex.vocabulary.Fetch;
+import io.connex.vocabulary.ReferencedNames;
+import io.connex.vocabulary.SqlText;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
@@ -25,8 +25,8 @@ public interface Session {
    */
   List<String> adoptParameters(PreparedStatement original) throws SQLException;
 
-  /** Calls that know those parameters, and the surest way to interrupt this database. */
-  Calls calls();
+  /** An executor that knows those parameters, and the surest way to interrupt this database. */
+  SqlExecutor executor();
 
   Catalog catalog();
 
@@ -49,16 +49,16 @@ public interface Session {
   default void requireUndoable() {}
 
   /** The state that a statement runs in; empty if the database cannot vouch for one. */
-  Optional<Version> version(Mentions mentions, String sql);
+  Optional<SnapshotKey> version(ReferencedNames mentions, String sql);
 
   /** Declines a statement whose text may mean more here than a translation takes it to. */
-  default void screen(Mentions mentions, SqlText query) {}
+  default void screen(ReferencedNames mentions, SqlText query) {}
 
   /** Whether a fetch, with its parameters written out, gives equal rows in equal versions. */
   boolean isRepeatable(Fetch fetch);
 
   /** Whether all that was read so far was read in the version that the session began in. */
-  boolean isStillAt(Version version);
+  boolean isStillAt(SnapshotKey version);
 
   /**
    * Makes ready to read tables under one snapshot.
@@ -81,12 +81,12 @@ public interface Session {
 
   /** Runs a query that reads no table, once the session has ended and the caller has gone on. */
   @FunctionalInterface
-  interface Sequel {
+  interface BatchScope {
     ResultSet run(Cancellation.Call<ResultSet> query) throws SQLException;
   }
 
   /** The way to finish later batches, which leaves the caller's transaction as it finds it. */
-  default Sequel sequel() {
+  default BatchScope batchScope() {
     return Cancellation.Call::run;
   }
 

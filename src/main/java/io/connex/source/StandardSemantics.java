@@ -1,9 +1,9 @@
 package io.connex.source;
 
-import io.connex.catalog.Semantics;
-import io.connex.catalog.SqlTypes;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
+import io.connex.vocabulary.Semantics;
+import io.connex.vocabulary.SqlTypes;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 

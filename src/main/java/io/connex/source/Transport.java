@@ -1,10 +1,10 @@
 package io.connex.source;
 
-import io.connex.catalog.Fetch;
-import io.connex.catalog.SqlText;
 import io.connex.dialect.ColumnType;
 import io.connex.engine.memory.Workspace;
 import io.connex.engine.vector.Column;
+import io.connex.vocabulary.Fetch;
+import io.connex.vocabulary.SqlText;
 import java.sql.SQLException;
 import java.util.List;
 

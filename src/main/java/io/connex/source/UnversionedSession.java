@@ -1,7 +1,7 @@
 package io.connex.source;
 
-import io.connex.catalog.Fetch;
-import io.connex.catalog.Mentions;
+import io.connex.vocabulary.Fetch;
+import io.connex.vocabulary.ReferencedNames;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
@@ -19,7 +19,7 @@ public abstract class UnversionedSession implements Session {
   }
 
   @Override
-  public final Optional<Version> version(Mentions mentions, String sql) {
+  public final Optional<SnapshotKey> version(ReferencedNames mentions, String sql) {
     return Optional.empty();
   }
 
@@ -29,7 +29,7 @@ public abstract class UnversionedSession implements Session {
   }
 
   @Override
-  public final boolean isStillAt(Version version) {
+  public final boolean isStillAt(SnapshotKey version) {
     return false;
   }
 

@@ -1,11 +1,6 @@
 package io.connex.sql;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.Catalog;
-import io.connex.catalog.FunctionKind;
-import io.connex.catalog.Mentions;
-import io.connex.catalog.Semantics;
-import io.connex.catalog.SqlText;
 import io.connex.sql.bind.Binder;
 import io.connex.sql.bind.BoundBlock;
 import io.connex.sql.bind.FunctionKinds;
@@ -15,6 +10,11 @@ import io.connex.sql.syntax.ParsedStatement;
 import io.connex.sql.syntax.tree.Block;
 import io.connex.sql.translate.BlockTranslator;
 import io.connex.sql.translate.FanOutCheck;
+import io.connex.vocabulary.Catalog;
+import io.connex.vocabulary.FunctionKind;
+import io.connex.vocabulary.ReferencedNames;
+import io.connex.vocabulary.Semantics;
+import io.connex.vocabulary.SqlText;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,7 +32,7 @@ public final class FrontEnd {
     this.statement = statement;
     this.catalog = catalog;
     this.semantics = semantics;
-    Mentions mentions = statement.mentions();
+    ReferencedNames mentions = statement.mentions();
     Map<String, FunctionKind> kinds = catalog.functions(mentions, statement.callSites());
     for (String name : mentions.functions()) {
       if (kinds.get(name) == FunctionKind.VOLATILE) {

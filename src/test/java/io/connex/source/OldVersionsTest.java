@@ -3,6 +3,7 @@ package io.connex.source;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.connex.algebra.Declined;
+import io.connex.source.registry.Databases;
 import java.lang.reflect.Proxy;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
@@ -29,8 +30,8 @@ class OldVersionsTest {
                 "getDatabaseProductVersion", server,
                 "getDriverVersion", driver));
     Connection connection = answering(Connection.class, Map.of("getMetaData", metadata));
-    Calls calls = new Calls(connection, Parameters.NONE, new Cancellation());
-    assertThatThrownBy(() -> Databases.databaseOf(connection).open(calls))
+    SqlExecutor executor = new SqlExecutor(connection, Parameters.NONE, new Cancellation());
+    assertThatThrownBy(() -> Databases.databaseOf(connection).open(executor))
         .isInstanceOf(Declined.class)
         .hasMessageContainingAll(found, needs);
   }

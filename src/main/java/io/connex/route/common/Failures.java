@@ -2,8 +2,8 @@ package io.connex.route.common;
 
 import io.connex.algebra.Declined;
 import io.connex.algebra.Declined.Code;
-import io.connex.catalog.DatabaseFailure;
 import io.connex.source.Cancellation;
+import io.connex.vocabulary.DatabaseFailure;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.util.List;

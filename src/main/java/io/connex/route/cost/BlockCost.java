@@ -1,8 +1,8 @@
 package io.connex.route.cost;
 
-import io.connex.catalog.Fetch;
 import io.connex.source.Estimator;
 import io.connex.sql.block.BlockPlan;
+import io.connex.vocabulary.Fetch;
 import java.util.List;
 import java.util.Set;
 

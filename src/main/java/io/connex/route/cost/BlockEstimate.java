@@ -2,11 +2,11 @@ package io.connex.route.cost;
 
 import io.connex.algebra.Declined;
 import io.connex.algebra.Declined.Code;
-import io.connex.catalog.Fetch;
-import io.connex.catalog.SqlText;
 import io.connex.route.rewrite.FetchTuning;
 import io.connex.source.Estimator;
 import io.connex.sql.block.BlockPlan;
+import io.connex.vocabulary.Fetch;
+import io.connex.vocabulary.SqlText;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,10 +1,10 @@
 package io.connex.route.cost;
 
-import io.connex.catalog.Fetch;
-import io.connex.catalog.SqlText;
-import io.connex.catalog.TableName;
 import io.connex.dialect.Estimates;
 import io.connex.source.Estimator;
+import io.connex.vocabulary.Fetch;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.TableName;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;

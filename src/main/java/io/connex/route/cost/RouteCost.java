@@ -1,6 +1,6 @@
 package io.connex.route.cost;
 
-import io.connex.catalog.Fetch;
+import io.connex.vocabulary.Fetch;
 import java.util.function.Predicate;
 
 /**

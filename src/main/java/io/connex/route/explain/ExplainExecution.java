@@ -1,7 +1,6 @@
 package io.connex.route.explain;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.SqlText;
 import io.connex.route.common.Decision;
 import io.connex.route.common.Request;
 import io.connex.route.common.Trace;
@@ -11,8 +10,9 @@ import io.connex.route.result.RowStream;
 import io.connex.route.run.ConnectionContext;
 import io.connex.route.run.QueryExecution;
 import io.connex.route.run.QueryListener;
-import io.connex.source.Calls;
 import io.connex.source.Cancellation;
+import io.connex.source.SqlExecutor;
+import io.connex.vocabulary.SqlText;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -27,7 +27,7 @@ public final class ExplainExecution {
   private final Request request;
   private final boolean analyze;
   private final QueryListener listener;
-  private final Calls calls;
+  private final SqlExecutor executor;
 
   public ExplainExecution(
       ConnectionContext connection, Request explain, ExplainCommand command, QueryListener listener)
@@ -41,7 +41,7 @@ public final class ExplainExecution {
             explain.cancellation());
     this.analyze = command.analyze();
     this.listener = listener;
-    this.calls = connection.oneShot(connection.callsFor(request));
+    this.executor = connection.oneShot(connection.callsFor(request));
   }
 
   public Outcome answer() throws SQLException {
@@ -55,9 +55,9 @@ public final class ExplainExecution {
     lines.addAll(FanOutWarnings.about(connection, request));
     lines.replaceAll(line -> line.replaceAll("\\R", " "));
     PreparedStatement statement =
-        calls.prepare(queryFor(lines), request.resultStatements()::prepare);
+        executor.prepare(queryFor(lines), request.resultStatements()::prepare);
     try {
-      ResultSet rows = calls.executeQuery(statement);
+      ResultSet rows = executor.executeQuery(statement);
       return new Outcome.Answered(rows, rows.getMetaData(), List.of(statement));
     } catch (SQLException failure) {
       statement.close();
@@ -100,7 +100,7 @@ public final class ExplainExecution {
     SqlText query = unanswered.query();
     if (analyze && query != null) {
       Trace trace = new Trace();
-      trace.done(() -> "run the original statement", calls.query(query, rows -> count(rows)));
+      trace.done(() -> "run the original statement", executor.query(query, rows -> count(rows)));
       lines.addAll(trace.lines());
     }
     return lines;

@@ -1,7 +1,6 @@
 package io.connex.route.explain;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.DatabaseFailure;
 import io.connex.route.common.Failures;
 import io.connex.route.common.Log;
 import io.connex.route.common.Request;
@@ -9,6 +8,7 @@ import io.connex.route.run.ConnectionContext;
 import io.connex.source.Session;
 import io.connex.sql.FrontEnd;
 import io.connex.sql.syntax.ParsedStatement;
+import io.connex.vocabulary.DatabaseFailure;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
@@ -42,7 +42,9 @@ final class FanOutWarnings {
     try {
       if (statement.hasParameters()) {
         try (PreparedStatement original =
-            session.calls().prepare(statement.original(), connection.vendor()::prepareStatement)) {
+            session
+                .executor()
+                .prepare(statement.original(), connection.vendor()::prepareStatement)) {
           session.adoptParameters(original);
         }
       }

@@ -1,12 +1,12 @@
 package io.connex.route.explain;
 
-import io.connex.catalog.Fetch;
-import io.connex.catalog.SqlText;
 import io.connex.plan.TreeLines;
 import io.connex.route.explain.Inspector.Node;
 import io.connex.route.explain.Inspector.Pass;
 import io.connex.route.planner.StatementPlan;
 import io.connex.sql.block.BlockPlan;
+import io.connex.vocabulary.Fetch;
+import io.connex.vocabulary.SqlText;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;

@@ -1,8 +1,6 @@
 package io.connex.route.memory;
 
 import io.connex.algebra.Variable;
-import io.connex.catalog.Fetch;
-import io.connex.catalog.SqlText;
 import io.connex.engine.Evaluator;
 import io.connex.engine.RowCursor;
 import io.connex.engine.memory.Workspace;
@@ -11,12 +9,14 @@ import io.connex.engine.vector.ColumnTable;
 import io.connex.route.common.Trace;
 import io.connex.route.result.Batches;
 import io.connex.route.result.RowRange;
-import io.connex.source.Calls;
-import io.connex.source.Exchange;
+import io.connex.source.ColumnTransfer;
+import io.connex.source.SqlExecutor;
 import io.connex.source.Transport;
 import io.connex.sql.block.BlockPlan;
 import io.connex.sql.block.Provenance;
 import io.connex.sql.block.StreamableOutput;
+import io.connex.vocabulary.Fetch;
+import io.connex.vocabulary.SqlText;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,12 +31,12 @@ import org.jspecify.annotations.Nullable;
 final class BlockRun implements Evaluator.Host {
   private final BlockPlan block;
   private final UnaryOperator<SqlText> resolve;
-  private final Exchange exchange;
+  private final ColumnTransfer transfer;
   private final Workspace workspace;
   private final Trace trace;
   private final OverflowCheck overflow;
   private final @Nullable ProvenanceJson provenance;
-  private final Map<Variable, Exchange.Received> received = new HashMap<>();
+  private final Map<Variable, ColumnTransfer.Received> received = new HashMap<>();
   private final List<ColumnTable> inputs = new ArrayList<>();
 
   /**
@@ -48,13 +48,13 @@ final class BlockRun implements Evaluator.Host {
       BlockPlan block,
       List<Transport.Rows> fetched,
       UnaryOperator<SqlText> resolve,
-      Exchange exchange,
+      ColumnTransfer transfer,
       Workspace workspace,
       Trace trace)
       throws SQLException {
     this.block = block;
     this.resolve = resolve;
-    this.exchange = exchange;
+    this.transfer = transfer;
     this.workspace = workspace;
     this.trace = trace;
     Provenance asked = block.finish().provenance();
@@ -71,19 +71,20 @@ final class BlockRun implements Evaluator.Host {
       firstFields.add(fields.size());
       fields.addAll(fetch.fields());
     }
-    List<Exchange.Received> ordered =
-        exchange.order(fields, fetched.stream().flatMap(rows -> rows.columns().stream()).toList());
+    List<ColumnTransfer.Received> ordered =
+        transfer.order(fields, fetched.stream().flatMap(rows -> rows.columns().stream()).toList());
     for (BlockPlan.Input input : block.inputs()) {
       Map<Variable, Column> named = new LinkedHashMap<>();
       input
           .fields()
           .forEach(
               (name, field) -> {
-                Exchange.Received arrived = ordered.get(firstFields.get(input.fetch()) + field);
+                ColumnTransfer.Received arrived =
+                    ordered.get(firstFields.get(input.fetch()) + field);
                 received.put(name, arrived);
                 Column column = arrived.column();
                 named.put(
-                    name, provenance == null ? column : provenance.prepare(name, column, exchange));
+                    name, provenance == null ? column : provenance.prepare(name, column, transfer));
               });
       inputs.add(new ColumnTable(input.fetch() < 0 ? 1 : fetched.get(input.fetch()).size(), named));
     }
@@ -122,7 +123,7 @@ final class BlockRun implements Evaluator.Host {
 
   private long bytesPerRow() {
     return (provenance == null ? 0 : provenance.bytesPerRow())
-        + exchange.bytesPerRow(
+        + transfer.bytesPerRow(
             block.finish().columns().stream().map(BlockPlan.Sent::type).toList());
   }
 
@@ -134,7 +135,7 @@ final class BlockRun implements Evaluator.Host {
   private SqlText finish(ColumnTable groups, SqlText after, Workspace room) {
     return SqlText.of(
         resolve.apply(block.finish().before()),
-        exchange.in(room).send(groups.size(), valuesOf(block.finish().columns(), groups, room)),
+        transfer.in(room).send(groups.size(), valuesOf(block.finish().columns(), groups, room)),
         " " + BlockPlan.SENT,
         resolve.apply(after));
   }
@@ -149,12 +150,12 @@ final class BlockRun implements Evaluator.Host {
     BlockPlan.Delegated delegated = Objects.requireNonNull(block.delegations().get(column));
     Fetch.Field given = delegated.result();
     Fetch.Field field = given.withExpression(resolve.apply(given.expression()));
-    Exchange.Received result =
-        Calls.unchecked(
+    ColumnTransfer.Received result =
+        SqlExecutor.unchecked(
             () -> {
               List<Transport.Values> sent = valuesOf(delegated.operands(), operands, workspace);
-              Column values = exchange.evaluate(operands.size(), sent, field);
-              return exchange.order(List.of(field), List.of(values)).get(0);
+              Column values = transfer.evaluate(operands.size(), sent, field);
+              return transfer.order(List.of(field), List.of(values)).get(0);
             });
     received.put(column, result);
     overflow.check(received);
@@ -168,11 +169,11 @@ final class BlockRun implements Evaluator.Host {
     for (BlockPlan.Sent one : sent) {
       Column own = table.columnOrNulls(one.column());
       Column column = provenance == null ? own : provenance.write(one.column(), own, room);
-      Exchange.Received origin = one.origin() == null ? null : received.get(one.origin());
+      ColumnTransfer.Received origin = one.origin() == null ? null : received.get(one.origin());
       values.add(
           origin == null
               ? new Transport.Values(column, one.type())
-              : exchange.in(room).valuesLike(origin, column, one.type()));
+              : transfer.in(room).valuesLike(origin, column, one.type()));
     }
     return values;
   }

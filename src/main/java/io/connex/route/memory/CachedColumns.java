@@ -1,6 +1,5 @@
 package io.connex.route.memory;
 
-import io.connex.catalog.Fetch;
 import io.connex.engine.memory.IndexStore;
 import io.connex.engine.memory.Workspace;
 import io.connex.route.common.Settings;
@@ -8,8 +7,9 @@ import io.connex.route.planner.StatementPlan;
 import io.connex.source.ColumnCache;
 import io.connex.source.Dictionary;
 import io.connex.source.Session;
+import io.connex.source.SnapshotKey;
 import io.connex.source.Transport;
-import io.connex.source.Version;
+import io.connex.vocabulary.Fetch;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +22,7 @@ public final class CachedColumns implements AutoCloseable {
 
   private final Session session;
   private final Settings settings;
-  private final @Nullable Version version;
+  private final @Nullable SnapshotKey version;
   private final long began;
   private ColumnCache.@Nullable Lease lease;
 
@@ -31,7 +31,7 @@ public final class CachedColumns implements AutoCloseable {
       ColumnCache cache,
       Session session,
       Settings settings,
-      @Nullable Version version,
+      @Nullable SnapshotKey version,
       long began) {
     this.cache = cache;
     this.began = began;
@@ -87,7 +87,7 @@ public final class CachedColumns implements AutoCloseable {
   }
 
   private Fetch keyOf(Fetch fetch) {
-    return session.calls().asSent(fetch);
+    return session.executor().asSent(fetch);
   }
 
   @Override

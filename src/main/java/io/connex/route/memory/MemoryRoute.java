@@ -13,8 +13,8 @@ import io.connex.route.result.Outcome;
 import io.connex.route.result.ResultDelivery;
 import io.connex.route.result.RowRange;
 import io.connex.route.result.RowStream;
-import io.connex.source.Calls;
 import io.connex.source.Session;
+import io.connex.source.SqlExecutor;
 import io.connex.sql.syntax.ParsedStatement;
 import java.sql.SQLException;
 
@@ -37,7 +37,10 @@ public record MemoryRoute(
     cache.acquire(plan);
     Workspace workspace =
         new Workspace(
-            pool, settings.memoryBytes(), session.calls().cancellation()::check, cache.indexes());
+            pool,
+            settings.memoryBytes(),
+            session.executor().cancellation()::check,
+            cache.indexes());
     Runnable release = releaserOf(workspace, cache);
     Outcome.Answered answered = null;
     try {
@@ -69,10 +72,10 @@ public record MemoryRoute(
   }
 
   /** Finishes the first batch, and leaves the memory to the others. */
-  private Outcome.Answered stream(Batches batches, Calls.Preparer results, Runnable release)
+  private Outcome.Answered stream(Batches batches, SqlExecutor.Preparer results, Runnable release)
       throws SQLException {
     RowRange range = batches.skipAhead();
-    Session.Sequel sequel = session.sequel();
+    Session.BatchScope batchScope = session.batchScope();
     Outcome.Answered first =
         delivery.finish(batches.statement(), LaterBatches.whole(results, range.end()));
     RowStream rows =
@@ -80,7 +83,12 @@ public record MemoryRoute(
             new RowStream.Batch(first.statements().get(0), first.rows()),
             range,
             new LaterBatches(
-                batches, session.calls().frozen(), sequel, results, delivery.types(), release));
+                batches,
+                session.executor().frozen(),
+                batchScope,
+                results,
+                delivery.types(),
+                release));
     return new Outcome.Answered(first.rows(), first.metadata(), first.statements(), rows);
   }
 }

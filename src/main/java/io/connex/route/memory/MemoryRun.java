@@ -1,7 +1,5 @@
 package io.connex.route.memory;
 
-import io.connex.catalog.Fetch;
-import io.connex.catalog.SqlText;
 import io.connex.engine.memory.Workspace;
 import io.connex.engine.vector.ColumnTable;
 import io.connex.route.common.Request;
@@ -9,14 +7,16 @@ import io.connex.route.common.Trace;
 import io.connex.route.planner.StatementPlan;
 import io.connex.route.result.Batches;
 import io.connex.route.result.RowRange;
+import io.connex.source.ColumnTransfer;
 import io.connex.source.Dictionary;
-import io.connex.source.Exchange;
 import io.connex.source.Session;
 import io.connex.source.Transport;
 import io.connex.sql.block.BlockPlan;
 import io.connex.sql.block.Provenance;
 import io.connex.sql.block.StreamableOutput;
 import io.connex.sql.syntax.ParsedStatement;
+import io.connex.vocabulary.Fetch;
+import io.connex.vocabulary.SqlText;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -33,7 +33,7 @@ final class MemoryRun {
   private final Workspace workspace;
   private final Trace trace;
   private final Dictionary dictionary;
-  private final Exchange exchange;
+  private final ColumnTransfer transfer;
   private final Map<Fetch, Transport.Rows> fetched = new HashMap<>();
   private final Map<Integer, SqlText> answers = new HashMap<>();
 
@@ -45,7 +45,7 @@ final class MemoryRun {
     this.workspace = workspace;
     this.trace = trace;
     this.dictionary = cache.dictionary(workspace);
-    this.exchange = new Exchange(session.transport(), dictionary, workspace);
+    this.transfer = new ColumnTransfer(session.transport(), dictionary, workspace);
   }
 
   /** Gets all that needs no block's answer, and says whether none of it came from the cache. */
@@ -92,10 +92,10 @@ final class MemoryRun {
       throws SQLException {
     for (Map.Entry<Integer, BlockPlan> entry : plan.blocks().entrySet()) {
       BlockPlan block = entry.getValue();
-      BlockRun run = new BlockRun(block, rowsOf(block), this::resolve, exchange, workspace, trace);
+      BlockRun run = new BlockRun(block, rowsOf(block), this::resolve, transfer, workspace, trace);
       StreamableOutput output = StreamableOutput.of(statement, entry.getKey(), block).orElse(null);
       RowRange range =
-          output == null ? null : RowRange.of(output.limit(), reader.maxRows(), session.calls());
+          output == null ? null : RowRange.of(output.limit(), reader.maxRows(), session.executor());
       ColumnTable groups;
       if (output == null || range == null) {
         groups = groupsOfInner(block, run);
@@ -121,7 +121,7 @@ final class MemoryRun {
     RowRange range =
         streamable == null || streamable.filters()
             ? null
-            : RowRange.of(streamable.limit(), 0, session.calls());
+            : RowRange.of(streamable.limit(), 0, session.executor());
     return range == null ? run.allGroups() : run.firstGroups(range.end());
   }
 
@@ -135,7 +135,7 @@ final class MemoryRun {
     return Objects.requireNonNull(finish.streamable()).stable()
         && session.transport().takesBatches()
         && (output.text().isJust(id) || !plan.hidesReads())
-        && !session.calls().habits().rewrite(repeated).mayReadClock()
+        && !session.executor().quirks().rewrite(repeated).mayReadClock()
         && (provenance == null || provenance.hasOnlyWitnesses());
   }
 
@@ -161,7 +161,7 @@ final class MemoryRun {
 
   private Map<Fetch, Transport.Rows> read(List<Fetch> fetches) throws SQLException {
     List<Transport.Rows> rows =
-        exchange.read(fetches.stream().map(fetch -> fetch.map(this::resolve)).toList());
+        transfer.read(fetches.stream().map(fetch -> fetch.map(this::resolve)).toList());
     Map<Fetch, Transport.Rows> result = new HashMap<>();
     for (int i = 0; i < fetches.size(); i++) {
       result.put(fetches.get(i), rows.get(i));

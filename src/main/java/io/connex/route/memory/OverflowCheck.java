@@ -6,7 +6,7 @@ import io.connex.algebra.Scalar;
 import io.connex.algebra.Variable;
 import io.connex.engine.vector.Column;
 import io.connex.engine.vector.FixedColumn;
-import io.connex.source.Exchange;
+import io.connex.source.ColumnTransfer;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
@@ -30,10 +30,10 @@ final class OverflowCheck {
   }
 
   /** Checks by the columns that have arrived so far. */
-  void check(Map<Variable, Exchange.Received> received) {
+  void check(Map<Variable, ColumnTransfer.Received> received) {
     for (Scalar expression : arithmetic) {
       for (Variable variable : expression.variables()) {
-        Exchange.Received arrived = received.get(variable);
+        ColumnTransfer.Received arrived = received.get(variable);
         if (arrived != null) {
           largest.computeIfAbsent(variable, absent -> largestIn(arrived.column()));
         }

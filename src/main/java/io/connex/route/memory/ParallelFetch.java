@@ -1,20 +1,20 @@
 package io.connex.route.memory;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.Fetch;
 import io.connex.engine.memory.Workspace;
 import io.connex.route.common.Failures;
 import io.connex.route.common.Log;
-import io.connex.source.Calls;
 import io.connex.source.Cancellation;
-import io.connex.source.Databases;
 import io.connex.source.Dictionary;
 import io.connex.source.Estimator;
 import io.connex.source.Parameters;
 import io.connex.source.Session;
+import io.connex.source.SnapshotKey;
+import io.connex.source.SqlExecutor;
 import io.connex.source.Transport;
-import io.connex.source.Version;
+import io.connex.source.registry.Databases;
 import io.connex.sql.syntax.ParsedStatement;
+import io.connex.vocabulary.Fetch;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,8 +30,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads large fetches on spare connections beside the caller's, since one backend is slower than
- * the client that decodes it. A spare takes part only if it reports the very same {@link Version}
- * under the caller's exported snapshot: the same role, settings and definitions.
+ * the client that decodes it. A spare takes part only if it reports the very same {@link
+ * SnapshotKey} under the caller's exported snapshot: the same role, settings and definitions.
  */
 public final class ParallelFetch {
   /** A shorter fetch does not repay setting up a spare. */
@@ -43,7 +43,7 @@ public final class ParallelFetch {
   private final IdleConnections idle;
   private final Estimator estimator;
   private final ParsedStatement statement;
-  private final @Nullable Version version;
+  private final @Nullable SnapshotKey version;
   private final Queue<Fetch> pending = new ConcurrentLinkedQueue<>();
   private final Map<Fetch, Transport.Rows> done = new ConcurrentHashMap<>();
   private final AtomicInteger bySpares = new AtomicInteger();
@@ -56,7 +56,7 @@ public final class ParallelFetch {
       IdleConnections idle,
       Estimator estimator,
       ParsedStatement statement,
-      @Nullable Version version) {
+      @Nullable SnapshotKey version) {
     this.session = session;
     this.idle = idle;
     this.estimator = estimator;
@@ -76,7 +76,7 @@ public final class ParallelFetch {
       return Map.of();
     }
     fetches.stream()
-        .filter(fetch -> session.isRepeatable(session.calls().asSent(fetch)))
+        .filter(fetch -> session.isRepeatable(session.executor().asSent(fetch)))
         .filter(fetch -> estimator.estimate(fetch).nanos() > LEAST_TIME)
         .sorted(Comparator.comparingDouble(fetch -> -estimator.estimate(fetch).nanos()))
         .forEach(pending::add);
@@ -92,7 +92,7 @@ public final class ParallelFetch {
         helpers.add(new Helper(own, CompletableFuture.runAsync(work, ParallelFetch::startThread)));
       }
       drain(session, dictionary, workspace);
-      session.calls().cancellation().during(this::stopHelpers, this::awaitHelpers);
+      session.executor().cancellation().during(this::stopHelpers, this::awaitHelpers);
     } finally {
       stopHelpers();
       awaitHelpers();
@@ -113,7 +113,7 @@ public final class ParallelFetch {
   private void drain(Session reader, Dictionary dictionary, Workspace workspace)
       throws SQLException {
     for (Fetch fetch = pending.poll(); fetch != null; fetch = pending.poll()) {
-      List<Fetch> one = List.of(session.calls().asSent(fetch));
+      List<Fetch> one = List.of(session.executor().asSent(fetch));
       done.put(fetch, reader.transport().read(one, dictionary, workspace).get(0));
       bySpares.addAndGet(reader == session ? 0 : 1);
     }
@@ -123,8 +123,8 @@ public final class ParallelFetch {
     try (IdleConnections.Lease lease = idle.tryBorrow()) {
       // Without auto-commit, the spare would go back to its pool inside a transaction.
       if (lease != null && lease.vendor().getAutoCommit()) {
-        Calls calls = new Calls(lease.vendor(), Parameters.NONE, own);
-        Session spare = Databases.databaseOf(lease.vendor()).open(calls);
+        SqlExecutor executor = new SqlExecutor(lease.vendor(), Parameters.NONE, own);
+        Session spare = Databases.databaseOf(lease.vendor()).open(executor);
         try {
           spare.importSnapshot(snapshot);
           String sql = statement.original().toString();

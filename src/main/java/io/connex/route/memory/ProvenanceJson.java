@@ -1,6 +1,6 @@
 package io.connex.route.memory;
 
-import static io.connex.catalog.JsonText.quote;
+import static io.connex.vocabulary.JsonText.quote;
 
 import io.connex.algebra.Variable;
 import io.connex.algebra.provenance.Circuit;
@@ -9,7 +9,7 @@ import io.connex.algebra.provenance.Witnesses;
 import io.connex.engine.memory.Workspace;
 import io.connex.engine.vector.Column;
 import io.connex.engine.vector.ObjectColumn;
-import io.connex.source.Exchange;
+import io.connex.source.ColumnTransfer;
 import io.connex.sql.block.Provenance;
 import io.connex.sql.block.Provenance.Fact;
 import io.connex.sql.syntax.ProvenanceFunction;
@@ -65,7 +65,7 @@ final class ProvenanceJson {
   }
 
   /** A fetched column as the engine must see it: the ids of texts say nothing of their order. */
-  Column prepare(Variable name, Column fetched, Exchange exchange) {
+  Column prepare(Variable name, Column fetched, ColumnTransfer transfer) {
     boolean isText =
         provenance.tables().stream()
             .flatMap(table -> table.keys().stream())
@@ -73,7 +73,7 @@ final class ProvenanceJson {
     if (!isText) {
       return fetched;
     }
-    Exchange.Texts texts = exchange.textsOf(fetched);
+    ColumnTransfer.Texts texts = transfer.textsOf(fetched);
     // An outer join's row of NULLs has the column too, with nothing in it.
     if (!texts.byRank().isEmpty()) {
       textsByRank.put(name, texts.byRank());

@@ -2,8 +2,8 @@ package io.connex.route.planner;
 
 import io.connex.algebra.Declined;
 import io.connex.algebra.Declined.Code;
-import io.connex.catalog.SqlText;
 import io.connex.sql.block.BlockPlan;
+import io.connex.vocabulary.SqlText;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,11 +1,11 @@
 package io.connex.route.planner;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.SqlText;
 import io.connex.route.common.Declinable;
 import io.connex.route.cost.BlockEstimate;
 import io.connex.sql.FrontEnd;
 import io.connex.sql.block.BlockPlan;
+import io.connex.vocabulary.SqlText;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

@@ -1,9 +1,6 @@
 package io.connex.route.planner;
 
 import io.connex.algebra.AggregateQuery;
-import io.connex.catalog.Catalog;
-import io.connex.catalog.SqlText;
-import io.connex.catalog.TableName;
 import io.connex.dialect.Pushdown;
 import io.connex.plan.Statistics;
 import io.connex.pushdown.PlanCompiler;
@@ -13,6 +10,9 @@ import io.connex.source.Database;
 import io.connex.source.Estimator;
 import io.connex.sql.block.BlockPlan;
 import io.connex.sql.syntax.ParsedStatement;
+import io.connex.vocabulary.Catalog;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.TableName;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,10 +1,10 @@
 package io.connex.route.planner;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.Fetch;
-import io.connex.catalog.SqlText;
 import io.connex.route.common.Decision;
 import io.connex.sql.block.BlockPlan;
+import io.connex.vocabulary.Fetch;
+import io.connex.vocabulary.SqlText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,6 @@
 package io.connex.route.planner;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.Fetch;
-import io.connex.catalog.SqlText;
 import io.connex.route.common.Decision;
 import io.connex.route.common.Declinable;
 import io.connex.route.common.Route;
@@ -15,6 +13,8 @@ import io.connex.sql.FrontEnd;
 import io.connex.sql.block.BlockPlan;
 import io.connex.sql.block.StreamableOutput;
 import io.connex.sql.syntax.ParsedStatement;
+import io.connex.vocabulary.Fetch;
+import io.connex.vocabulary.SqlText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

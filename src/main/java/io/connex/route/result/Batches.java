@@ -1,8 +1,8 @@
 package io.connex.route.result;
 
-import io.connex.catalog.SqlText;
 import io.connex.engine.RowCursor;
 import io.connex.engine.vector.ColumnTable;
+import io.connex.vocabulary.SqlText;
 import java.util.function.Function;
 
 /** Cuts a statement's groups into batches, and writes a statement to finish each. */

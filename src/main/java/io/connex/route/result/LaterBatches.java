@@ -1,10 +1,10 @@
 package io.connex.route.result;
 
-import io.connex.catalog.SqlText;
 import io.connex.route.common.Failures;
-import io.connex.source.Calls;
 import io.connex.source.Cancellation;
 import io.connex.source.Session;
+import io.connex.source.SqlExecutor;
+import io.connex.vocabulary.SqlText;
 import java.lang.ref.Cleaner;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -19,9 +19,9 @@ public final class LaterBatches {
   /** A result that its caller forgets must not take from the budget for ever. */
   private static final Cleaner FORGOTTEN = Cleaner.create();
 
-  private final Calls calls;
-  private final Session.Sequel sequel;
-  private final Calls.Preparer results;
+  private final SqlExecutor executor;
+  private final Session.BatchScope batchScope;
+  private final SqlExecutor.Preparer results;
 
   final ResultTypes types;
 
@@ -31,21 +31,21 @@ public final class LaterBatches {
 
   public LaterBatches(
       Batches batches,
-      Calls calls,
-      Session.Sequel sequel,
-      Calls.Preparer results,
+      SqlExecutor executor,
+      Session.BatchScope batchScope,
+      SqlExecutor.Preparer results,
       ResultTypes types,
       Runnable releaseMemory) {
     this.batches = batches;
-    this.calls = calls;
-    this.sequel = sequel;
+    this.executor = executor;
+    this.batchScope = batchScope;
     this.results = results;
     this.types = types;
     this.memory = FORGOTTEN.register(this, releaseMemory);
   }
 
   /** Prepares statements whose rows come all at once, and so outlive any transaction. */
-  public static Calls.Preparer whole(Calls.Preparer results, long maxRows) {
+  public static SqlExecutor.Preparer whole(SqlExecutor.Preparer results, long maxRows) {
     return sql -> {
       PreparedStatement statement = results.prepare(sql);
       statement.setFetchSize(0);
@@ -55,7 +55,7 @@ public final class LaterBatches {
   }
 
   Cancellation cancellation() {
-    return calls.cancellation();
+    return executor.cancellation();
   }
 
   /** The next batch that has rows, on the first of no more than so many. Null at the end. */
@@ -80,10 +80,10 @@ public final class LaterBatches {
   }
 
   private RowStream.@Nullable Batch finish(SqlText query, long maxRows) throws SQLException {
-    PreparedStatement statement = calls.prepare(query, whole(results, maxRows));
+    PreparedStatement statement = executor.prepare(query, whole(results, maxRows));
     boolean hasRows = false;
     try {
-      ResultSet rows = sequel.run(() -> calls.executeQuery(statement));
+      ResultSet rows = batchScope.run(() -> executor.executeQuery(statement));
       types.require(rows);
       hasRows = rows.next();
       return hasRows ? new RowStream.Batch(statement, rows) : null;
@@ -96,7 +96,7 @@ public final class LaterBatches {
 
   /** Gives up, and gives the error that every later batch will have. */
   SQLException fail(Throwable thrown) {
-    SQLException error = Failures.midway(thrown, calls.cancellation());
+    SQLException error = Failures.midway(thrown, executor.cancellation());
     failure = error;
     release();
     return error;

@@ -1,9 +1,9 @@
 package io.connex.route.result;
 
-import io.connex.catalog.SqlText;
 import io.connex.route.common.Trace;
-import io.connex.source.Calls;
 import io.connex.source.Session;
+import io.connex.source.SqlExecutor;
+import io.connex.vocabulary.SqlText;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
@@ -32,9 +32,9 @@ public final class ResultDelivery {
   /** Has the database check a text, and describe the result that it would give. */
   public PreparedStatement describe(SqlText original) throws SQLException {
     // The line break keeps it apart from the caller's own statement in the driver's cache.
-    PreparedStatement statement = session.calls().prepareToDescribe(SqlText.of(original, "\n"));
+    PreparedStatement statement = session.executor().prepareToDescribe(SqlText.of(original, "\n"));
     statements.add(statement);
-    metadata = session.calls().metadataOf(statement);
+    metadata = session.executor().metadataOf(statement);
     valid = true;
     return statement;
   }
@@ -49,11 +49,11 @@ public final class ResultDelivery {
   }
 
   /** Runs the statement that gives the answer, and on success ends the session. */
-  public Outcome.Answered finish(SqlText query, Calls.Preparer results) throws SQLException {
+  public Outcome.Answered finish(SqlText query, SqlExecutor.Preparer results) throws SQLException {
     trace.enter(Trace.FINISHING, null);
-    PreparedStatement statement = session.calls().prepare(query, results);
+    PreparedStatement statement = session.executor().prepare(query, results);
     statements.add(0, statement);
-    ResultSet rows = session.calls().executeQuery(statement);
+    ResultSet rows = session.executor().executeQuery(statement);
     ResultTypes types = types();
     types.require(rows);
     session.complete();

@@ -2,14 +2,14 @@ package io.connex.route.rewrite;
 
 import io.connex.algebra.Relation;
 import io.connex.algebra.Variable;
-import io.connex.catalog.Fetch;
-import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlTypes;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.Estimates;
 import io.connex.source.Estimator;
 import io.connex.sql.block.BlockPlan;
+import io.connex.vocabulary.Fetch;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.SqlTypes;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.connex.route.rewrite;
 
-import io.connex.catalog.Fetch;
-import io.connex.catalog.SqlText;
 import io.connex.dialect.Estimates;
 import io.connex.source.Estimator;
 import io.connex.sql.block.BlockPlan;
+import io.connex.vocabulary.Fetch;
+import io.connex.vocabulary.SqlText;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

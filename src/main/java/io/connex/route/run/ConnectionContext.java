@@ -6,11 +6,11 @@ import io.connex.route.common.Route;
 import io.connex.route.common.Settings;
 import io.connex.route.memory.IdleConnections;
 import io.connex.route.planner.StatementHistory;
-import io.connex.source.Calls;
 import io.connex.source.Database;
-import io.connex.source.Databases;
-import io.connex.source.Link;
 import io.connex.source.Parameters;
+import io.connex.source.SqlExecutor;
+import io.connex.source.VendorConnection;
+import io.connex.source.registry.Databases;
 import io.connex.sql.syntax.QuickScan;
 import io.connex.sql.syntax.StandIns;
 import java.sql.Connection;
@@ -25,7 +25,7 @@ public final class ConnectionContext {
   private final ConnexRuntime runtime;
   private Settings settings;
   private IdleConnections idle = IdleConnections.NONE;
-  private @Nullable Link link;
+  private @Nullable VendorConnection link;
   private @Nullable Database database;
   private @Nullable String identity;
 
@@ -75,17 +75,17 @@ public final class ConnectionContext {
     return link == null ? error.getSQLState() : link.states().apply(error);
   }
 
-  public Calls callsFor(Request request) throws SQLException {
+  public SqlExecutor callsFor(Request request) throws SQLException {
     Parameters parameters = Objects.requireNonNullElse(request.parameters(), Parameters.NONE);
-    return new Calls(vendor(), parameters, request.cancellation());
+    return new SqlExecutor(vendor(), parameters, request.cancellation());
   }
 
   /** See {@link Database#oneShot}. */
-  public Calls oneShot(Calls calls) throws SQLException {
+  public SqlExecutor oneShot(SqlExecutor executor) throws SQLException {
     try {
-      return database().oneShot(calls);
+      return database().oneShot(executor);
     } catch (Declined unsupported) {
-      return calls;
+      return executor;
     }
   }
 

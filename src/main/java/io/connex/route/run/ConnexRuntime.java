@@ -1,13 +1,13 @@
 package io.connex.route.run;
 
-import io.connex.catalog.Syntax;
 import io.connex.engine.memory.MemoryPool;
 import io.connex.route.common.BoundedCache;
 import io.connex.route.planner.CachedPlans;
 import io.connex.route.planner.StatementHistory;
 import io.connex.source.ColumnCache;
-import io.connex.source.Version;
+import io.connex.source.SnapshotKey;
 import io.connex.sql.syntax.ParsedStatement;
+import io.connex.vocabulary.Syntax;
 import java.util.List;
 
 /**
@@ -43,7 +43,7 @@ public final class ConnexRuntime {
     return parses.computeIfAbsent(new Text(sql, syntax), () -> new ParsedStatement(sql, syntax));
   }
 
-  CachedPlans plansOf(Version version, String sql, List<String> parameterTypes) {
+  CachedPlans plansOf(SnapshotKey version, String sql, List<String> parameterTypes) {
     return plans.computeIfAbsent(
         new PlanKey(version.context(), version.definitions(), sql, parameterTypes),
         CachedPlans::new);

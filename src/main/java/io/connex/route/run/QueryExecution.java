@@ -2,7 +2,6 @@ package io.connex.route.run;
 
 import io.connex.algebra.Declined;
 import io.connex.algebra.Declined.Code;
-import io.connex.catalog.SqlText;
 import io.connex.route.common.Decision;
 import io.connex.route.common.Failures;
 import io.connex.route.common.Log;
@@ -16,9 +15,10 @@ import io.connex.route.planner.StatementHistory;
 import io.connex.route.planner.StatementPlan;
 import io.connex.route.planner.StatementPlanner;
 import io.connex.route.result.Outcome;
-import io.connex.source.Calls;
+import io.connex.source.SqlExecutor;
 import io.connex.sql.syntax.ParsedStatement;
 import io.connex.sql.syntax.QuickScan;
+import io.connex.vocabulary.SqlText;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,7 @@ public final class QueryExecution {
   private final ConnectionContext connection;
   private final Request request;
   private final QueryListener listener;
-  private final Calls calls;
+  private final SqlExecutor executor;
 
   /** Whether it calls a provenance function, which only the memory route can answer. */
   private final boolean provenance;
@@ -67,7 +67,7 @@ public final class QueryExecution {
     this.provenance = connection.asksProvenance(request.sql());
     this.settings = provenance ? settings.withRoute(Route.MEMORY) : settings;
     this.history = connection.historyOf(request.sql());
-    this.calls = connection.callsFor(request);
+    this.executor = connection.callsFor(request);
   }
 
   public Outcome answer() throws SQLException {
@@ -183,7 +183,7 @@ public final class QueryExecution {
   }
 
   private RouteAttempt begin() throws SQLException {
-    RouteAttempt attempt = new RouteAttempt(connection, settings, history.times, calls);
+    RouteAttempt attempt = new RouteAttempt(connection, settings, history.times, executor);
     latest = attempt;
     listener.started(attempt.trace);
     return attempt;
@@ -191,7 +191,7 @@ public final class QueryExecution {
 
   /** Ends the attempt that failed. Throws the error if the original must not run after it. */
   private Unanswered undo(Throwable failure) throws SQLException {
-    SQLException fatal = Failures.fatal(failure, calls.cancellation(), connection::stateOf);
+    SQLException fatal = Failures.fatal(failure, executor.cancellation(), connection::stateOf);
     if (fatal != null) {
       if (latest != null) {
         latest.fail(fatal);
@@ -218,7 +218,7 @@ public final class QueryExecution {
     if (mustFail(reason)) {
       if (unanswered.query() != null && reason.isSuspect()) {
         // If the original fails too, that error is the answer.
-        connection.oneShot(calls).query(unanswered.query(), ResultSet::next);
+        connection.oneShot(executor).query(unanswered.query(), ResultSet::next);
         Log.fault(reason, unanswered.cause());
       }
       throw Failures.forcedRouteFailed(settings.route(), reason, unanswered.cause());
@@ -243,7 +243,7 @@ public final class QueryExecution {
     listener.decided(decision, null);
     return new Outcome.PassThrough(
         nanos -> {
-          if (calls.cancellation().cause() == null) {
+          if (executor.cancellation().cause() == null) {
             history.times.ranNatively(nanos);
           } else {
             history.times.wasStoppedAfter(nanos);

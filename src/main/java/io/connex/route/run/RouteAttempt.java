@@ -1,7 +1,6 @@
 package io.connex.route.run;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.SqlText;
 import io.connex.route.common.Request;
 import io.connex.route.common.Route;
 import io.connex.route.common.Settings;
@@ -18,13 +17,14 @@ import io.connex.route.planner.StatementPlan;
 import io.connex.route.planner.StatementPlanner;
 import io.connex.route.result.Outcome;
 import io.connex.route.result.ResultDelivery;
-import io.connex.source.Calls;
 import io.connex.source.Database;
 import io.connex.source.Estimator;
 import io.connex.source.Session;
-import io.connex.source.Version;
+import io.connex.source.SnapshotKey;
+import io.connex.source.SqlExecutor;
 import io.connex.sql.FrontEnd;
 import io.connex.sql.syntax.ParsedStatement;
+import io.connex.vocabulary.SqlText;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
@@ -46,17 +46,18 @@ final class RouteAttempt {
   private final Estimator estimator;
   private final long began = System.nanoTime();
   private boolean plansSlowly;
-  private @Nullable Version version;
+  private @Nullable SnapshotKey version;
   private @Nullable MemoryRoute memory;
   private @Nullable Route running;
 
-  RouteAttempt(ConnectionContext connection, Settings settings, ObservedTimes times, Calls calls)
+  RouteAttempt(
+      ConnectionContext connection, Settings settings, ObservedTimes times, SqlExecutor executor)
       throws SQLException {
     this.connection = connection;
     this.database = connection.database();
     this.settings = settings;
     this.times = times;
-    this.session = database.open(calls);
+    this.session = database.open(executor);
     this.delivery = new ResultDelivery(session, trace);
     this.estimator = new RememberingEstimator(session.estimator());
   }

@@ -10,7 +10,7 @@ import io.connex.dialect.Pushdown;
 import io.connex.dialect.SyntaxRule;
 import io.connex.dialect.Transfer;
 import io.connex.dialect.Types;
-import io.connex.source.generic.Release;
+import io.connex.source.ProductVersion;
 import java.sql.SQLException;
 import java.util.EnumSet;
 import java.util.Locale;
@@ -50,8 +50,9 @@ public final class DuckDbDialect implements Dialect {
    */
   @Override
   public Dialect configuredFor(Probe database) throws SQLException {
-    Release release =
-        new Release("DuckDB", database.connection().getMetaData().getDatabaseProductVersion());
+    ProductVersion release =
+        new ProductVersion(
+            "DuckDB", database.connection().getMetaData().getDatabaseProductVersion());
     release.require(OLDEST);
     State state = database.connection().getAutoCommit() ? stateOf(database) : null;
     if (state == null || state.equals(stateOf(database))) {

@@ -1,15 +1,15 @@
 package io.connex.source.duckdb;
 
-import io.connex.catalog.TableName;
 import io.connex.dialect.Estimates;
 import io.connex.dialect.Probe;
+import io.connex.vocabulary.TableName;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** DuckDB's plans have no costs, only the rows that each operator is expected to give. */
+/** Estimates from the rows of each operator, since DuckDB's plans have no costs. */
 final class DuckDbEstimates extends Estimates {
   private static final double NANOS_PER_PLANNED_ROW = 2;
 

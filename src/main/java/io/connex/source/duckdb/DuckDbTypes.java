@@ -1,17 +1,17 @@
 package io.connex.source.duckdb;
 
-import io.connex.catalog.TableName;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.Probe;
 import io.connex.dialect.Types;
+import io.connex.vocabulary.TableName;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Asks DESCRIBE, which unlike the driver sees the values of parameters and of enums. */
+/** Finds types by DESCRIBE, which unlike the driver sees the values of parameters and of enums. */
 final class DuckDbTypes extends Types {
   static final String WITH_ZONE = "TIMESTAMP WITH TIME ZONE";
 

@@ -1,8 +1,8 @@
 package io.connex.source.generic;
 
-import io.connex.catalog.SqlText;
 import io.connex.dialect.Probe;
-import io.connex.source.Calls;
+import io.connex.source.SqlExecutor;
+import io.connex.vocabulary.SqlText;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -18,10 +18,10 @@ final class BindingProbe implements Probe {
   private final String mark = "?" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ":";
 
   private final List<SqlText.Piece> pieces = new ArrayList<>();
-  private final Calls calls;
+  private final SqlExecutor executor;
 
-  BindingProbe(Calls calls) {
-    this.calls = calls;
+  BindingProbe(SqlExecutor executor) {
+    this.executor = executor;
   }
 
   /** The text for a dialect, with any blocks as the user wrote them. */
@@ -61,7 +61,7 @@ final class BindingProbe implements Probe {
 
   @Override
   public Connection connection() {
-    return calls.connection();
+    return executor.connection();
   }
 
   @Override
@@ -71,13 +71,13 @@ final class BindingProbe implements Probe {
 
   @Override
   public <T> List<T> rows(String query, Reader<ResultSet, T> row) throws SQLException {
-    return calls.query(parse(query), rows -> Calls.readAll(rows, row));
+    return executor.query(parse(query), rows -> SqlExecutor.readAll(rows, row));
   }
 
   @Override
   public <T> T describe(String query, Reader<ResultSetMetaData, T> columns) throws SQLException {
-    try (PreparedStatement statement = calls.prepareToDescribe(parse(query))) {
-      ResultSetMetaData described = calls.metadataOf(statement);
+    try (PreparedStatement statement = executor.prepareToDescribe(parse(query))) {
+      ResultSetMetaData described = executor.metadataOf(statement);
       if (described == null) {
         throw new UnsupportedOperationException("the driver cannot describe a query");
       }
@@ -87,6 +87,6 @@ final class BindingProbe implements Probe {
 
   @Override
   public void command(String sql) throws SQLException {
-    calls.command(sql);
+    executor.command(sql);
   }
 }

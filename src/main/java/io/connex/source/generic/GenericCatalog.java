@@ -1,25 +1,25 @@
 package io.connex.source.generic;
 
-import static io.connex.source.generic.Asking.ask;
+import static io.connex.source.generic.DialectGuard.ask;
 
-import io.connex.catalog.CallSites;
-import io.connex.catalog.Catalog;
-import io.connex.catalog.FunctionKind;
-import io.connex.catalog.Mentions;
-import io.connex.catalog.SqlText;
-import io.connex.catalog.TableName;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.Functions;
 import io.connex.dialect.Types;
 import io.connex.source.ViewCalls;
+import io.connex.vocabulary.CallSites;
+import io.connex.vocabulary.Catalog;
+import io.connex.vocabulary.FunctionKind;
+import io.connex.vocabulary.ReferencedNames;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.TableName;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** What a dialect says of types and functions. */
+/** A catalog that asks a dialect's {@link Types} and {@link Functions}. */
 record GenericCatalog(Types types, Functions known, BindingProbe probe, WidenedTypes widened)
     implements Catalog {
   @Override
@@ -60,7 +60,7 @@ record GenericCatalog(Types types, Functions known, BindingProbe probe, WidenedT
   }
 
   @Override
-  public Map<String, FunctionKind> functions(Mentions mentions, CallSites sites) {
+  public Map<String, FunctionKind> functions(ReferencedNames mentions, CallSites sites) {
     return kindsOf(mentions.functions());
   }
 
@@ -81,7 +81,7 @@ record GenericCatalog(Types types, Functions known, BindingProbe probe, WidenedT
   }
 
   @Override
-  public boolean anyVolatileView(Mentions mentions) {
+  public boolean anyVolatileView(ReferencedNames mentions) {
     Set<String> called =
         ViewCalls.of(mentions.bareTables(), views -> ask(() -> known.viewsNamed(views)));
     return kindsOf(called).containsValue(FunctionKind.VOLATILE);

@@ -1,19 +1,19 @@
 package io.connex.source.generic;
 
-import static io.connex.source.generic.Asking.ask;
+import static io.connex.source.generic.DialectGuard.ask;
 
 import io.connex.algebra.Declined;
 import io.connex.algebra.Declined.Code;
-import io.connex.catalog.Semantics;
-import io.connex.catalog.SqlText;
-import io.connex.catalog.Syntax;
 import io.connex.dialect.Dialect;
 import io.connex.dialect.Pushdown;
-import io.connex.source.Calls;
 import io.connex.source.Cancellation;
 import io.connex.source.Database;
 import io.connex.source.Parameters;
 import io.connex.source.Session;
+import io.connex.source.SqlExecutor;
+import io.connex.vocabulary.Semantics;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.Syntax;
 import java.sql.Connection;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,17 +28,17 @@ public final class GenericDatabase implements Database {
   private final RecentStatistics recent = new RecentStatistics();
 
   /** All attempts at one execution make their calls through one object. */
-  private final Map<Calls, WidenedTypes> widened = new WeakHashMap<>();
+  private final Map<SqlExecutor, WidenedTypes> widened = new WeakHashMap<>();
 
   private Dialect configured;
 
   public GenericDatabase(Dialect product, Connection connection) {
     this.product = product;
-    this.configured = configure(new Calls(connection, Parameters.NONE, new Cancellation()));
+    this.configured = configure(new SqlExecutor(connection, Parameters.NONE, new Cancellation()));
   }
 
-  private Dialect configure(Calls calls) {
-    return ask(() -> product.configuredFor(new BindingProbe(calls)));
+  private Dialect configure(SqlExecutor executor) {
+    return ask(() -> product.configuredFor(new BindingProbe(executor)));
   }
 
   @Override
@@ -48,26 +48,29 @@ public final class GenericDatabase implements Database {
 
   @Override
   public Semantics semantics() {
-    return Asking.guarded(Semantics.class, configured.formulas());
+    return DialectGuard.guarded(Semantics.class, configured.formulas());
   }
 
   @Override
   public Pushdown pushdown() {
     return configured
         .pushdown()
-        .map(rules -> Asking.guarded(Pushdown.class, rules))
+        .map(rules -> DialectGuard.guarded(Pushdown.class, rules))
         .orElseGet(Database.super::pushdown);
   }
 
   @Override
-  public Session open(Calls calls) {
+  public Session open(SqlExecutor executor) {
     Syntax assumed = syntax();
-    configured = configure(calls);
+    configured = configure(executor);
     if (!syntax().equals(assumed)) {
       throw new Declined(Code.RETRY, "a setting has changed the syntax");
     }
     return new GenericSession(
-        configured, calls, recent, widened.computeIfAbsent(calls, first -> new WidenedTypes()));
+        configured,
+        executor,
+        recent,
+        widened.computeIfAbsent(executor, first -> new WidenedTypes()));
   }
 
   /** Only the plainest SQL is known to work here. RTRIM gives a parameter its type. */

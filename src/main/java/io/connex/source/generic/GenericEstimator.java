@@ -1,15 +1,15 @@
 package io.connex.source.generic;
 
-import static io.connex.source.generic.Asking.ask;
+import static io.connex.source.generic.DialectGuard.ask;
 
-import io.connex.catalog.Catalog;
-import io.connex.catalog.Fetch;
-import io.connex.catalog.SqlText;
-import io.connex.catalog.TableName;
 import io.connex.dialect.Estimates;
 import io.connex.source.Estimator;
+import io.connex.vocabulary.Catalog;
+import io.connex.vocabulary.Fetch;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.TableName;
 
-/** What a dialect says of costs. */
+/** An estimator that asks a dialect's {@link Estimates}. */
 record GenericEstimator(
     Estimates estimates, Catalog catalog, BindingProbe probe, RecentStatistics recent)
     implements Estimator {

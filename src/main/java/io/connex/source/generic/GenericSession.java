@@ -1,18 +1,18 @@
 package io.connex.source.generic;
 
-import static io.connex.source.generic.Asking.ask;
+import static io.connex.source.generic.DialectGuard.ask;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.Catalog;
-import io.connex.catalog.Fetch;
-import io.connex.catalog.Mentions;
-import io.connex.catalog.SqlText;
 import io.connex.dialect.Dialect;
 import io.connex.dialect.Types;
-import io.connex.source.Calls;
 import io.connex.source.Estimator;
+import io.connex.source.SqlExecutor;
 import io.connex.source.Transport;
 import io.connex.source.UnversionedSession;
+import io.connex.vocabulary.Catalog;
+import io.connex.vocabulary.Fetch;
+import io.connex.vocabulary.ReferencedNames;
+import io.connex.vocabulary.SqlText;
 import java.sql.PreparedStatement;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** One statement's work on a database that a dialect describes. */
 final class GenericSession extends UnversionedSession {
   private final Dialect dialect;
-  private final Calls calls;
+  private final SqlExecutor executor;
   private final BindingProbe probe;
   private final RecentStatistics recent;
   private final Types types;
@@ -30,11 +30,12 @@ final class GenericSession extends UnversionedSession {
   private boolean hasParameters;
   private Dialect.@Nullable Snapshot snapshot;
 
-  GenericSession(Dialect dialect, Calls given, RecentStatistics recent, WidenedTypes widened) {
+  GenericSession(
+      Dialect dialect, SqlExecutor given, RecentStatistics recent, WidenedTypes widened) {
     this.recent = recent;
     this.dialect = dialect;
-    this.calls = given.with(new GenericHabits(dialect, given));
-    this.probe = new BindingProbe(calls);
+    this.executor = given.with(new GenericQuirks(dialect, given));
+    this.probe = new BindingProbe(executor);
     this.types = ask(() -> dialect.types(probe));
     this.catalog = new GenericCatalog(types, ask(() -> dialect.functions(probe)), probe, widened);
   }
@@ -46,8 +47,8 @@ final class GenericSession extends UnversionedSession {
   }
 
   @Override
-  public Calls calls() {
-    return calls;
+  public SqlExecutor executor() {
+    return executor;
   }
 
   @Override
@@ -58,7 +59,7 @@ final class GenericSession extends UnversionedSession {
   @Override
   public Transport transport() {
     return new GenericTransport(
-        ask(() -> dialect.transfer(probe)), dialect.formulas(), probe, calls, catalog.widened());
+        ask(() -> dialect.transfer(probe)), dialect.formulas(), probe, executor, catalog.widened());
   }
 
   @Override
@@ -67,7 +68,7 @@ final class GenericSession extends UnversionedSession {
   }
 
   @Override
-  public void screen(Mentions mentions, SqlText query) {
+  public void screen(ReferencedNames mentions, SqlText query) {
     ask(
         () -> {
           catalog.known().screen(probe.print(query));
@@ -104,7 +105,7 @@ final class GenericSession extends UnversionedSession {
   @Override
   public void complete() throws SQLException {
     // If an open result is in the way, this is tried again once that is closed.
-    if (snapshot != null && !calls.connection().isClosed()) {
+    if (snapshot != null && !executor.connection().isClosed()) {
       snapshot.release();
     }
     snapshot = null;

@@ -1,20 +1,20 @@
 package io.connex.source.generic;
 
-import static io.connex.source.generic.Asking.ask;
+import static io.connex.source.generic.DialectGuard.ask;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.Fetch;
-import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlTypes;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.Formulas;
 import io.connex.dialect.Transfer;
 import io.connex.engine.vector.Column;
 import io.connex.engine.vector.ColumnBuilder;
-import io.connex.source.Calls;
 import io.connex.source.Dictionary;
 import io.connex.source.ResultSetTransport;
+import io.connex.source.SqlExecutor;
+import io.connex.vocabulary.Fetch;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.SqlTypes;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -33,8 +33,12 @@ final class GenericTransport extends ResultSetTransport {
   private final WidenedTypes widened;
 
   GenericTransport(
-      Transfer transfer, Formulas formulas, BindingProbe probe, Calls calls, WidenedTypes widened) {
-    super(calls, transfer.fetchSize());
+      Transfer transfer,
+      Formulas formulas,
+      BindingProbe probe,
+      SqlExecutor executor,
+      WidenedTypes widened) {
+    super(executor, transfer.fetchSize());
     this.transfer = transfer;
     this.formulas = formulas;
     this.probe = probe;

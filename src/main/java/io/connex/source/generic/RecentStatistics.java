@@ -1,7 +1,7 @@
 package io.connex.source.generic;
 
-import io.connex.catalog.TableName;
 import io.connex.source.Estimator.TableStatistics;
+import io.connex.vocabulary.TableName;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;

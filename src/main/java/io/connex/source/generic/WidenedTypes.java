@@ -1,8 +1,8 @@
 package io.connex.source.generic;
 
-import io.connex.catalog.Fetch;
-import io.connex.catalog.SqlText;
 import io.connex.dialect.ColumnType;
+import io.connex.vocabulary.Fetch;
+import io.connex.vocabulary.SqlText;
 import java.util.LinkedHashMap;
 import java.util.Map;
 

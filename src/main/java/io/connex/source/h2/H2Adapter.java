@@ -2,7 +2,7 @@ package io.connex.source.h2;
 
 import io.connex.source.Adapter;
 import io.connex.source.Database;
-import io.connex.source.generic.Release;
+import io.connex.source.ProductVersion;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
@@ -19,8 +19,8 @@ public final class H2Adapter implements Adapter {
   @Override
   public Database attach(Connection connection) throws SQLException {
     DatabaseMetaData metadata = connection.getMetaData();
-    new Release("H2", metadata.getDatabaseProductVersion()).require(OLDEST);
-    new Release("H2's driver", metadata.getDriverVersion()).require(OLDEST);
+    new ProductVersion("H2", metadata.getDatabaseProductVersion()).require(OLDEST);
+    new ProductVersion("H2's driver", metadata.getDriverVersion()).require(OLDEST);
     return new H2Database(connection);
   }
 }

@@ -4,8 +4,6 @@ import static io.connex.source.ResultSetTransport.isText;
 import static io.connex.source.ResultSetTransport.storedText;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlTypes;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Variant;
 import io.connex.engine.vector.Column;
@@ -13,6 +11,8 @@ import io.connex.engine.vector.DoubleColumn;
 import io.connex.engine.vector.FixedColumn;
 import io.connex.source.Dictionary;
 import io.connex.source.Transport.Values;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.SqlTypes;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,16 +1,16 @@
 package io.connex.source.h2;
 
-import io.connex.catalog.CallSites;
-import io.connex.catalog.Catalog;
-import io.connex.catalog.FunctionKind;
-import io.connex.catalog.Mentions;
-import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlTypes;
-import io.connex.catalog.TableName;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.ColumnType.Variant;
-import io.connex.source.Calls;
+import io.connex.source.SqlExecutor;
+import io.connex.vocabulary.CallSites;
+import io.connex.vocabulary.Catalog;
+import io.connex.vocabulary.FunctionKind;
+import io.connex.vocabulary.ReferencedNames;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.SqlTypes;
+import io.connex.vocabulary.TableName;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -23,22 +23,22 @@ import java.util.Set;
 /** Asks H2 to describe queries, and reads its information schema. */
 final class H2Catalog implements Catalog {
 
-  private final Calls calls;
+  private final SqlExecutor executor;
   private final H2Settings settings;
 
-  H2Catalog(Calls calls, H2Settings settings) {
-    this.calls = calls;
+  H2Catalog(SqlExecutor executor, H2Settings settings) {
+    this.executor = executor;
     this.settings = settings;
   }
 
   @Override
   public List<String> columnsOf(SqlText query) {
-    return calls.labelsOf(query);
+    return executor.labelsOf(query);
   }
 
   @Override
   public List<ColumnType> typesOf(List<SqlText> expressions, SqlText from) {
-    return calls.describe(
+    return executor.describe(
         SqlText.of(
             "SELECT ",
             SqlText.join(", ", expressions),
@@ -82,13 +82,13 @@ final class H2Catalog implements Catalog {
   @Override
   public List<String> primaryKeyOf(TableName table) {
     List<String> parts = table.parts();
-    return Calls.unchecked(
+    return SqlExecutor.unchecked(
         () -> {
           String schema =
-              parts.size() > 1 ? parts.get(parts.size() - 2) : calls.connection().getSchema();
+              parts.size() > 1 ? parts.get(parts.size() - 2) : executor.connection().getSchema();
           List<String> columns = new ArrayList<>();
           try (ResultSet keys =
-              calls.connection().getMetaData().getPrimaryKeys(null, schema, table.table())) {
+              executor.connection().getMetaData().getPrimaryKeys(null, schema, table.table())) {
             while (keys.next()) {
               columns.add(keys.getString("COLUMN_NAME"));
             }
@@ -98,14 +98,14 @@ final class H2Catalog implements Catalog {
   }
 
   @Override
-  public Map<String, FunctionKind> functions(Mentions mentions, CallSites sites) {
-    return new H2Functions(calls).kindsOf(mentions.functions());
+  public Map<String, FunctionKind> functions(ReferencedNames mentions, CallSites sites) {
+    return new H2Functions(executor).kindsOf(mentions.functions());
   }
 
   /** H2 looks for a real table first, and only then for one of the WITH clause. */
   @Override
   public List<String> unhideableTables() {
-    return calls.list(
+    return executor.list(
         SqlText.of(
             "SELECT TABLE_NAME FROM INFORMATION_SCHEMA.TABLES WHERE UPPER(TABLE_SCHEMA) <> 'INFORMATION_SCHEMA'"
                 + " UNION ALL SELECT SYNONYM_NAME FROM INFORMATION_SCHEMA.SYNONYMS"),
@@ -113,14 +113,14 @@ final class H2Catalog implements Catalog {
   }
 
   @Override
-  public Optional<String> objection(Mentions mentions, Set<String> commonTables) {
+  public Optional<String> objection(ReferencedNames mentions, Set<String> commonTables) {
     return !commonTables.isEmpty() && unhideableTables().stream().anyMatch(commonTables::contains)
         ? Optional.of("a WITH table has the name of a real one")
         : Optional.empty();
   }
 
   @Override
-  public boolean anyVolatileView(Mentions mentions) {
-    return new H2Functions(calls).anyVolatileView(mentions.bareTables());
+  public boolean anyVolatileView(ReferencedNames mentions) {
+    return new H2Functions(executor).anyVolatileView(mentions.bareTables());
   }
 }

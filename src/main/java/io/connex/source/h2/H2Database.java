@@ -1,13 +1,13 @@
 package io.connex.source.h2;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.Semantics;
-import io.connex.catalog.SqlText;
-import io.connex.catalog.Syntax;
 import io.connex.dialect.Pushdown;
-import io.connex.source.Calls;
 import io.connex.source.Database;
 import io.connex.source.Session;
+import io.connex.source.SqlExecutor;
+import io.connex.vocabulary.Semantics;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.Syntax;
 import java.sql.Array;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -40,13 +40,13 @@ final class H2Database implements Database {
 
   /** Any connection may change the mode at any time, so it is read again before real work. */
   @Override
-  public Session open(Calls calls) throws SQLException {
+  public Session open(SqlExecutor executor) throws SQLException {
     H2Settings assumed = settings;
     settings = H2Settings.of(connection);
     if (!settings.equals(assumed)) {
       throw new Declined("H2's mode or collation has just changed");
     }
-    return new H2Session(calls, settings);
+    return new H2Session(executor, settings);
   }
 
   @Override

@@ -1,12 +1,12 @@
 package io.connex.source.h2;
 
-import io.connex.catalog.Catalog;
-import io.connex.catalog.Fetch;
-import io.connex.catalog.SqlText;
-import io.connex.catalog.TableName;
 import io.connex.dialect.Estimates;
-import io.connex.source.Calls;
 import io.connex.source.Estimator;
+import io.connex.source.SqlExecutor;
+import io.connex.vocabulary.Catalog;
+import io.connex.vocabulary.Fetch;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.TableName;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** H2's plans have no costs, only the index by which each table is read. The rest is row counts. */
+/** Estimates from row counts and each table's index, since H2's plans have no costs. */
 final class H2Estimator implements Estimator {
   private static final double TIME_PER_SCANNED_ROW = 100;
   private static final double TIME_PER_JOINED_ROW = 500;
@@ -42,11 +42,11 @@ final class H2Estimator implements Estimator {
               + "\\s+/\\* (?<index>(?:%s)\\.[^:*]++)".formatted(NAME)
               + "(?:(?<lookup>:)|(?<filter>\\*/\\s+/\\* WHERE))?");
 
-  private final Calls calls;
+  private final SqlExecutor executor;
   private final Catalog catalog;
 
-  H2Estimator(Calls calls, Catalog catalog) {
-    this.calls = calls;
+  H2Estimator(SqlExecutor executor, Catalog catalog) {
+    this.executor = executor;
     this.catalog = catalog;
   }
 
@@ -97,11 +97,11 @@ final class H2Estimator implements Estimator {
   }
 
   private String planOf(SqlText query) {
-    return calls.list(SqlText.of("EXPLAIN ", query), row -> row.getString(1)).get(0);
+    return executor.list(SqlText.of("EXPLAIN ", query), row -> row.getString(1)).get(0);
   }
 
   private double rowsOf(TableName table) {
-    return calls
+    return executor
         .list(
             about("ROW_COUNT_ESTIMATE", "TABLES", table),
             row -> row.getObject(1) == null ? ROWS_OF_UNKNOWN_SOURCE : row.getDouble(1))
@@ -115,11 +115,11 @@ final class H2Estimator implements Estimator {
   public TableStatistics statisticsOf(TableName table) {
     double rows = rowsOf(table);
     Map<String, Double> distinct = new LinkedHashMap<>();
-    calls.list(
+    executor.list(
         SqlText.of(about("COLUMN_NAME, SELECTIVITY", "COLUMNS", table), KEY_TYPES),
         row -> distinct.put(row.getString(1), rows * row.getDouble(2) / 100));
     boolean stored =
-        calls
+        executor
             .list(about("TABLE_TYPE", "TABLES", table), row -> row.getString(1))
             .contains("BASE TABLE");
     List<String> names = List.copyOf(distinct.keySet());
@@ -135,7 +135,7 @@ final class H2Estimator implements Estimator {
   /** H2 keeps no record of skew, so the first rows are looked at. */
   private List<List<Object>> sample(TableName table, List<String> columns) {
     String list = SqlText.join(", ", columns.stream().map(SqlText::quote).toList()).toString();
-    return calls.list(
+    return executor.list(
         SqlText.of("SELECT " + list + " FROM " + table + " FETCH FIRST " + SAMPLE + " ROWS ONLY"),
         row -> {
           List<Object> values = new ArrayList<>();

@@ -1,10 +1,10 @@
 package io.connex.source.h2;
 
-import io.connex.catalog.FunctionKind;
-import io.connex.catalog.SqlText;
-import io.connex.catalog.Words;
-import io.connex.source.Calls;
+import io.connex.source.SqlExecutor;
 import io.connex.source.ViewCalls;
+import io.connex.vocabulary.FunctionKind;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.Words;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Locale;
@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 
-/** H2 lists only the user's own functions, so its built-in ones are named here. */
-record H2Functions(Calls calls) {
+/** Classifies functions. H2 lists only the user's own, so the built-in ones are named here. */
+record H2Functions(SqlExecutor executor) {
   private static final Set<String> AGGREGATES =
       Words.of(
           "COUNT SUM AVG MIN MAX EVERY BOOL_AND BOOL_OR ANY SOME ANY_VALUE BIT_AND BIT_OR"
@@ -33,7 +33,7 @@ record H2Functions(Calls calls) {
 
   Map<String, FunctionKind> kindsOf(Set<String> names) {
     Map<String, FunctionKind> own = new HashMap<>();
-    calls.list(
+    executor.list(
         SqlText.of(
             "SELECT UPPER(ROUTINE_NAME), ROUTINE_TYPE, IS_DETERMINISTIC"
                 + " FROM INFORMATION_SCHEMA.ROUTINES"),
@@ -62,7 +62,7 @@ record H2Functions(Calls calls) {
   /** H2 stores a view's text with every name quoted and every call written out. */
   boolean anyVolatileView(Set<String> names) {
     Map<String, String> views = new HashMap<>();
-    calls.list(
+    executor.list(
         SqlText.of("SELECT TABLE_NAME, VIEW_DEFINITION FROM INFORMATION_SCHEMA.VIEWS"),
         row -> views.merge(row.getString(1), String.valueOf(row.getString(2)), String::concat));
     Set<String> called =

@@ -1,12 +1,12 @@
 package io.connex.source.h2;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.SqlTypes;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.ColumnType.Variant;
 import io.connex.dialect.Formulas;
 import io.connex.dialect.Pushdown;
+import io.connex.vocabulary.SqlTypes;
 import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.stream.IntStream;

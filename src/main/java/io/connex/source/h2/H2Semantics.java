@@ -1,11 +1,11 @@
 package io.connex.source.h2;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.SqlTypes;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.ColumnType.Variant;
 import io.connex.source.StandardSemantics;
+import io.connex.vocabulary.SqlTypes;
 import java.math.BigDecimal;
 import java.util.Optional;
 

@@ -1,12 +1,12 @@
 package io.connex.source.h2;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.Catalog;
-import io.connex.catalog.Fetch;
-import io.connex.source.Calls;
 import io.connex.source.Estimator;
+import io.connex.source.SqlExecutor;
 import io.connex.source.Transport;
 import io.connex.source.UnversionedSession;
+import io.connex.vocabulary.Catalog;
+import io.connex.vocabulary.Fetch;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -19,22 +19,22 @@ final class H2Session extends UnversionedSession {
   /** H2's own level. Its REPEATABLE READ takes each table's snapshot at a different time. */
   private static final int SNAPSHOT = 6;
 
-  private final Calls calls;
+  private final SqlExecutor executor;
   private final Connection connection;
   private final Catalog catalog;
   private final Transport transport;
   private int isolationToRestore = Connection.TRANSACTION_NONE;
 
-  H2Session(Calls calls, H2Settings settings) {
-    this.calls = calls;
-    this.connection = calls.connection();
-    this.transport = new H2Transport(calls);
-    this.catalog = new H2Catalog(calls, settings);
+  H2Session(SqlExecutor executor, H2Settings settings) {
+    this.executor = executor;
+    this.connection = executor.connection();
+    this.transport = new H2Transport(executor);
+    this.catalog = new H2Catalog(executor, settings);
   }
 
   @Override
-  public Calls calls() {
-    return calls;
+  public SqlExecutor executor() {
+    return executor;
   }
 
   @Override
@@ -49,7 +49,7 @@ final class H2Session extends UnversionedSession {
 
   @Override
   public Estimator estimator() {
-    return new H2Estimator(calls, catalog);
+    return new H2Estimator(executor, catalog);
   }
 
   @Override

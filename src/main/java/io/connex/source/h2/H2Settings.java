@@ -1,9 +1,9 @@
 package io.connex.source.h2;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.Syntax;
 import io.connex.dialect.NameCase;
 import io.connex.dialect.SyntaxRule;
+import io.connex.vocabulary.Syntax;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;

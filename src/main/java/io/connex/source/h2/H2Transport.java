@@ -1,16 +1,16 @@
 package io.connex.source.h2;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.Fetch;
-import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlTypes;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.ColumnType.Variant;
 import io.connex.engine.vector.ColumnBuilder;
-import io.connex.source.Calls;
 import io.connex.source.Dictionary;
 import io.connex.source.ResultSetTransport;
+import io.connex.source.SqlExecutor;
+import io.connex.vocabulary.Fetch;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.SqlTypes;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.OffsetDateTime;
@@ -25,8 +25,8 @@ final class H2Transport extends ResultSetTransport {
   /** The text of each value read so far whose type has several for one value. */
   private final Map<Object, String> spellings = new HashMap<>();
 
-  H2Transport(Calls calls) {
-    super(calls, 0);
+  H2Transport(SqlExecutor executor) {
+    super(executor, 0);
   }
 
   /** A UNION would trim the values of a CHARACTER column. */

@@ -5,8 +5,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A quotient has more digits than its type shows: {@code 1 / 3} prints as 0.3333 and is summed as
- * 0.333333333, or not, depending on the plan. So no fetched value can stand for it.
+ * Finds quotients, which have more digits than their type shows: {@code 1 / 3} prints as 0.3333 and
+ * is summed as 0.333333333, or not, depending on the plan. So no fetched value can stand for it.
  */
 final class HiddenDigits {
   private static final Pattern DIVISION =

@@ -42,7 +42,7 @@ public class MariaDbDialect implements Dialect {
   /** The dialect for one statement. */
   private static final class Configured extends MariaDbDialect {
     private final Server server;
-    private final Mentioned mentioned = new Mentioned();
+    private final ReferencedTables mentioned = new ReferencedTables();
 
     Configured(Server server) {
       this.server = server;

@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 
-/** EXPLAIN gives no costs, but every join is a nested loop whose rows it does give. */
+/** Estimates from the rows of each nested loop, since EXPLAIN gives no costs. */
 final class MariaDbEstimates extends Estimates {
   private static final double NANOS_PER_READ_ROW = 250;
   private static final double NANOS_PER_BUFFERED_ROW = 50;
@@ -68,7 +68,7 @@ final class MariaDbEstimates extends Estimates {
     String explain = server.isMariaDb() ? "EXPLAIN EXTENDED " : "EXPLAIN FORMAT=TRADITIONAL ";
     Map<String, Double> rowsSoFar = new LinkedHashMap<>();
     double nanos = 0;
-    String plain = NoRows.toExplain(KEY_IS_PRESENT.matcher(query).replaceAll("TRUE"), server);
+    String plain = EmptyQueries.toExplain(KEY_IS_PRESENT.matcher(query).replaceAll("TRUE"), server);
     for (Access access : database.rows(explain + plain, Access::of)) {
       double outerRows = rowsSoFar.getOrDefault(access.select(), 1.0);
       nanos += access.nanosAfter(outerRows);

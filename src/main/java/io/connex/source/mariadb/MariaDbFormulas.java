@@ -16,7 +16,7 @@ record MariaDbFormulas(Server server) implements Formulas {
     if (value.equals("NULL")) {
       return value;
     }
-    Declared declared = new Declared(type.name());
+    DeclaredType declared = new DeclaredType(type.name());
     return switch (type.kind()) {
       case BOOLEAN -> "(NOT (NOT " + value + "))";
       case TEXT -> new Collation(type.collation()).apply(value);
@@ -43,8 +43,8 @@ record MariaDbFormulas(Server server) implements Formulas {
       return Optional.of(DOUBLE)
           .filter(d -> left.kind() == Kind.FLOAT || right.kind() == Kind.FLOAT);
     }
-    String first = new Declared(left.name()).base();
-    String second = new Declared(right.name()).base();
+    String first = new DeclaredType(left.name()).base();
+    String second = new DeclaredType(right.name()).base();
     if (first.equals("TIME") && second.equals("TIME")) {
       return Optional.of(ColumnType.of(Kind.PRINTED, "TIME(6)"));
     }
@@ -63,7 +63,7 @@ record MariaDbFormulas(Server server) implements Formulas {
   @Override
   public Optional<String> sortKey(String value, ColumnType type) {
     return Optional.of("CAST(" + value + " AS UNSIGNED)")
-        .filter(number -> type.name().startsWith(Declared.ENUM));
+        .filter(number -> type.name().startsWith(DeclaredType.ENUM));
   }
 
   /** No cast gives a TINYINT or a CHAR, so a value is sent in the type of its result. */
@@ -79,7 +79,7 @@ record MariaDbFormulas(Server server) implements Formulas {
 
   /** No cast gives a narrow integer, but a column of JSON_TABLE can be one. */
   static String asInteger(String value, ColumnType type) {
-    Declared declared = new Declared(type.name());
+    DeclaredType declared = new DeclaredType(type.name());
     if (declared.base().equals("BIGINT")) {
       // Unlike a cast, this division fails where the number does not fit.
       String one = declared.isUnsigned() ? "CAST(1 AS UNSIGNED)" : "1";
@@ -98,7 +98,7 @@ record MariaDbFormulas(Server server) implements Formulas {
     if (result.kind() == Kind.FLOAT) {
       return "(" + castTo(sum, "DOUBLE") + divisor;
     }
-    int scale = new Declared(result.name()).scale();
+    int scale = new DeclaredType(result.name()).scale();
     if (result.kind() != Kind.DECIMAL || scale >= server.maxScale()) {
       throw new UnsupportedOperationException("an average has an unusual type: " + result.name());
     }
@@ -111,14 +111,16 @@ record MariaDbFormulas(Server server) implements Formulas {
         "CAST(%1$s * %3$s - %2$s * %2$s AS DOUBLE) / NULLIF(%1$s * (%1$s - %4$d), 0)"
             .formatted(sums.count(), sums.sum(), sums.squares(), ofSample ? 1 : 0);
     String value = (root ? "SQRT(" : "(") + variance + ")";
-    return result.kind() == Kind.FLOAT ? value : printedWith(new Declared(result.name()), value);
+    return result.kind() == Kind.FLOAT
+        ? value
+        : printedWith(new DeclaredType(result.name()), value);
   }
 
   /**
    * MariaDB prints the variance of exact numbers with fixed decimals, and keeps the others. A cast
    * would round them away; a division sets the decimals and rounds nothing, if by a power of two.
    */
-  private String printedWith(Declared type, String value) {
+  private String printedWith(DeclaredType type, String value) {
     int scale = type.scale() - server.divisionDigits();
     if (!server.isMariaDb() || scale < 0 || 2 * scale > server.maxScale()) {
       throw new UnsupportedOperationException("a variance has an unusual type: " + type.sql());

@@ -1,8 +1,8 @@
 package io.connex.source.mariadb;
 
-import io.connex.catalog.Words;
 import io.connex.dialect.Functions;
 import io.connex.dialect.Probe;
+import io.connex.vocabulary.Words;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,9 +45,9 @@ final class MariaDbFunctions extends Functions {
           exists float from having in index intersect interval join key like not on or over
           partition regexp rlike row select some then union using values varchar when where xor""");
 
-  private final Mentioned mentioned;
+  private final ReferencedTables mentioned;
 
-  MariaDbFunctions(Probe database, Mentioned mentioned) {
+  MariaDbFunctions(Probe database, ReferencedTables mentioned) {
     super(database);
     this.mentioned = mentioned;
   }

@@ -32,7 +32,7 @@ record MariaDbPushdown(Server server) implements Pushdown {
 
   @Override
   public int bitsOf(ColumnType integer) {
-    return new Declared(integer.name()).bits();
+    return new DeclaredType(integer.name()).bits();
   }
 
   @Override
@@ -66,7 +66,7 @@ record MariaDbPushdown(Server server) implements Pushdown {
 
   @Override
   public String restore(String value, ColumnType actual, ColumnType wanted, Formulas formulas) {
-    Declared type = new Declared(wanted.name());
+    DeclaredType type = new DeclaredType(wanted.name());
     if (actual.equals(wanted) && !mayHaveChanged(wanted)) {
       return value;
     }

@@ -1,11 +1,11 @@
 package io.connex.source.mariadb;
 
-import io.connex.catalog.JsonText;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.Formulas;
 import io.connex.dialect.Probe;
 import io.connex.dialect.Transfer;
+import io.connex.vocabulary.JsonText;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.sql.ResultSet;
@@ -53,7 +53,7 @@ final class MariaDbTransfer extends Transfer {
     List<String> declarations = new ArrayList<>();
     List<String> selected = new ArrayList<>();
     for (Column column : columns) {
-      ColumnType type = new Capacity(column.type(), server).typeFor(column.values());
+      ColumnType type = new ColumnCapacity(column.type(), server).typeFor(column.values());
       String name = "c" + selected.size();
       boolean uuid = column.type().name().equals("UUID");
       declarations.add(
@@ -78,7 +78,7 @@ final class MariaDbTransfer extends Transfer {
     return type.kind() == Kind.TEXT
         ? "%s CHARACTER SET %s COLLATE %s"
             .formatted(
-                type.name().replace(Declared.ENUM, "CHAR"),
+                type.name().replace(DeclaredType.ENUM, "CHAR"),
                 new Collation(type.collation()).charset(),
                 type.collation())
         : type.name();

@@ -1,11 +1,11 @@
 package io.connex.source.mariadb;
 
-import io.connex.catalog.TableName;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.Probe;
 import io.connex.dialect.Types;
-import io.connex.source.Calls;
+import io.connex.source.SqlExecutor;
+import io.connex.vocabulary.TableName;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -33,10 +33,10 @@ final class MariaDbTypes extends Types {
       Set.of(java.sql.Types.CHAR, java.sql.Types.VARCHAR, java.sql.Types.LONGVARCHAR);
 
   private final Server server;
-  private final Mentioned mentioned;
+  private final ReferencedTables mentioned;
   private final StoredTypes storedTypes;
 
-  MariaDbTypes(Probe database, Server server, Mentioned mentioned) {
+  MariaDbTypes(Probe database, Server server, ReferencedTables mentioned) {
     super(database);
     this.server = server;
     this.mentioned = mentioned;
@@ -45,7 +45,7 @@ final class MariaDbTypes extends Types {
 
   @Override
   public Optional<String> withoutRows(String query) {
-    return Optional.of(NoRows.of(query, server));
+    return Optional.of(EmptyQueries.of(query, server));
   }
 
   @Override
@@ -57,17 +57,19 @@ final class MariaDbTypes extends Types {
 
   @Override
   public List<ColumnType> typesOf(List<String> expressions, String from) throws SQLException {
-    List<Described> described = describe(expressions, from);
+    List<DescribedType> described = describe(expressions, from);
     List<ColumnType> types = new ArrayList<>();
     for (String expression : expressions) {
-      Described computed = described.get(types.size());
-      Described type = server.isMariaDb() ? computed : storedTypes.of(expression, from, computed);
+      DescribedType computed = described.get(types.size());
+      DescribedType type =
+          server.isMariaDb() ? computed : storedTypes.of(expression, from, computed);
       types.add(typeOf(type, expression, from));
     }
     return types;
   }
 
-  private ColumnType typeOf(Described type, String expression, String from) throws SQLException {
+  private ColumnType typeOf(DescribedType type, String expression, String from)
+      throws SQLException {
     String name = type.name();
     if (name.endsWith(" UNSIGNED") && mentioned.mayBeZeroFilled()) {
       return other(name + ", perhaps ZEROFILL");
@@ -108,7 +110,7 @@ final class MariaDbTypes extends Types {
     };
   }
 
-  private ColumnType decimal(Described type, String expression, String from) {
+  private ColumnType decimal(DescribedType type, String expression, String from) {
     String name = "DECIMAL(" + Math.min(65, type.precision()) + ", " + type.scale() + ")";
     return HiddenDigits.mayBeIn(expression, type.scale(), from + mentioned.views(), server)
         ? other("a quotient with hidden digits")
@@ -116,9 +118,10 @@ final class MariaDbTypes extends Types {
   }
 
   /** An ENUM or SET is described as CHAR too. */
-  private ColumnType padded(Described type, String expression, String from) throws SQLException {
+  private ColumnType padded(DescribedType type, String expression, String from)
+      throws SQLException {
     try {
-      String name = isEnum(expression, from) ? Declared.ENUM : "CHAR";
+      String name = isEnum(expression, from) ? DeclaredType.ENUM : "CHAR";
       return text(name + "(" + type.precision() + ")", expression, from);
     } catch (SQLException noNumber) {
       if (noNumber.getErrorCode() == WRONG_OPERAND) {
@@ -147,7 +150,9 @@ final class MariaDbTypes extends Types {
     String query = "SELECT COLLATION((SELECT " + expression + from + " LIMIT 0))";
     Collation collation =
         new Collation(
-            database.rows(NoRows.withEmptyTables(query, server), row -> row.getString(1)).get(0));
+            database
+                .rows(EmptyQueries.withEmptyTables(query, server), row -> row.getString(1))
+                .get(0));
     return new ColumnType(
         collation.travels() ? Kind.TEXT : Kind.OTHER, name, collation.name(), collation.isExact());
   }
@@ -156,18 +161,20 @@ final class MariaDbTypes extends Types {
     return ColumnType.of(Kind.OTHER, name);
   }
 
-  private Described describe(String expression, String from) throws SQLException {
+  private DescribedType describe(String expression, String from) throws SQLException {
     return describe(List.of(expression), from).get(0);
   }
 
-  private List<Described> describe(List<String> expressions, String from) throws SQLException {
-    return describe("SELECT " + String.join(", ", expressions) + from, Described::all);
+  private List<DescribedType> describe(List<String> expressions, String from) throws SQLException {
+    return describe("SELECT " + String.join(", ", expressions) + from, DescribedType::all);
   }
 
   @Override
   public ResultSetMetaData describeAnswer(
       @Nullable ResultSetMetaData own, ResultSetMetaData answer, boolean hasParameters) {
-    return own == null ? answer : Calls.unchecked(() -> storedTypes.describe(own, answer, this));
+    return own == null
+        ? answer
+        : SqlExecutor.unchecked(() -> storedTypes.describe(own, answer, this));
   }
 
   /** A temporary table may change one text type into another. */

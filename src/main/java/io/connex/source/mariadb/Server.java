@@ -2,7 +2,7 @@ package io.connex.source.mariadb;
 
 import io.connex.dialect.Probe;
 import io.connex.dialect.SyntaxRule;
-import io.connex.source.generic.Release;
+import io.connex.source.ProductVersion;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -62,9 +62,10 @@ record Server(
   /** Older drivers give TINYINT(1) the name of any TINYINT, though they read it as a boolean. */
   static void requireDriver(String name, String version) {
     if (name.startsWith("MySQL Connector")) {
-      new Release("MySQL Connector/J", version.replaceAll("^\\D+| .*", "")).require("8.0.17");
+      new ProductVersion("MySQL Connector/J", version.replaceAll("^\\D+| .*", ""))
+          .require("8.0.17");
     } else if (name.startsWith("MariaDB")) {
-      new Release("MariaDB Connector/J", version).require("3.0.11");
+      new ProductVersion("MariaDB Connector/J", version).require("3.0.11");
     }
   }
 

@@ -35,30 +35,30 @@ final class StoredTypes {
 
   private final Probe database;
   private final Server server;
-  private final Mentioned mentioned;
+  private final ReferencedTables mentioned;
   private final Set<String> ofArguments = new HashSet<>();
   private @Nullable TemporaryTables plan;
 
   /** The statement's results, as they would be if all were stored. Read with the plan. */
-  private List<Described> storedResults = List.of();
+  private List<DescribedType> storedResults = List.of();
 
-  private List<Described> computedResults = List.of();
+  private List<DescribedType> computedResults = List.of();
 
-  StoredTypes(Probe database, Server server, Mentioned mentioned) {
+  StoredTypes(Probe database, Server server, ReferencedTables mentioned) {
     this.database = database;
     this.server = server;
     this.mentioned = mentioned;
   }
 
   /** The type of a key or an aggregate in the statement's groups. */
-  Described of(String expression, String from, Described computed) throws SQLException {
+  DescribedType of(String expression, String from, DescribedType computed) throws SQLException {
     if (mentioned.statement().isEmpty()
         || !MAY_CHANGE.matcher(computed.name()).matches()
         || expression.startsWith("count(")
         || isColumnOfATable(expression, from)) {
       return computed;
     }
-    Described stored = stored(expression, from);
+    DescribedType stored = stored(expression, from);
     Matcher extreme = MariaDbTypes.EXTREME.matcher(expression);
     if (extreme.matches()) {
       return ofExtreme(computed, stored, stored(extreme.group(1), from));
@@ -84,8 +84,8 @@ final class StoredTypes {
         && mentioned.views().isEmpty();
   }
 
-  private Described ofExtreme(Described computed, Described stored, Described argument)
-      throws SQLException {
+  private DescribedType ofExtreme(
+      DescribedType computed, DescribedType stored, DescribedType argument) throws SQLException {
     if (!isWidest(stored) && isWidenedInTheStatement(computed)) {
       throw unknown("a MIN or MAX of a subquery's column");
     }
@@ -109,15 +109,15 @@ final class StoredTypes {
    * Storing widens the extreme of a subquery's column, but not that of the table's column behind
    * it, which is what Connex asks about.
    */
-  private boolean isWidenedInTheStatement(Described computed) throws SQLException {
-    if (new Selects(mentioned.statement(), server).tables().isEmpty() || !plan().holdKeys()) {
+  private boolean isWidenedInTheStatement(DescribedType computed) throws SQLException {
+    if (new SelectScanner(mentioned.statement(), server).tables().isEmpty() || !plan().holdKeys()) {
       return false;
     }
     return IntStream.range(0, storedResults.size())
         .anyMatch(i -> computedResults.get(i).isLike(computed) && isWidest(storedResults.get(i)));
   }
 
-  private static boolean isWidest(Described type) {
+  private static boolean isWidest(DescribedType type) {
     return WIDEST.matcher(type.name()).matches();
   }
 
@@ -144,8 +144,8 @@ final class StoredTypes {
    * The real plan has the values of a subquery of one row as constants, and the explained one not.
    */
   private boolean isRealPlan() {
-    return new Selects(mentioned.statement(), server)
-        .tables().stream().noneMatch(Selects.Select::hasOneRow);
+    return new SelectScanner(mentioned.statement(), server)
+        .tables().stream().noneMatch(SelectScanner.Select::hasOneRow);
   }
 
   private static UnsupportedOperationException unknown(String subject) {
@@ -155,21 +155,21 @@ final class StoredTypes {
   private TemporaryTables plan() throws SQLException {
     if (plan == null) {
       String statement = mentioned.statement();
-      computedResults = database.describe(statement, Described::all);
+      computedResults = database.describe(statement, DescribedType::all);
       String names =
           IntStream.range(0, computedResults.size())
               .mapToObj(i -> "c" + i)
               .collect(Collectors.joining(", "));
-      String table = "(" + NoRows.of(statement, server) + ") cx_stored (" + names + ")";
-      storedResults = database.describe("SELECT * FROM " + table, Described::all);
+      String table = "(" + EmptyQueries.of(statement, server) + ") cx_stored (" + names + ")";
+      storedResults = database.describe("SELECT * FROM " + table, DescribedType::all);
       plan = TemporaryTables.of(statement, database, server);
     }
     return plan;
   }
 
-  private Described stored(String expression, String from) throws SQLException {
+  private DescribedType stored(String expression, String from) throws SQLException {
     String table = "(SELECT " + expression + " AS c" + from + " LIMIT 0) cx_stored";
-    return database.describe("SELECT c FROM " + table, Described::all).get(0);
+    return database.describe("SELECT c FROM " + table, DescribedType::all).get(0);
   }
 
   /**

@@ -21,7 +21,7 @@ record TemporaryTables(String steps) {
   private static final String SORTED_GROUPS = "-> Group aggregate";
 
   static TemporaryTables of(String query, Probe database, Server server) throws SQLException {
-    String explain = "EXPLAIN FORMAT=TREE " + NoRows.toExplain(query, server);
+    String explain = "EXPLAIN FORMAT=TREE " + EmptyQueries.toExplain(query, server);
     return new TemporaryTables(
         database
             .rows(explain, row -> row.getString(1))

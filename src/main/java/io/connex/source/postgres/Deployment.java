@@ -1,6 +1,6 @@
 package io.connex.source.postgres;
 
-import io.connex.source.Calls;
+import io.connex.source.SqlExecutor;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -11,7 +11,7 @@ import java.util.WeakHashMap;
 import org.postgresql.core.BaseConnection;
 
 /**
- * What a connection leads to, as far as that limits Connex's transactions. It is asked once.
+ * The pooler or standby behind a connection, which limits Connex's transactions. It is asked once.
  *
  * @param pooled whether a pooler stands in between, which may forbid them: see {@link PoolMode}
  * @param cancelsReaders whether it is a standby that cancels readers who hold up recovery. That
@@ -28,17 +28,18 @@ record Deployment(boolean pooled, boolean cancelsReaders) {
           AND current_setting('max_standby_archive_delay') = '-1')""";
 
   /** The flag says that the caller has no transaction; if it has, a pooler does not matter. */
-  static Deployment of(BaseConnection driver, boolean autoCommit, Calls calls) throws SQLException {
+  static Deployment of(BaseConnection driver, boolean autoCommit, SqlExecutor executor)
+      throws SQLException {
     boolean primary = isReportedPrimary(driver);
     if (primary && !autoCommit) {
       return new Deployment(false, false);
     }
-    Deployment asked = ask(driver, calls);
+    Deployment asked = ask(driver, executor);
     return new Deployment(asked.pooled, asked.cancelsReaders && !primary);
   }
 
-  static boolean isPooled(BaseConnection driver, Calls calls) throws SQLException {
-    return ask(driver, calls).pooled;
+  static boolean isPooled(BaseConnection driver, SqlExecutor executor) throws SQLException {
+    return ask(driver, executor).pooled;
   }
 
   /** A server of version 14 or later reports this by itself, also after a promotion. */
@@ -48,10 +49,10 @@ record Deployment(boolean pooled, boolean cancelsReaders) {
     return keepsReports && "off".equals(driver.getParameterStatus("in_hot_standby"));
   }
 
-  private static Deployment ask(BaseConnection driver, Calls calls) throws SQLException {
+  private static Deployment ask(BaseConnection driver, SqlExecutor executor) throws SQLException {
     Deployment known = KNOWN.get(driver);
     if (known == null) {
-      try (Statement statement = calls.connection().createStatement()) {
+      try (Statement statement = executor.connection().createStatement()) {
         NamedStatements.avoidFor(statement);
         statement.setFetchSize(0);
         ResultSet row = statement.executeQuery(QUERY);

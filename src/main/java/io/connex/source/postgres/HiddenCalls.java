@@ -1,9 +1,9 @@
 package io.connex.source.postgres;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.Mentions;
-import io.connex.catalog.SqlText;
-import io.connex.source.Calls;
+import io.connex.source.SqlExecutor;
+import io.connex.vocabulary.ReferencedNames;
+import io.connex.vocabulary.SqlText;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -60,11 +60,11 @@ final class HiddenCalls {
   }
 
   /** Declines a statement in which one of them must not be moved, or changes what a sign means. */
-  static void screen(Mentions mentions, String sql, Calls calls) {
+  static void screen(ReferencedNames mentions, String sql, SqlExecutor executor) {
     List<Declined> objections =
-        calls.list(
+        executor.list(
             SqlText.of(
-                Mentioned.given(mentions),
+                NameLookup.given(mentions),
                 "SELECT kind, name, overrides FROM given, (SELECT ",
                 symbolsOf(sql),
                 ") statement, LATERAL (",

@@ -1,6 +1,6 @@
 package io.connex.source.postgres;
 
-import io.connex.source.Calls;
+import io.connex.source.SqlExecutor;
 import java.sql.SQLException;
 import java.sql.Statement;
 import org.jspecify.annotations.Nullable;
@@ -22,13 +22,13 @@ final class NamedStatements {
   }
 
   /** Called for each session. It asks the server once, when the driver would begin to name. */
-  boolean areSafe(Calls calls) throws SQLException {
+  boolean areSafe(SqlExecutor executor) throws SQLException {
     int threshold = driver.getPrepareThreshold();
     if (direct == null
         && threshold > 0
         && ++sessions >= threshold
         && driver.getTransactionState() != TransactionState.FAILED) {
-      direct = !Deployment.isPooled(driver, calls);
+      direct = !Deployment.isPooled(driver, executor);
     }
     return Boolean.TRUE.equals(direct);
   }

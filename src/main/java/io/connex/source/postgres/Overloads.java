@@ -1,11 +1,11 @@
 package io.connex.source.postgres;
 
-import io.connex.catalog.CallSites;
-import io.connex.catalog.DatabaseFailure;
-import io.connex.catalog.FunctionKind;
-import io.connex.catalog.Mentions;
-import io.connex.catalog.SqlText;
-import io.connex.source.Calls;
+import io.connex.source.SqlExecutor;
+import io.connex.vocabulary.CallSites;
+import io.connex.vocabulary.DatabaseFailure;
+import io.connex.vocabulary.FunctionKind;
+import io.connex.vocabulary.ReferencedNames;
+import io.connex.vocabulary.SqlText;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -41,11 +41,12 @@ final class Overloads {
   private Overloads() {}
 
   /** Once a name is found volatile, the session may take no more statements. */
-  static Map<String, FunctionKind> kindsOf(Mentions mentions, CallSites sites, Calls calls) {
+  static Map<String, FunctionKind> kindsOf(
+      ReferencedNames mentions, CallSites sites, SqlExecutor executor) {
     Map<String, List<Family>> byName =
-        calls
+        executor
             .list(
-                SqlText.of(Mentioned.given(mentions), QUERY),
+                SqlText.of(NameLookup.given(mentions), QUERY),
                 row ->
                     new Family(
                         row.getString(1),
@@ -61,7 +62,7 @@ final class Overloads {
             families.stream()
                 .filter(family -> family.kind() != FunctionKind.VOLATILE)
                 .findFirst()
-                .filter(family -> takesEveryCall(family, sites, calls));
+                .filter(family -> takesEveryCall(family, sites, executor));
         if (meant.isEmpty()) {
           return Map.of(counted.name(), FunctionKind.VOLATILE);
         }
@@ -76,7 +77,7 @@ final class Overloads {
    * Has the parser compare each call with the same call in the family's schema. It accepts {@code
    * SELECT DISTINCT x ORDER BY y} only if both resolve to the very same expression.
    */
-  private static boolean takesEveryCall(Family family, CallSites sites, Calls calls) {
+  private static boolean takesEveryCall(Family family, CallSites sites, SqlExecutor executor) {
     String qualified = family.schema() + "." + SqlText.quote(family.name());
     SqlText compared =
         sites.replace(
@@ -85,7 +86,7 @@ final class Overloads {
                 SqlText.of(
                     "(SELECT DISTINCT ", name, arguments, " ORDER BY ", qualified, arguments, ")"));
     try {
-      calls.labelsOf(compared);
+      executor.labelsOf(compared);
       return true;
     } catch (DatabaseFailure failure) {
       if (String.valueOf(failure.error().getSQLState()).matches("42.*|0A000")) {

@@ -3,7 +3,7 @@ package io.connex.source.postgres;
 import io.connex.algebra.Declined;
 import io.connex.source.Adapter;
 import io.connex.source.Database;
-import io.connex.source.generic.Release;
+import io.connex.source.ProductVersion;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
@@ -21,8 +21,8 @@ public final class PostgresAdapter implements Adapter {
   @Override
   public Database attach(Connection connection) throws SQLException {
     DatabaseMetaData metadata = connection.getMetaData();
-    new Release("PostgreSQL", metadata.getDatabaseProductVersion()).require(OLDEST_SERVER);
-    new Release("pgjdbc", metadata.getDriverVersion()).require(OLDEST_DRIVER);
+    new ProductVersion("PostgreSQL", metadata.getDatabaseProductVersion()).require(OLDEST_SERVER);
+    new ProductVersion("pgjdbc", metadata.getDriverVersion()).require(OLDEST_DRIVER);
     try {
       return new PostgresDatabase(connection);
     } catch (LinkageError | SQLException hidden) {

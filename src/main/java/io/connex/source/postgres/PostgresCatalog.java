@@ -1,13 +1,13 @@
 package io.connex.source.postgres;
 
-import io.connex.catalog.CallSites;
-import io.connex.catalog.Catalog;
-import io.connex.catalog.FunctionKind;
-import io.connex.catalog.Mentions;
-import io.connex.catalog.SqlText;
-import io.connex.catalog.TableName;
 import io.connex.dialect.ColumnType;
-import io.connex.source.Calls;
+import io.connex.source.SqlExecutor;
+import io.connex.vocabulary.CallSites;
+import io.connex.vocabulary.Catalog;
+import io.connex.vocabulary.FunctionKind;
+import io.connex.vocabulary.ReferencedNames;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.TableName;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,28 +28,28 @@ final class PostgresCatalog implements Catalog {
         regexp_matches(CAST(r.ev_action AS text), ':(?:op)?funcid ([0-9]+)|TABLESAMPLECLAUSE', 'g') m
       WHERE m[1] IS NULL OR (SELECT provolatile FROM pg_catalog.pg_proc WHERE oid = CAST(m[1] AS oid)) = 'v'
       LIMIT 1"""
-          .formatted(Mentioned.RELATIONS);
+          .formatted(NameLookup.RELATIONS);
 
-  private final Calls calls;
+  private final SqlExecutor executor;
 
-  PostgresCatalog(Calls calls) {
-    this.calls = calls;
+  PostgresCatalog(SqlExecutor executor) {
+    this.executor = executor;
   }
 
   @Override
   public List<String> columnsOf(SqlText query) {
-    return calls.labelsOf(query);
+    return executor.labelsOf(query);
   }
 
   @Override
   public List<ColumnType> typesOf(List<SqlText> expressions, SqlText from) {
-    return new PostgresTypes(calls).of(expressions, from);
+    return new PostgresTypes(executor).of(expressions, from);
   }
 
   /** A key does not hold across the tables that inherit from its own. */
   @Override
   public List<String> primaryKeyOf(TableName table) {
-    return calls.list(
+    return executor.list(
         SqlText.of(
             """
             SELECT a.attname FROM pg_catalog.pg_constraint c
@@ -65,7 +65,7 @@ final class PostgresCatalog implements Catalog {
 
   @Override
   public boolean isStored(TableName table) {
-    return calls.exists(
+    return executor.exists(
         SqlText.of(
             "SELECT 1 FROM pg_catalog.pg_class WHERE relkind IN ('r', 'p', 'm') AND oid = to_regclass(",
             new SqlText.Value(table.toString()),
@@ -73,22 +73,22 @@ final class PostgresCatalog implements Catalog {
   }
 
   @Override
-  public Map<String, FunctionKind> functions(Mentions mentions, CallSites sites) {
-    return Overloads.kindsOf(mentions, sites, calls);
+  public Map<String, FunctionKind> functions(ReferencedNames mentions, CallSites sites) {
+    return Overloads.kindsOf(mentions, sites, executor);
   }
 
   @Override
-  public boolean anyVolatileView(Mentions mentions) {
-    return calls.exists(SqlText.of(Mentioned.given(mentions), VOLATILE_VIEWS));
+  public boolean anyVolatileView(ReferencedNames mentions) {
+    return executor.exists(SqlText.of(NameLookup.given(mentions), VOLATILE_VIEWS));
   }
 
   @Override
-  public Optional<String> objection(Mentions mentions, Set<String> commonTables) {
+  public Optional<String> objection(ReferencedNames mentions, Set<String> commonTables) {
     if (mentions.functions().contains("pg_typeof")) {
       return Optional.of("the statement calls pg_typeof, and a domain comes back as its base type");
     }
     String transforms = "SELECT 1 WHERE current_setting('transform_null_equals') = 'on'";
-    return mentions.names().contains("null") && calls.exists(SqlText.of(transforms))
+    return mentions.names().contains("null") && executor.exists(SqlText.of(transforms))
         ? Optional.of("the statement has NULL while transform_null_equals is on")
         : Optional.empty();
   }

@@ -1,15 +1,15 @@
 package io.connex.source.postgres;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.Semantics;
-import io.connex.catalog.SqlText;
-import io.connex.catalog.Syntax;
 import io.connex.dialect.NameCase;
 import io.connex.dialect.Pushdown;
 import io.connex.dialect.SyntaxRule;
-import io.connex.source.Calls;
 import io.connex.source.Database;
 import io.connex.source.Session;
+import io.connex.source.SqlExecutor;
+import io.connex.vocabulary.Semantics;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.Syntax;
 import java.sql.Array;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -62,11 +62,11 @@ final class PostgresDatabase implements Database {
   }
 
   @Override
-  public Session open(Calls calls) throws SQLException {
+  public Session open(SqlExecutor executor) throws SQLException {
     if (driver.getPreferQueryMode() == PreferQueryMode.SIMPLE) {
       throw new Declined("a query cannot be described under preferQueryMode=simple");
     }
-    return new PostgresSession(driver, calls, namedStatements.areSafe(calls));
+    return new PostgresSession(driver, executor, namedStatements.areSafe(executor));
   }
 
   @Override
@@ -89,9 +89,9 @@ final class PostgresDatabase implements Database {
   }
 
   @Override
-  public Calls oneShot(Calls calls) {
-    return calls.with(
-        new Calls.Habits() {
+  public SqlExecutor oneShot(SqlExecutor executor) {
+    return executor.with(
+        new SqlExecutor.DriverQuirks() {
           @Override
           public void avoidCaching(PreparedStatement statement) throws SQLException {
             NamedStatements.avoidFor(statement);

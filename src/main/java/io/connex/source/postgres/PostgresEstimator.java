@@ -1,12 +1,12 @@
 package io.connex.source.postgres;
 
-import io.connex.catalog.Catalog;
-import io.connex.catalog.Fetch;
-import io.connex.catalog.SqlText;
-import io.connex.catalog.TableName;
 import io.connex.dialect.Estimates;
-import io.connex.source.Calls;
 import io.connex.source.Estimator;
+import io.connex.source.SqlExecutor;
+import io.connex.vocabulary.Catalog;
+import io.connex.vocabulary.Fetch;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.TableName;
 import java.sql.Array;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -31,14 +31,14 @@ final class PostgresEstimator implements Estimator {
         WHERE schemaname = n.nspname AND tablename = c.relname OFFSET 0) s ON TRUE
       WHERE c.oid = to_regclass(""";
 
-  private final Calls calls;
+  private final SqlExecutor executor;
   private final Catalog catalog;
 
   /** One EXPLAIN answers several questions. */
   private final Map<SqlText, PostgresPlan> plans = new HashMap<>();
 
-  PostgresEstimator(Calls calls, Catalog catalog) {
-    this.calls = calls;
+  PostgresEstimator(SqlExecutor executor, Catalog catalog) {
+    this.executor = executor;
     this.catalog = catalog;
   }
 
@@ -67,15 +67,17 @@ final class PostgresEstimator implements Estimator {
   private PostgresPlan ask(SqlText query) {
     SqlText explain = SqlText.of("EXPLAIN ", query);
     return PostgresPlan.of(
-        Calls.unchecked(
-            () -> calls.query(explain, rows -> Calls.readAll(rows, row -> row.getString(1)))));
+        SqlExecutor.unchecked(
+            () ->
+                executor.query(
+                    explain, rows -> SqlExecutor.readAll(rows, row -> row.getString(1)))));
   }
 
   @Override
   public TableStatistics statisticsOf(TableName table) {
     Map<String, Estimates.Column> columns = new HashMap<>();
     List<Double> sizes =
-        calls.list(
+        executor.list(
             SqlText.of(STATISTICS, new SqlText.Value(table.toString()), ")"),
             row -> {
               if (row.getString(2) != null) {

@@ -2,8 +2,8 @@ package io.connex.source.postgres;
 
 import io.connex.algebra.Declined;
 import io.connex.algebra.Declined.Code;
-import io.connex.catalog.SqlText;
-import io.connex.source.Calls;
+import io.connex.source.SqlExecutor;
+import io.connex.vocabulary.SqlText;
 import java.sql.ParameterMetaData;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -22,7 +22,8 @@ record PostgresParameters(List<String> types, List<UntypedText> values) {
   /** The most that every supported driver binds in one statement. */
   private static final int MAX_BOUND = Short.MAX_VALUE;
 
-  static PostgresParameters of(PreparedStatement original, Calls calls) throws SQLException {
+  static PostgresParameters of(PreparedStatement original, SqlExecutor executor)
+      throws SQLException {
     ParameterMetaData parameters = original.getParameterMetaData();
     List<String> types = new ArrayList<>();
     List<SqlText> printed = new ArrayList<>();
@@ -36,9 +37,9 @@ record PostgresParameters(List<String> types, List<UntypedText> values) {
     }
     printed.add(SqlText.of("current_setting('extra_float_digits')"));
     List<String> texts =
-        calls.query(
+        executor.query(
             SqlText.of("SELECT unnest(ARRAY[", SqlText.join(", ", printed), "])"),
-            rows -> Calls.readAll(rows, row -> row.getString(1)));
+            rows -> SqlExecutor.readAll(rows, row -> row.getString(1)));
     if (Integer.parseInt(texts.get(types.size())) < 1) {
       throw new Declined("a parameter may be rounded while extra_float_digits is below 1");
     }

@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** What the lines of an EXPLAIN say. */
+/** The cost, rows and shape of a plan, read from the lines of EXPLAIN. */
 record PostgresPlan(double cost, double rows, List<String> lines) {
   private static final Pattern TOP_NODE =
       Pattern.compile("\\.\\.([\\d.]+) rows=(\\d+) width=\\d+\\)$");

@@ -1,11 +1,11 @@
 package io.connex.source.postgres;
 
-import io.connex.catalog.SqlTypes;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.ColumnType.Variant;
 import io.connex.dialect.Formulas;
 import io.connex.dialect.Pushdown;
+import io.connex.vocabulary.SqlTypes;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.Optional;

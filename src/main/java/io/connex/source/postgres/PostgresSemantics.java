@@ -1,10 +1,10 @@
 package io.connex.source.postgres;
 
-import io.connex.catalog.SqlTypes;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.ColumnType.Variant;
 import io.connex.source.StandardSemantics;
+import io.connex.vocabulary.SqlTypes;
 import java.math.BigDecimal;
 import java.util.Optional;
 

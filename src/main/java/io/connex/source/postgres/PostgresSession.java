@@ -1,15 +1,16 @@
 package io.connex.source.postgres;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.Catalog;
-import io.connex.catalog.Fetch;
-import io.connex.catalog.Mentions;
-import io.connex.catalog.SqlText;
-import io.connex.source.Calls;
 import io.connex.source.Estimator;
 import io.connex.source.Session;
+import io.connex.source.SnapshotKey;
+import io.connex.source.SqlExecutor;
 import io.connex.source.Transport;
-import io.connex.source.Version;
+import io.connex.source.postgres.transport.PostgresTransport;
+import io.connex.vocabulary.Catalog;
+import io.connex.vocabulary.Fetch;
+import io.connex.vocabulary.ReferencedNames;
+import io.connex.vocabulary.SqlText;
 import java.sql.PreparedStatement;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -23,12 +24,12 @@ import org.postgresql.core.BaseStatement;
 import org.postgresql.core.QueryExecutor;
 
 /** One statement's work on PostgreSQL. */
-final class PostgresSession implements Session, Calls.Habits {
+final class PostgresSession implements Session, SqlExecutor.DriverQuirks {
   private static final Pattern FENCE_SETTINGS =
       Pattern.compile("(?i)'(transaction_(isolation|read_only)|idle_in_transaction_\\w+)'");
 
   private final BaseConnection driver;
-  private final Calls calls;
+  private final SqlExecutor executor;
   private final PostgresTransaction transaction;
   private final Catalog catalog;
   private final Transport transport;
@@ -40,12 +41,12 @@ final class PostgresSession implements Session, Calls.Habits {
    *
    * @param mayName whether the driver may keep Connex's fixed queries as named statements
    */
-  PostgresSession(BaseConnection driver, Calls given, boolean mayName) throws SQLException {
+  PostgresSession(BaseConnection driver, SqlExecutor given, boolean mayName) throws SQLException {
     this.driver = driver;
-    calls = given.with(this);
-    transaction = new PostgresTransaction(driver, calls);
-    catalog = new PostgresCatalog(calls);
-    transport = new PostgresTransport(driver, calls);
+    executor = given.with(this);
+    transaction = new PostgresTransaction(driver, executor);
+    catalog = new PostgresCatalog(executor);
+    transport = new PostgresTransport(driver, executor);
     // Set on the connection, this also holds for the queries by which the driver looks up types.
     prepareThreshold = driver.getPrepareThreshold();
     driver.setPrepareThreshold(mayName ? prepareThreshold : 0);
@@ -53,7 +54,7 @@ final class PostgresSession implements Session, Calls.Habits {
 
   @Override
   public List<String> adoptParameters(PreparedStatement original) throws SQLException {
-    parameters = PostgresParameters.of(original, calls);
+    parameters = PostgresParameters.of(original, executor);
     return parameters.types();
   }
 
@@ -72,8 +73,8 @@ final class PostgresSession implements Session, Calls.Habits {
   }
 
   @Override
-  public Calls calls() {
-    return calls;
+  public SqlExecutor executor() {
+    return executor;
   }
 
   @Override
@@ -88,11 +89,11 @@ final class PostgresSession implements Session, Calls.Habits {
 
   @Override
   public Estimator estimator() {
-    return new PostgresEstimator(calls, catalog);
+    return new PostgresEstimator(executor, catalog);
   }
 
   @Override
-  public Optional<Version> version(Mentions mentions, String sql) {
+  public Optional<SnapshotKey> version(ReferencedNames mentions, String sql) {
     return transaction.version(mentions, sql);
   }
 
@@ -102,12 +103,12 @@ final class PostgresSession implements Session, Calls.Habits {
   }
 
   @Override
-  public void screen(Mentions mentions, SqlText query) {
+  public void screen(ReferencedNames mentions, SqlText query) {
     String sql = query.toString();
     if (mentions.functions().contains("current_setting") && FENCE_SETTINGS.matcher(sql).find()) {
       throw new Declined("the statement reads a setting that Connex changes while it works");
     }
-    HiddenCalls.screen(mentions, sql, calls);
+    HiddenCalls.screen(mentions, sql, executor);
   }
 
   @Override
@@ -116,7 +117,7 @@ final class PostgresSession implements Session, Calls.Habits {
   }
 
   @Override
-  public boolean isStillAt(Version version) {
+  public boolean isStillAt(SnapshotKey version) {
     return transaction.sees(version.snapshot());
   }
 
@@ -157,8 +158,8 @@ final class PostgresSession implements Session, Calls.Habits {
   }
 
   @Override
-  public Sequel sequel() {
-    return new PostgresSequel(driver, calls);
+  public BatchScope batchScope() {
+    return new PostgresBatchScope(driver, executor);
   }
 
   @Override

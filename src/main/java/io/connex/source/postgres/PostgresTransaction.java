@@ -2,11 +2,11 @@ package io.connex.source.postgres;
 
 import io.connex.algebra.Declined;
 import io.connex.algebra.Declined.Code;
-import io.connex.catalog.Fetch;
-import io.connex.catalog.Mentions;
-import io.connex.catalog.SqlText;
-import io.connex.source.Calls;
-import io.connex.source.Version;
+import io.connex.source.SnapshotKey;
+import io.connex.source.SqlExecutor;
+import io.connex.vocabulary.Fetch;
+import io.connex.vocabulary.ReferencedNames;
+import io.connex.vocabulary.SqlText;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -18,8 +18,8 @@ import org.postgresql.core.TransactionState;
 import org.postgresql.jdbc.AutoSave;
 
 /**
- * Runs Connex's statements behind a {@link Fence}, and sees to it that they read one state of the
- * database. In a transaction, their locks keep the tables' definitions still until the end.
+ * Runs Connex's statements behind a {@link UndoScope}, and sees to it that they read one state of
+ * the database. In a transaction, their locks keep the tables' definitions still until the end.
  */
 final class PostgresTransaction {
   private static final String RELEASE = "RELEASE SAVEPOINT connex";
@@ -42,8 +42,8 @@ final class PostgresTransaction {
         CAST(CAST(pg_snapshot_xmax(snapshot) AS text) AS bigint) next""";
 
   private final BaseConnection driver;
-  private final Calls calls;
-  private final Fence fence;
+  private final SqlExecutor executor;
+  private final UndoScope fence;
   private final AutoSave autosave;
   private final String idleLimit;
 
@@ -61,19 +61,20 @@ final class PostgresTransaction {
   /** The {@link #COMMITS} that later reads must still see; empty if the database ensures that. */
   private String commits = "";
 
-  PostgresTransaction(BaseConnection driver, Calls calls) throws SQLException {
-    this(driver, Fence.choose(driver, true, calls), calls);
+  PostgresTransaction(BaseConnection driver, SqlExecutor executor) throws SQLException {
+    this(driver, UndoScope.choose(driver, true, executor), executor);
   }
 
-  PostgresTransaction(BaseConnection driver, Fence fence, Calls calls) throws SQLException {
+  PostgresTransaction(BaseConnection driver, UndoScope fence, SqlExecutor executor)
+      throws SQLException {
     this.driver = driver;
-    this.calls = calls;
+    this.executor = executor;
     this.fence = fence;
     // The driver's savepoints would get between Connex's, and keep a snapshot from being exported.
     autosave = driver.getAutosave();
     driver.setAutosave(AutoSave.NEVER);
     try {
-      idleLimit = fence == Fence.NONE ? "" : begin();
+      idleLimit = fence == UndoScope.NONE ? "" : begin();
     } catch (SQLException | RuntimeException failure) {
       try {
         if (driver.isClosed()) {
@@ -89,7 +90,7 @@ final class PostgresTransaction {
 
   /** Lifts the limit on idling in the same round trip, and gives what it was. */
   private String begin() throws SQLException {
-    try (Statement statement = calls.connection().createStatement()) {
+    try (Statement statement = executor.connection().createStatement()) {
       statement.setFetchSize(0);
       if (!statement.execute(fence.start + "SHOW " + IDLE_LIMIT + "; " + limitIdling("0"))) {
         statement.getMoreResults();
@@ -106,39 +107,39 @@ final class PostgresTransaction {
 
   /** See {@link io.connex.source.Session#requireUndoable}. */
   void requireUndoable() {
-    if (fence == Fence.SAVEPOINT_WHILE_PLANNING) {
+    if (fence == UndoScope.SAVEPOINT_WHILE_PLANNING) {
       throw new Declined(
           "a transaction is under way on a standby, where a savepoint may cost the connection");
     }
   }
 
   /** See {@link io.connex.source.Session#version}. */
-  Optional<Version> version(Mentions mentions, String sql) {
-    PostgresVersion version = new PostgresVersion(mentions, sql, fence.isAutoCommit(), calls);
-    Optional<PostgresVersion.Reading> first = version.read();
-    if (fence == Fence.NONE) {
+  Optional<SnapshotKey> version(ReferencedNames mentions, String sql) {
+    SnapshotKeyQuery version = new SnapshotKeyQuery(mentions, sql, fence.isAutoCommit(), executor);
+    Optional<SnapshotKeyQuery.Reading> first = version.read();
+    if (fence == UndoScope.NONE) {
       // No lock outlasts a statement, so only a second look shows that the tables stood still.
-      Optional<String> before = first.map(PostgresVersion.Reading::catalogRows);
-      lateDdl = () -> !version.read().map(PostgresVersion.Reading::catalogRows).equals(before);
+      Optional<String> before = first.map(SnapshotKeyQuery.Reading::catalogRows);
+      lateDdl = () -> !version.read().map(SnapshotKeyQuery.Reading::catalogRows).equals(before);
     }
-    return first.map(PostgresVersion.Reading::version);
+    return first.map(SnapshotKeyQuery.Reading::version);
   }
 
   /** See {@link io.connex.source.Session#beginReading}. */
   boolean beginReading(List<Fetch> fetches, boolean readsLater) {
     this.readsLater = readsLater;
     unchecked = fence.isAutoCommit();
-    if (fence == Fence.OWN_TRANSACTION) {
-      lateDdl = () -> LateDdl.happened(calls);
+    if (fence == UndoScope.OWN_TRANSACTION) {
+      lateDdl = () -> ConcurrentDdlCheck.happened(executor);
       return true;
     }
-    if (fence != Fence.NONE) {
+    if (fence != UndoScope.NONE) {
       prepareCallersTransaction(fetches);
     }
     if (fetches.size() <= 1 && !readsLater) {
       return true;
     }
-    if (fence != Fence.NONE
+    if (fence != UndoScope.NONE
         && !ask("SELECT current_setting('transaction_isolation')").startsWith("read ")) {
       return true;
     }
@@ -155,13 +156,14 @@ final class PostgresTransaction {
   private void prepareCallersTransaction(List<Fetch> fetches) {
     // COPY takes its snapshot before it locks partitions, and so would miss a reload of one.
     for (Fetch fetch : fetches) {
-      Calls.unchecked(() -> calls.query(SqlText.of("EXPLAIN ", fetch.sql()), ResultSet::next));
+      SqlExecutor.unchecked(
+          () -> executor.query(SqlText.of("EXPLAIN ", fetch.sql()), ResultSet::next));
     }
-    if (fence == Fence.SAVEPOINT_WHILE_PLANNING && !released) {
+    if (fence == UndoScope.SAVEPOINT_WHILE_PLANNING && !released) {
       released =
-          Calls.unchecked(
+          SqlExecutor.unchecked(
               () -> {
-                calls.command(RELEASE);
+                executor.command(RELEASE);
                 return true;
               });
     }
@@ -169,21 +171,21 @@ final class PostgresTransaction {
 
   /** No snapshot can be exported from under a savepoint. */
   Optional<String> exportSnapshot() {
-    return fence == Fence.OWN_TRANSACTION
+    return fence == UndoScope.OWN_TRANSACTION
         ? Optional.of(ask("SELECT pg_catalog.pg_export_snapshot()"))
         : Optional.empty();
   }
 
   /** DDL that queues behind the exporter would block this reader, and so the exporter, for ever. */
   void importSnapshot(String name) throws SQLException {
-    if (fence != Fence.OWN_TRANSACTION || !name.matches("[0-9A-F-]+")) {
+    if (fence != UndoScope.OWN_TRANSACTION || !name.matches("[0-9A-F-]+")) {
       throw new Declined("a snapshot cannot be imported");
     }
-    calls.command("SET TRANSACTION SNAPSHOT '" + name + "'; SET LOCAL lock_timeout = '20ms'");
+    executor.command("SET TRANSACTION SNAPSHOT '" + name + "'; SET LOCAL lock_timeout = '20ms'");
   }
 
   boolean sees(String snapshot) {
-    if (fence == Fence.OWN_TRANSACTION) {
+    if (fence == UndoScope.OWN_TRANSACTION) {
       requireNoLateDdl();
       return true;
     }
@@ -205,11 +207,11 @@ final class PostgresTransaction {
       throw new Declined("another transaction committed between two reads under READ COMMITTED");
     }
     requireNoLateDdl();
-    if (fence == Fence.OWN_TRANSACTION) {
-      calls.command("COMMIT");
-    } else if (fence != Fence.NONE) {
-      boolean hasSavepoint = fence != Fence.NEW_TRANSACTION && !released;
-      calls.command(limitIdling(idleLimit) + (hasSavepoint ? "; " + RELEASE : ""));
+    if (fence == UndoScope.OWN_TRANSACTION) {
+      executor.command("COMMIT");
+    } else if (fence != UndoScope.NONE) {
+      boolean hasSavepoint = fence != UndoScope.NEW_TRANSACTION && !released;
+      executor.command(limitIdling(idleLimit) + (hasSavepoint ? "; " + RELEASE : ""));
     }
     driver.setAutosave(autosave);
   }
@@ -224,7 +226,7 @@ final class PostgresTransaction {
         // transaction refuses.
         for (String part :
             state == TransactionState.FAILED ? List.of(undo.split("; ", -1)) : List.of(undo)) {
-          calls.command(part);
+          executor.command(part);
         }
       }
     } finally {
@@ -237,7 +239,7 @@ final class PostgresTransaction {
     abandon();
     if (!fence.isAutoCommit() && !driver.isClosed()) {
       try {
-        calls.command("SELECT CAST('the statement was stopped' AS integer)");
+        executor.command("SELECT CAST('the statement was stopped' AS integer)");
       } catch (SQLException intended) {
         if (driver.isClosed()) {
           throw intended;
@@ -247,6 +249,6 @@ final class PostgresTransaction {
   }
 
   private String ask(String query) {
-    return calls.list(SqlText.of(query), row -> row.getString(1)).get(0);
+    return executor.list(SqlText.of(query), row -> row.getString(1)).get(0);
   }
 }

@@ -1,11 +1,11 @@
 package io.connex.source.postgres;
 
-import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlTypes;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.ColumnType.Variant;
-import io.connex.source.Calls;
+import io.connex.source.SqlExecutor;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.SqlTypes;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -16,7 +16,7 @@ import java.util.Map;
  * Finds the types and collations of expressions, by a query that reads no row. The server does not
  * even plan a subquery that stands alone under WHERE FALSE, and so locks none of its partitions.
  */
-record PostgresTypes(Calls calls) {
+record PostgresTypes(SqlExecutor executor) {
   private static final Map<Long, ColumnType> BUILT_IN =
       Map.ofEntries(
           Map.entry(16L, SqlTypes.BOOLEAN),
@@ -59,7 +59,8 @@ record PostgresTypes(Calls calls) {
             from.pieces().isEmpty() ? "" : " FROM ",
             from,
             " LIMIT 0) cx_unplanned WHERE FALSE OFFSET 0) cx_probe ON TRUE");
-    return Calls.unchecked(() -> calls.query(probe, row -> typesIn(row, expressions.size())));
+    return SqlExecutor.unchecked(
+        () -> executor.query(probe, row -> typesIn(row, expressions.size())));
   }
 
   private List<ColumnType> typesIn(ResultSet row, int count) throws SQLException {
@@ -76,7 +77,7 @@ record PostgresTypes(Calls calls) {
     ColumnType type = BUILT_IN.get(oid);
     if (type == null) {
       String query = "SELECT 1 FROM pg_catalog.pg_type WHERE typtype = 'e' AND oid = " + oid;
-      Kind kind = calls.exists(SqlText.of(query)) ? Kind.PRINTED : Kind.OTHER;
+      Kind kind = executor.exists(SqlText.of(query)) ? Kind.PRINTED : Kind.OTHER;
       return ColumnType.of(kind, row.getString(column + 2));
     }
     if (type.kind() != Kind.TEXT) {
@@ -100,7 +101,7 @@ record PostgresTypes(Calls calls) {
   }
 
   private boolean isDeterministic(String collation) {
-    return calls.exists(
+    return executor.exists(
         SqlText.of(
             "SELECT 1 FROM pg_catalog.pg_collation WHERE collisdeterministic AND oid = CAST(",
             new SqlText.Value(collation),

@@ -35,7 +35,7 @@ enum Affinity {
   }
 
   /** The same value with this affinity. */
-  String given(String value, Content content) {
+  String given(String value, StorageClasses content) {
     boolean castKeepsIt =
         switch (content) {
           case INTEGER -> isNumeric();

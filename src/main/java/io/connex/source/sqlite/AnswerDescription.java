@@ -10,8 +10,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The driver describes a column by its declared type and by the value in the current row. The
- * caller's own query knows the first, and Connex's answer the second.
+ * Describes the columns of an answer. The driver does so by its declared type and by the value in
+ * the current row. The caller's own query knows the first, and Connex's answer the second.
  */
 final class AnswerDescription extends Forwarder {
   /** For each class of value, the JDBC types that a declaration can put in place of the usual. */

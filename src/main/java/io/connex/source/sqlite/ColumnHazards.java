@@ -49,7 +49,7 @@ record ColumnHazards(Probe database) {
             NAMED_COLUMNS.formatted(database.bind(query), RENAMING.matcher(query).find()),
             row -> new String[] {row.getString(1), row.getString(2)});
     for (String[] column : columns) {
-      if (Program.comparing(database, column[1], " FROM " + column[0])
+      if (Bytecode.comparing(database, column[1], " FROM " + column[0])
           .finalComparison()
           .isCollated()) {
         throw new UnsupportedOperationException(

@@ -1,7 +1,7 @@
 package io.connex.source.sqlite;
 
-import io.connex.catalog.SqlText;
 import io.connex.dialect.Probe;
+import io.connex.vocabulary.SqlText;
 import java.sql.SQLException;
 import java.util.Map;
 import java.util.stream.Collectors;

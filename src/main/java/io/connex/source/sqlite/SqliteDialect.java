@@ -10,7 +10,7 @@ import io.connex.dialect.Pushdown;
 import io.connex.dialect.SyntaxRule;
 import io.connex.dialect.Transfer;
 import io.connex.dialect.Types;
-import io.connex.source.generic.Release;
+import io.connex.source.ProductVersion;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -42,8 +42,8 @@ public final class SqliteDialect implements Dialect {
   @Override
   public Dialect configuredFor(Probe database) throws SQLException {
     DatabaseMetaData about = database.connection().getMetaData();
-    new Release("SQLite", about.getDatabaseProductVersion()).require(OLDEST);
-    new Release("sqlite-jdbc", about.getDriverVersion()).require(OLDEST);
+    new ProductVersion("SQLite", about.getDatabaseProductVersion()).require(OLDEST);
+    new ProductVersion("sqlite-jdbc", about.getDriverVersion()).require(OLDEST);
     // Preparing a statement does not notice another connection's DDL, but running one does.
     for (String schema : Schemas.of(database).values()) {
       database.rows("SELECT 1 FROM " + schema + ".sqlite_schema LIMIT 1", row -> row.getInt(1));

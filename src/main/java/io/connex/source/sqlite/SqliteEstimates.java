@@ -1,9 +1,9 @@
 package io.connex.source.sqlite;
 
-import io.connex.catalog.SqlText;
-import io.connex.catalog.TableName;
 import io.connex.dialect.Estimates;
 import io.connex.dialect.Probe;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.TableName;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -12,9 +12,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.LongStream;
 
-/**
- * SQLite's plans have no figures, only which tables are scanned. Their row ids tell their sizes.
- */
+/** Estimates from the row ids of the scanned tables, since SQLite's plans have no figures. */
 final class SqliteEstimates extends Estimates {
   private static final double NANOS_PER_SCANNED_ROW = 60;
   private static final double SHARE_FOUND_BY_INDEX = 0.01;
@@ -31,10 +29,10 @@ final class SqliteEstimates extends Estimates {
   /** Loops are added up, not multiplied: Connex sizes joins itself. */
   @Override
   public Query ofQuery(String query) throws SQLException {
-    List<Program.Step> steps = Program.of(database, query).steps();
+    List<Bytecode.Step> steps = Bytecode.of(database, query).steps();
     double largest = 1;
     double all = 0;
-    for (Program.Step open : steps) {
+    for (Bytecode.Step open : steps) {
       if (open.opcode().equals("OpenRead")) {
         double rows = rowsAt(open.p3(), open.p2()) * shareRead(open.p1(), steps);
         largest = Math.max(largest, rows);
@@ -45,9 +43,9 @@ final class SqliteEstimates extends Estimates {
   }
 
   /** A search that has no end is how an index skips NULLs, and reads nearly all of it. */
-  private static double shareRead(int cursor, List<Program.Step> steps) {
+  private static double shareRead(int cursor, List<Bytecode.Step> steps) {
     List<String> opcodes =
-        steps.stream().filter(step -> step.p1() == cursor).map(Program.Step::opcode).toList();
+        steps.stream().filter(step -> step.p1() == cursor).map(Bytecode.Step::opcode).toList();
     boolean scanned =
         opcodes.contains("Rewind")
             || (opcodes.contains("Next") && opcodes.stream().noneMatch(o -> o.startsWith("IdxG")));

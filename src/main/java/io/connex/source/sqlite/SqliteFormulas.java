@@ -5,7 +5,7 @@ import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.Formulas;
 import java.util.Optional;
 
-/** SQLite compares numbers with numbers and text with text as they are, so nothing is converted. */
+/** SQLite's comparisons and aggregates. Numbers and text compare as they are, without casts. */
 final class SqliteFormulas implements Formulas {
   private static final ColumnType ANY_NUMBER = ColumnType.of(Kind.MIXED_NUMBER, "any number value");
   private static final ColumnType ANY_TEXT = ColumnType.of(Kind.TEXT, "any text value");
@@ -26,16 +26,16 @@ final class SqliteFormulas implements Formulas {
     if (left.kind() == Kind.OTHER || right.kind() == Kind.OTHER) {
       return Optional.empty();
     }
-    boolean open = Content.of(left).isOpen() || Content.of(right).isOpen();
+    boolean open = StorageClasses.of(left).isOpen() || StorageClasses.of(right).isOpen();
     if (open && Affinity.of(left) == Affinity.of(right)) {
-      return Optional.of(Content.VALUE.under(Affinity.of(left)));
+      return Optional.of(StorageClasses.VALUE.under(Affinity.of(left)));
     }
     return mayBePlainText(left) && mayBePlainText(right) ? Optional.of(ANY_TEXT) : Optional.empty();
   }
 
   private static boolean mayBePlainText(ColumnType type) {
     return type.kind() == Kind.TEXT
-        || (Content.of(type).isOpen() && !Affinity.of(type).isNumeric());
+        || (StorageClasses.of(type).isOpen() && !Affinity.of(type).isNumeric());
   }
 
   private static boolean isNumber(ColumnType type) {

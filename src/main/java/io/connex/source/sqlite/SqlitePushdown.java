@@ -16,7 +16,8 @@ final class SqlitePushdown implements Pushdown {
   @Override
   public String admitted(String value, ColumnType type) {
     Affinity affinity = Affinity.of(type);
-    if (!type.equals(Content.TEXT.under(affinity)) || affinity.compareTo(Affinity.TEXT) >= 0) {
+    if (!type.equals(StorageClasses.TEXT.under(affinity))
+        || affinity.compareTo(Affinity.TEXT) >= 0) {
       return value;
     }
     return "CASE WHEN typeof(%1$s) = 'real' AND %1$s = round(%1$s) THEN %2$s ELSE %1$s END"

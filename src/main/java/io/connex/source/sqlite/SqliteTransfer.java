@@ -2,13 +2,13 @@ package io.connex.source.sqlite;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.connex.catalog.JsonText;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.Formulas;
 import io.connex.dialect.Probe;
 import io.connex.dialect.Transfer;
 import io.connex.source.generic.TypeMismatch;
+import io.connex.vocabulary.JsonText;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -40,7 +40,7 @@ final class SqliteTransfer extends Transfer {
     }
     if (value instanceof String text) {
       if (!isText(type)) {
-        throw mismatch(type, Content.VALUE);
+        throw mismatch(type, StorageClasses.VALUE);
       }
       if (text.indexOf('\uFFFD') >= 0
           && !Arrays.equals(text.getBytes(UTF_8), row.getBytes(column))) {
@@ -52,8 +52,8 @@ final class SqliteTransfer extends Transfer {
       throw new UnsupportedOperationException("a blob is not read into memory");
     }
     if (isText(type)) {
-      if (!type.name().endsWith(Content.VALUE.suffix())) {
-        throw mismatch(type, Content.VALUE);
+      if (!type.name().endsWith(StorageClasses.VALUE.suffix())) {
+        throw mismatch(type, StorageClasses.VALUE);
       }
       return TaggedNumbers.tag(number, Affinity.of(type));
     }
@@ -61,12 +61,12 @@ final class SqliteTransfer extends Transfer {
       return number.longValue();
     }
     if (type.kind() != Kind.MIXED_NUMBER) {
-      throw mismatch(type, Content.NUMBER);
+      throw mismatch(type, StorageClasses.NUMBER);
     }
     return decimal(real);
   }
 
-  private static TypeMismatch mismatch(ColumnType assumed, Content wider) {
+  private static TypeMismatch mismatch(ColumnType assumed, StorageClasses wider) {
     return new TypeMismatch(assumed, wider.under(Affinity.of(assumed)));
   }
 
@@ -105,7 +105,7 @@ final class SqliteTransfer extends Transfer {
       String value =
           element(items.size(), values.stream().anyMatch(SqliteTransfer::isReal), escaped);
       items.add(
-          Affinity.of(column.type()).given(value, Content.of(column.type()))
+          Affinity.of(column.type()).given(value, StorageClasses.of(column.type()))
               + " AS c"
               + items.size());
     }

@@ -33,31 +33,32 @@ final class SqliteTypes extends Types implements NullableKeys {
   }
 
   private ColumnType typeOf(String expression, String from) throws SQLException {
-    Program program = Program.comparing(database, expression, from);
-    Program.Step comparison = program.finalComparison();
+    Bytecode program = Bytecode.comparing(database, expression, from);
+    Bytecode.Step comparison = program.finalComparison();
     if (comparison.isCollated()) {
       return ColumnType.of(Kind.OTHER, "text under " + comparison.p4().replaceFirst("-\\w+$", ""));
     }
     Affinity affinity = Affinity.of(comparison.p5());
-    Content content =
+    StorageClasses content =
         switch (affinity) {
-          case TEXT -> Content.TEXT;
-          case INTEGER -> Content.INTEGER;
-          case REAL -> Content.NUMBER;
-          case NONE, BLOB, NUMERIC -> program.streams() ? sample(expression, from) : Content.UNSEEN;
+          case TEXT -> StorageClasses.TEXT;
+          case INTEGER -> StorageClasses.INTEGER;
+          case REAL -> StorageClasses.NUMBER;
+          case NONE, BLOB, NUMERIC ->
+              program.streams() ? sample(expression, from) : StorageClasses.UNSEEN;
         };
     return content.under(affinity);
   }
 
-  private Content sample(String expression, String from) throws SQLException {
+  private StorageClasses sample(String expression, String from) throws SQLException {
     List<String> classes =
         database.rows(
             "SELECT typeof(" + expression + ")" + from + " LIMIT " + ROWS_TO_LOOK_AT,
             row -> row.getString(1));
     if (classes.stream().allMatch("null"::equals)) {
-      return Content.UNSEEN;
+      return StorageClasses.UNSEEN;
     }
-    return classes.contains("text") ? Content.TEXT : Content.NUMBER;
+    return classes.contains("text") ? StorageClasses.TEXT : StorageClasses.NUMBER;
   }
 
   @Override

@@ -10,7 +10,7 @@ import io.connex.dialect.Pushdown;
 import io.connex.dialect.SyntaxRule;
 import io.connex.dialect.Transfer;
 import io.connex.dialect.Types;
-import io.connex.source.generic.Release;
+import io.connex.source.ProductVersion;
 import java.lang.reflect.Field;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -28,13 +28,13 @@ public final class TrinoDialect implements Dialect {
   /** Each statement has an instance of its own, so that its parts can share the plans. */
   private final TrinoPlans plans = new TrinoPlans();
 
-  private final Decimals decimals;
+  private final DecimalMode decimals;
 
   public TrinoDialect() {
-    this(Decimals.ROUNDED);
+    this(DecimalMode.ROUNDED);
   }
 
-  private TrinoDialect(Decimals decimals) {
+  private TrinoDialect(DecimalMode decimals) {
     this.decimals = decimals;
   }
 
@@ -46,12 +46,13 @@ public final class TrinoDialect implements Dialect {
   @Override
   public Dialect configuredFor(Probe database) throws SQLException {
     Connection connection = database.connection();
-    new Release("Trino's driver", connection.getMetaData().getDriverVersion()).require(OLDEST);
+    new ProductVersion("Trino's driver", connection.getMetaData().getDriverVersion())
+        .require(OLDEST);
     if (!connection.getAutoCommit() || hasStartedTransaction(connection)) {
       throw new UnsupportedOperationException(
           "in a transaction, an error in one of Connex's statements would abort it");
     }
-    return new TrinoDialect(Decimals.of(database));
+    return new TrinoDialect(DecimalMode.of(database));
   }
 
   /** After START TRANSACTION the driver still reports auto-commit, and only a field tells. */
@@ -107,7 +108,7 @@ public final class TrinoDialect implements Dialect {
             SyntaxRule.FLAT_COMMENTS,
             SyntaxRule.FIXED_OPERATORS,
             SyntaxRule.TYPED_PARAMETERS);
-    if (decimals == Decimals.ROUNDED) {
+    if (decimals == DecimalMode.ROUNDED) {
       rules.add(SyntaxRule.ARITHMETIC_ROUNDS);
     }
     return rules;

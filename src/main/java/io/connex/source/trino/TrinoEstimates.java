@@ -1,10 +1,10 @@
 package io.connex.source.trino;
 
-import io.connex.catalog.SqlText;
-import io.connex.catalog.TableName;
 import io.connex.dialect.Estimates;
 import io.connex.dialect.Probe;
 import io.connex.source.trino.TrinoPlan.Step;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.TableName;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;

@@ -10,7 +10,7 @@ import java.math.BigDecimal;
 import java.util.Optional;
 
 /** Trino's implicit casts, and the arithmetic of its aggregates. It has no exact percentiles. */
-record TrinoFormulas(Decimals decimals) implements Formulas {
+record TrinoFormulas(DecimalMode decimals) implements Formulas {
   private static final int MAX_PRECISION = 38;
 
   /** An exact number as a decimal with its own scale and all the digits that there are. */
@@ -61,7 +61,7 @@ record TrinoFormulas(Decimals decimals) implements Formulas {
     String total = "CAST(%s AS decimal(38, %d))".formatted(sum, sizeOf(result));
     String rows = "NULLIF(CAST(%s AS decimal(38)), 0)".formatted(count);
     // The average keeps its argument's scale, and rounds half up as an exact division does.
-    if (decimals == Decimals.EXACT) {
+    if (decimals == DecimalMode.EXACT) {
       return cast(total + " / " + rows, result);
     }
     // A quotient with more places would be rounded twice, so it is made to leave no remainder.
@@ -76,7 +76,7 @@ record TrinoFormulas(Decimals decimals) implements Formulas {
 
   @Override
   public String spread(PowerSums sums, boolean ofSample, boolean root, ColumnType result) {
-    if (decimals == Decimals.ROUNDED) {
+    if (decimals == DecimalMode.ROUNDED) {
       throw new UnsupportedOperationException("this Trino may round the squares for a variance");
     }
     String count = "CAST(" + sums.count() + " AS decimal(38))";

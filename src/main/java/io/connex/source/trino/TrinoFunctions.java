@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 
-/** Trino lists its functions, those of plugins included, and its plans show what views call. */
+/** Classifies functions by Trino's list, which has plugins too. Plans show what views call. */
 final class TrinoFunctions extends Functions {
   /** The list takes long to get, and changes only when a cluster restarts. */
   private static final ClusterFacts<Map<String, Kind>> LISTED =

@@ -7,7 +7,7 @@ import io.connex.dialect.Pushdown;
 import java.util.Optional;
 
 /** How Trino computes with partial results. Exact numbers that overflow raise an error there. */
-record TrinoPushdown(Decimals decimals) implements Pushdown {
+record TrinoPushdown(DecimalMode decimals) implements Pushdown {
   @Override
   public String widen(String value, Kind kind) {
     return switch (kind) {
@@ -20,7 +20,7 @@ record TrinoPushdown(Decimals decimals) implements Pushdown {
   /** A sum keeps its decimal places if both sides have one type, as an array's elements do. */
   @Override
   public String addDecimals(String left, String sign, String right) {
-    return decimals == Decimals.EXACT
+    return decimals == DecimalMode.EXACT
         ? Pushdown.super.addDecimals(left, sign, right)
         : "transform(ARRAY[ARRAY[%s, %s]], cx_pair -> cx_pair[1] %s cx_pair[2])[1]"
             .formatted(left, right, sign);

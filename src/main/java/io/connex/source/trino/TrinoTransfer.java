@@ -1,11 +1,11 @@
 package io.connex.source.trino;
 
-import io.connex.catalog.JsonText;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.Formulas;
 import io.connex.dialect.Probe;
 import io.connex.dialect.Transfer;
+import io.connex.vocabulary.JsonText;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The driver binds no arrays, so each column goes back as one JSON array in the query's text. */
+/** Sends each column as a JSON array in the query's text, since the driver binds no arrays. */
 final class TrinoTransfer extends Transfer {
   /** The default of {@code query.max-length}. */
   private static final int MAX_QUERY_LENGTH = 1_000_000;

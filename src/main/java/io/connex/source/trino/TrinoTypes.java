@@ -1,10 +1,10 @@
 package io.connex.source.trino;
 
-import io.connex.catalog.SqlText;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.Probe;
 import io.connex.dialect.Types;
+import io.connex.vocabulary.SqlText;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.HashMap;
@@ -22,9 +22,9 @@ final class TrinoTypes extends Types {
   /** Each description costs a query, so none is asked for twice. */
   private final Map<String, ResultSetMetaData> described = new HashMap<>();
 
-  private final Decimals decimals;
+  private final DecimalMode decimals;
 
-  TrinoTypes(Probe database, Decimals decimals) {
+  TrinoTypes(Probe database, DecimalMode decimals) {
     super(database);
     this.decimals = decimals;
   }

@@ -1,14 +1,14 @@
 package io.connex.sql.bind;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.Catalog;
-import io.connex.catalog.SqlText;
-import io.connex.catalog.Syntax;
 import io.connex.dialect.ColumnType;
 import io.connex.sql.syntax.tree.Expr;
 import io.connex.sql.syntax.tree.Expr.Ambiguity;
 import io.connex.sql.syntax.tree.FromItem;
 import io.connex.sql.syntax.tree.Literal;
+import io.connex.vocabulary.Catalog;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.Syntax;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;

@@ -1,8 +1,6 @@
 package io.connex.sql.bind;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.Catalog;
-import io.connex.catalog.Syntax;
 import io.connex.dialect.SyntaxRule;
 import io.connex.sql.bind.BoundBlock.Ordering;
 import io.connex.sql.bind.BoundBlock.Output;
@@ -10,6 +8,8 @@ import io.connex.sql.syntax.tree.Block;
 import io.connex.sql.syntax.tree.Expr;
 import io.connex.sql.syntax.tree.Literal;
 import io.connex.sql.syntax.tree.Select;
+import io.connex.vocabulary.Catalog;
+import io.connex.vocabulary.Syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

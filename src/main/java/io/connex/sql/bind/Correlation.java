@@ -1,12 +1,12 @@
 package io.connex.sql.bind;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.SqlText;
 import io.connex.sql.syntax.token.Span;
 import io.connex.sql.syntax.tree.Block;
 import io.connex.sql.syntax.tree.Expr;
 import io.connex.sql.syntax.tree.QueryExpression;
 import io.connex.sql.syntax.tree.Select;
+import io.connex.vocabulary.SqlText;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

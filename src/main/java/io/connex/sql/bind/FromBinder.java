@@ -1,7 +1,6 @@
 package io.connex.sql.bind;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.SqlText;
 import io.connex.dialect.SyntaxRule;
 import io.connex.sql.bind.BoundBlock.Output;
 import io.connex.sql.syntax.tree.Block;
@@ -10,6 +9,7 @@ import io.connex.sql.syntax.tree.FromItem;
 import io.connex.sql.syntax.tree.FromItem.Alias;
 import io.connex.sql.syntax.tree.FromItem.JoinKind;
 import io.connex.sql.syntax.tree.SqlOperator;
+import io.connex.vocabulary.SqlText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,10 +1,10 @@
 package io.connex.sql.bind;
 
-import io.connex.catalog.FunctionKind;
-import io.connex.catalog.Syntax;
 import io.connex.dialect.SyntaxRule;
 import io.connex.sql.syntax.tree.Call;
 import io.connex.sql.syntax.tree.Expr;
+import io.connex.vocabulary.FunctionKind;
+import io.connex.vocabulary.Syntax;
 import java.util.Map;
 
 /** Tells a statement's aggregates from its other calls, by the catalog's account of their names. */

@@ -1,10 +1,10 @@
 package io.connex.sql.bind;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.Syntax;
 import io.connex.sql.bind.BoundBlock.Output;
 import io.connex.sql.syntax.token.Span;
 import io.connex.sql.syntax.tree.Expr;
+import io.connex.vocabulary.Syntax;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

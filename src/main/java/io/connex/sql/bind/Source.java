@@ -1,8 +1,8 @@
 package io.connex.sql.bind;
 
-import io.connex.catalog.SqlText;
-import io.connex.catalog.Syntax;
 import io.connex.sql.syntax.tree.FromItem;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.Syntax;
 import java.util.List;
 
 /**

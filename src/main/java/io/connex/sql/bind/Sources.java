@@ -1,14 +1,14 @@
 package io.connex.sql.bind;
 
-import io.connex.catalog.Catalog;
-import io.connex.catalog.SqlText;
-import io.connex.catalog.Syntax;
-import io.connex.catalog.TableName;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.SyntaxRule;
 import io.connex.sql.syntax.tree.Expr;
 import io.connex.sql.syntax.tree.FromItem;
 import io.connex.sql.syntax.tree.SqlOperator;
+import io.connex.vocabulary.Catalog;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.Syntax;
+import io.connex.vocabulary.TableName;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;

@@ -1,11 +1,11 @@
 package io.connex.sql.block;
 
-import io.connex.catalog.FunctionKind;
-import io.connex.catalog.Syntax;
-import io.connex.catalog.Words;
 import io.connex.sql.bind.FunctionKinds;
 import io.connex.sql.syntax.tree.Call;
 import io.connex.sql.syntax.tree.Expr;
+import io.connex.vocabulary.FunctionKind;
+import io.connex.vocabulary.Syntax;
+import io.connex.vocabulary.Words;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;

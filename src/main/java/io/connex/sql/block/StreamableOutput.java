@@ -1,13 +1,13 @@
 package io.connex.sql.block;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.SqlText;
 import io.connex.sql.syntax.ParsedStatement;
 import io.connex.sql.syntax.tree.Block;
 import io.connex.sql.syntax.tree.FromItem;
 import io.connex.sql.syntax.tree.Limit;
 import io.connex.sql.syntax.tree.QueryExpression;
 import io.connex.sql.syntax.tree.Select;
+import io.connex.vocabulary.SqlText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

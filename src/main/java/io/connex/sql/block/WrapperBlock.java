@@ -1,10 +1,10 @@
 package io.connex.sql.block;
 
-import io.connex.catalog.Syntax;
 import io.connex.sql.bind.FunctionKinds;
 import io.connex.sql.syntax.tree.Expr;
 import io.connex.sql.syntax.tree.FromItem;
 import io.connex.sql.syntax.tree.Select;
+import io.connex.vocabulary.Syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

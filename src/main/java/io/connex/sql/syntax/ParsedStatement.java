@@ -2,10 +2,6 @@ package io.connex.sql.syntax;
 
 import io.connex.algebra.Declined;
 import io.connex.algebra.Declined.Code;
-import io.connex.catalog.CallSites;
-import io.connex.catalog.Mentions;
-import io.connex.catalog.SqlText;
-import io.connex.catalog.Syntax;
 import io.connex.sql.syntax.parser.MentionReader;
 import io.connex.sql.syntax.parser.OutlineReader;
 import io.connex.sql.syntax.token.CallReplacer;
@@ -15,6 +11,10 @@ import io.connex.sql.syntax.tree.Block;
 import io.connex.sql.syntax.tree.CommonTable;
 import io.connex.sql.syntax.tree.Outline;
 import io.connex.sql.syntax.tree.QueryExpression;
+import io.connex.vocabulary.CallSites;
+import io.connex.vocabulary.ReferencedNames;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.Syntax;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -34,7 +34,7 @@ public final class ParsedStatement {
   private final SqlText original;
   private final SqlText text;
   private final QueryExpression query;
-  private final Mentions mentions;
+  private final ReferencedNames mentions;
 
   /** Throws {@link Declined} for any text but a single query without side effects. */
   public ParsedStatement(String sql, Syntax syntax) {
@@ -102,7 +102,7 @@ public final class ParsedStatement {
     return tokens.syntax();
   }
 
-  public Mentions mentions() {
+  public ReferencedNames mentions() {
     return mentions;
   }
 

@@ -1,7 +1,7 @@
 package io.connex.sql.syntax;
 
-import io.connex.catalog.Syntax;
 import io.connex.sql.syntax.token.Keywords;
+import io.connex.vocabulary.Syntax;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 

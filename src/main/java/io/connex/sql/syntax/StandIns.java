@@ -1,7 +1,6 @@
 package io.connex.sql.syntax;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.Syntax;
 import io.connex.dialect.SyntaxRule;
 import io.connex.sql.syntax.token.Span;
 import io.connex.sql.syntax.token.Token;
@@ -10,6 +9,7 @@ import io.connex.sql.syntax.tree.Block;
 import io.connex.sql.syntax.tree.Expr;
 import io.connex.sql.syntax.tree.Literal;
 import io.connex.sql.syntax.tree.Outline;
+import io.connex.vocabulary.Syntax;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;

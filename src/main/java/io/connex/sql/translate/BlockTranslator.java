@@ -2,7 +2,6 @@ package io.connex.sql.translate;
 
 import io.connex.algebra.Declined;
 import io.connex.algebra.Relation;
-import io.connex.catalog.Semantics;
 import io.connex.sql.bind.Binder;
 import io.connex.sql.bind.BoundBlock;
 import io.connex.sql.block.BlockPlan;
@@ -19,6 +18,7 @@ import io.connex.sql.translate.finish.PushHavingAndTopN;
 import io.connex.sql.translate.finish.SortKeys;
 import io.connex.sql.translate.scalar.FetchCollector;
 import io.connex.sql.translate.scalar.TranslationContext;
+import io.connex.vocabulary.Semantics;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.connex.algebra.Declined;
 import io.connex.algebra.Declined.Code;
-import io.connex.catalog.Fetch;
-import io.connex.catalog.SqlText;
 import io.connex.route.common.Decision;
 import io.connex.route.common.Route;
 import io.connex.route.cost.BlockCost;
 import io.connex.route.cost.BlockEstimate;
 import io.connex.route.cost.ObservedTimes;
 import io.connex.route.cost.RouteCost;
+import io.connex.vocabulary.Fetch;
+import io.connex.vocabulary.SqlText;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

@@ -2,14 +2,6 @@ package io.connex.sql.rewrite;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.connex.catalog.CallSites;
-import io.connex.catalog.Catalog;
-import io.connex.catalog.FunctionKind;
-import io.connex.catalog.Mentions;
-import io.connex.catalog.SqlText;
-import io.connex.catalog.SqlTypes;
-import io.connex.catalog.Syntax;
-import io.connex.catalog.TableName;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.NameCase;
 import io.connex.sql.bind.Binder;
@@ -18,6 +10,14 @@ import io.connex.sql.bind.FunctionKinds;
 import io.connex.sql.bind.JoinTree;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.ParsedStatement;
+import io.connex.vocabulary.CallSites;
+import io.connex.vocabulary.Catalog;
+import io.connex.vocabulary.FunctionKind;
+import io.connex.vocabulary.ReferencedNames;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.SqlTypes;
+import io.connex.vocabulary.Syntax;
+import io.connex.vocabulary.TableName;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -123,12 +123,12 @@ class RulesTest {
     }
 
     @Override
-    public Map<String, FunctionKind> functions(Mentions mentions, CallSites sites) {
+    public Map<String, FunctionKind> functions(ReferencedNames mentions, CallSites sites) {
       return Map.of();
     }
 
     @Override
-    public boolean anyVolatileView(Mentions mentions) {
+    public boolean anyVolatileView(ReferencedNames mentions) {
       return false;
     }
   }

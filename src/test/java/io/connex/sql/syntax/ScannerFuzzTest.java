@@ -3,10 +3,10 @@ package io.connex.sql.syntax;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.SqlText;
-import io.connex.catalog.Syntax;
 import io.connex.dialect.NameCase;
 import io.connex.dialect.SyntaxRule;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.Syntax;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;

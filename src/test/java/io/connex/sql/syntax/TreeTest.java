@@ -2,13 +2,13 @@ package io.connex.sql.syntax;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.connex.catalog.Syntax;
 import io.connex.dialect.NameCase;
 import io.connex.sql.syntax.tree.Call;
 import io.connex.sql.syntax.tree.Expr;
 import io.connex.sql.syntax.tree.Limit;
 import io.connex.sql.syntax.tree.Select;
 import io.connex.sql.syntax.tree.SqlOperator;
+import io.connex.vocabulary.Syntax;
 import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;

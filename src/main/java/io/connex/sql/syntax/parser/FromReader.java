@@ -1,8 +1,6 @@
 package io.connex.sql.syntax.parser;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.Syntax;
-import io.connex.catalog.TableName;
 import io.connex.dialect.SyntaxRule;
 import io.connex.sql.syntax.token.Keywords;
 import io.connex.sql.syntax.token.Span;
@@ -16,6 +14,8 @@ import io.connex.sql.syntax.tree.FromItem.JoinKind;
 import io.connex.sql.syntax.tree.Outline;
 import io.connex.sql.syntax.tree.Printer;
 import io.connex.sql.syntax.tree.QueryExpression;
+import io.connex.vocabulary.Syntax;
+import io.connex.vocabulary.TableName;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

@@ -1,7 +1,6 @@
 package io.connex.sql.syntax.parser;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.Syntax;
 import io.connex.dialect.NameCase;
 import io.connex.sql.syntax.token.Keywords;
 import io.connex.sql.syntax.token.Span;
@@ -11,6 +10,7 @@ import io.connex.sql.syntax.token.Token;
 import io.connex.sql.syntax.token.Token.Kind;
 import io.connex.sql.syntax.token.Tokens;
 import io.connex.sql.syntax.tree.Outline;
+import io.connex.vocabulary.Syntax;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.connex.sql.syntax.parser;
 
-import io.connex.catalog.Mentions;
-import io.connex.catalog.TableName;
 import io.connex.dialect.SyntaxRule;
 import io.connex.sql.syntax.token.Tokens;
 import io.connex.sql.syntax.tree.Outline;
+import io.connex.vocabulary.ReferencedNames;
+import io.connex.vocabulary.TableName;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.Set;
@@ -22,7 +22,7 @@ public final class MentionReader {
     this.tokens = outline.tokens;
   }
 
-  public Mentions read() {
+  public ReferencedNames read() {
     Set<TableName> tables = new LinkedHashSet<>();
     Set<String> functions = new TreeSet<>();
     Set<String> names = new TreeSet<>();
@@ -37,7 +37,7 @@ public final class MentionReader {
         tables.add(tokens.tableName(at));
       }
     }
-    return new Mentions(
+    return new ReferencedNames(
         Collections.unmodifiableSet(tables),
         Collections.unmodifiableSet(functions),
         Collections.unmodifiableSet(names));

@@ -1,7 +1,7 @@
 package io.connex.sql.syntax.token;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.SqlText;
+import io.connex.vocabulary.SqlText;
 import java.util.function.BinaryOperator;
 
 /** Prints a statement with something else in place of each call of one function. */

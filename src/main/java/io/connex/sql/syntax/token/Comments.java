@@ -1,8 +1,8 @@
 package io.connex.sql.syntax.token;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.Syntax;
 import io.connex.dialect.SyntaxRule;
+import io.connex.vocabulary.Syntax;
 import java.util.stream.Stream;
 
 /** Finds where the comments of a text start and end, by one database's rules. */

@@ -1,8 +1,8 @@
 package io.connex.sql.syntax.token;
 
-import io.connex.catalog.Syntax;
-import io.connex.catalog.Words;
 import io.connex.dialect.SyntaxRule;
+import io.connex.vocabulary.Syntax;
+import io.connex.vocabulary.Words;
 import java.util.Set;
 
 /** The words that give a statement its shape. */

@@ -1,9 +1,9 @@
 package io.connex.sql.syntax.token;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.Syntax;
 import io.connex.dialect.SyntaxRule;
 import io.connex.sql.syntax.token.Token.Kind;
+import io.connex.vocabulary.Syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;

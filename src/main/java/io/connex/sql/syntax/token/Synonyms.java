@@ -1,8 +1,8 @@
 package io.connex.sql.syntax.token;
 
-import io.connex.catalog.Syntax;
 import io.connex.dialect.SyntaxRule;
 import io.connex.sql.syntax.token.Token.Kind;
+import io.connex.vocabulary.Syntax;
 
 /** Gives a token that one database spells in its own way the kind and key of what it means. */
 public final class Synonyms {

@@ -1,7 +1,7 @@
 package io.connex.sql.syntax.token;
 
-import io.connex.catalog.Syntax;
 import io.connex.dialect.SyntaxRule;
+import io.connex.vocabulary.Syntax;
 
 /**
  * One token of the user's text.

@@ -2,10 +2,10 @@ package io.connex.sql.syntax.token;
 
 import io.connex.algebra.Declined;
 import io.connex.algebra.Declined.Code;
-import io.connex.catalog.SqlText;
-import io.connex.catalog.Syntax;
-import io.connex.catalog.TableName;
 import io.connex.dialect.SyntaxRule;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.Syntax;
+import io.connex.vocabulary.TableName;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -1,9 +1,9 @@
 package io.connex.sql.syntax.token;
 
-import io.connex.catalog.Syntax;
-import io.connex.catalog.Words;
 import io.connex.dialect.SyntaxRule;
 import io.connex.sql.syntax.token.Token.Kind;
+import io.connex.vocabulary.Syntax;
+import io.connex.vocabulary.Words;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.connex.sql.syntax.tree;
 
-import io.connex.catalog.SqlText;
 import io.connex.sql.syntax.token.Span;
+import io.connex.vocabulary.SqlText;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

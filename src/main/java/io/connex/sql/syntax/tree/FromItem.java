@@ -1,7 +1,7 @@
 package io.connex.sql.syntax.tree;
 
-import io.connex.catalog.SqlText;
-import io.connex.catalog.TableName;
+import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.TableName;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package io.connex.sql.syntax.tree;
 
-import io.connex.catalog.SqlText;
+import io.connex.vocabulary.SqlText;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;

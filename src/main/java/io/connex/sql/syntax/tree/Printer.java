@@ -2,11 +2,11 @@ package io.connex.sql.syntax.tree;
 
 import io.connex.algebra.Declined;
 import io.connex.algebra.Declined.Code;
-import io.connex.catalog.SqlText;
 import io.connex.sql.syntax.token.Keywords;
 import io.connex.sql.syntax.token.Span;
 import io.connex.sql.syntax.token.Token;
 import io.connex.sql.syntax.token.Tokens;
+import io.connex.vocabulary.SqlText;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;

@@ -1,8 +1,8 @@
 package io.connex.sql.syntax.tree;
 
-import io.connex.catalog.SqlText;
 import io.connex.sql.syntax.token.Keywords;
 import io.connex.sql.syntax.token.Span;
+import io.connex.vocabulary.SqlText;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

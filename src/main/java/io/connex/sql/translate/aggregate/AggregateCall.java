@@ -1,13 +1,13 @@
 package io.connex.sql.translate.aggregate;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.FunctionKind;
 import io.connex.sql.bind.FunctionKinds;
 import io.connex.sql.syntax.tree.Call;
 import io.connex.sql.syntax.tree.Call.Clause;
 import io.connex.sql.syntax.tree.Call.Role;
 import io.connex.sql.syntax.tree.Expr;
 import io.connex.sql.syntax.tree.Literal;
+import io.connex.vocabulary.FunctionKind;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

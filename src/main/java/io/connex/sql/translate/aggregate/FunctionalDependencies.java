@@ -1,6 +1,5 @@
 package io.connex.sql.translate.aggregate;
 
-import io.connex.catalog.SqlTypes;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.sql.bind.JoinTree;
@@ -8,6 +7,7 @@ import io.connex.sql.bind.Predicates;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.tree.Expr;
 import io.connex.sql.translate.join.JoinKey;
+import io.connex.vocabulary.SqlTypes;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;

@@ -1,7 +1,6 @@
 package io.connex.sql.translate.aggregate;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.SqlTypes;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.sql.bind.Binder;
@@ -12,6 +11,7 @@ import io.connex.sql.bind.Sources;
 import io.connex.sql.rewrite.Rewriter;
 import io.connex.sql.syntax.tree.Expr;
 import io.connex.sql.syntax.tree.FromItem;
+import io.connex.vocabulary.SqlTypes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,7 +1,6 @@
 package io.connex.sql.translate.finish;
 
 import io.connex.algebra.Variable;
-import io.connex.catalog.SqlText;
 import io.connex.dialect.SyntaxRule;
 import io.connex.sql.bind.BoundBlock;
 import io.connex.sql.bind.FunctionKinds;
@@ -18,6 +17,7 @@ import io.connex.sql.translate.aggregate.Groups;
 import io.connex.sql.translate.aggregate.PartialAggregate;
 import io.connex.sql.translate.scalar.SqlCasts;
 import io.connex.sql.translate.scalar.TranslationContext;
+import io.connex.vocabulary.SqlText;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

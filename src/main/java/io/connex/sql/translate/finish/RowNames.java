@@ -1,7 +1,6 @@
 package io.connex.sql.translate.finish;
 
 import io.connex.algebra.Variable;
-import io.connex.catalog.SqlTypes;
 import io.connex.dialect.ColumnType;
 import io.connex.sql.bind.Binder;
 import io.connex.sql.bind.BoundBlock;
@@ -13,6 +12,7 @@ import io.connex.sql.syntax.tree.Expr;
 import io.connex.sql.syntax.tree.FromItem;
 import io.connex.sql.translate.scalar.ColumnUse;
 import io.connex.sql.translate.scalar.TranslationContext;
+import io.connex.vocabulary.SqlTypes;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

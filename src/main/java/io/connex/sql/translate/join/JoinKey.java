@@ -3,7 +3,6 @@ package io.connex.sql.translate.join;
 import io.connex.algebra.Declined;
 import io.connex.algebra.Scalar;
 import io.connex.algebra.Variable;
-import io.connex.catalog.Semantics;
 import io.connex.dialect.ColumnType;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.tree.Expr;
@@ -12,6 +11,7 @@ import io.connex.sql.translate.scalar.FetchCollector;
 import io.connex.sql.translate.scalar.SqlCasts;
 import io.connex.sql.translate.scalar.SqlCasts.Typed;
 import io.connex.sql.translate.scalar.TranslationContext;
+import io.connex.vocabulary.Semantics;
 import java.util.Collections;
 import java.util.Optional;
 

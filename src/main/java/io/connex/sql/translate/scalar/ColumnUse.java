@@ -1,10 +1,10 @@
 package io.connex.sql.translate.scalar;
 
 import io.connex.algebra.Declined;
-import io.connex.catalog.Semantics;
-import io.connex.catalog.SqlTypes;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
+import io.connex.vocabulary.Semantics;
+import io.connex.vocabulary.SqlTypes;
 
 /** What the engine will do with the values of a column, and so what their type must allow. */
 public enum ColumnUse {

@@ -1,10 +1,10 @@
 package io.connex.sql.translate.scalar;
 
-import io.connex.catalog.Semantics;
 import io.connex.dialect.ColumnType;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.tree.Expr;
 import io.connex.sql.syntax.tree.SqlOperator;
+import io.connex.vocabulary.Semantics;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

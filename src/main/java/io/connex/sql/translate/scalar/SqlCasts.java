@@ -1,10 +1,10 @@
 package io.connex.sql.translate.scalar;
 
-import io.connex.catalog.Semantics;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.sql.syntax.tree.Expr;
 import io.connex.sql.syntax.tree.Expr.Opaque.Form;
+import io.connex.vocabulary.Semantics;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;

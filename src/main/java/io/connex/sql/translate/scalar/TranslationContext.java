@@ -2,11 +2,11 @@ package io.connex.sql.translate.scalar;
 
 import io.connex.algebra.Scalar;
 import io.connex.algebra.Variable;
-import io.connex.catalog.Semantics;
 import io.connex.sql.bind.Binder;
 import io.connex.sql.bind.FunctionKinds;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.block.BlockPlan;
+import io.connex.vocabulary.Semantics;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;

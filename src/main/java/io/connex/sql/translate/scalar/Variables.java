@@ -2,13 +2,13 @@ package io.connex.sql.translate.scalar;
 
 import io.connex.algebra.Declined;
 import io.connex.algebra.Variable;
-import io.connex.catalog.Semantics;
-import io.connex.catalog.SqlTypes;
 import io.connex.dialect.ColumnType;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.block.BlockPlan;
 import io.connex.sql.syntax.tree.Expr;
 import io.connex.sql.syntax.tree.Literal;
+import io.connex.vocabulary.Semantics;
+import io.connex.vocabulary.SqlTypes;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

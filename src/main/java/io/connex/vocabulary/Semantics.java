@@ -1,0 +1,84 @@
+package io.connex.vocabulary;
+
+import io.connex.dialect.ColumnType;
+import io.connex.dialect.ColumnType.Kind;
+import io.connex.dialect.Formulas;
+import java.util.Optional;
+
+/**
+ * A database's {@link Formulas}, with the rules that are not public API. The defaults are those of
+ * every dialect. Any method may throw {@link io.connex.algebra.Declined}.
+ */
+public interface Semantics extends Formulas {
+  /**
+   * The types that two values must have before memory compares them as the database would. Each is
+   * the value's own type unless a cast is needed. Empty if that cannot be shown.
+   */
+  default Optional<Comparison> comparison(ColumnType left, ColumnType right) {
+    if (!left.comparable() || !right.comparable()) {
+      return Optional.empty();
+    }
+    Optional<ColumnType> common = sharedType(left, right);
+    if (common.isPresent()) {
+      return common.filter(ColumnType::comparable).map(type -> new Comparison(type, type));
+    }
+    // Whose collation wins, or whether the default yields, differs from database to database.
+    boolean alike =
+        left.kind() == right.kind()
+            && left.variant() == right.variant()
+            && (left.kind() == Kind.TEXT || left.kind() == Kind.FLOAT)
+            && left.collation().equals(right.collation());
+    return alike || (left.kind().isExact() && right.kind().isExact())
+        ? Optional.of(Comparison.withinKind(left, right))
+        : Optional.empty();
+  }
+
+  /** One type that holds the values of both sides of a {@link #comparison}, in the same order. */
+  default Optional<ColumnType> sharedType(ColumnType left, ColumnType right) {
+    return left.equals(right) ? Optional.of(left) : commonType(left, right);
+  }
+
+  /** Whether the planner itself takes {@code a = b AND b = 2} to imply {@code a = 2}. */
+  default boolean propagatesConstants() {
+    return false;
+  }
+
+  /** The value of {@code percentile_disc}, sent in the type of its argument. */
+  default String pick(String value, ColumnType result) {
+    return conform(value, result);
+  }
+
+  /** Whether an average or a variance of NaN or infinity is what its formula gives. */
+  default boolean averagesNaN() {
+    return true;
+  }
+
+  /** Text under the default collation, if a join can equate texts of different collations. */
+  default Optional<String> uncollated(String text) {
+    return Optional.empty();
+  }
+
+  /** Whether CASE, COALESCE and UNION give a value of this type exactly as they got it. */
+  default boolean survivesChoice(ColumnType type) {
+    return true;
+  }
+
+  /** The types of both sides of a comparison. */
+  record Comparison(ColumnType left, ColumnType right) {
+    /** The comparison of two types of one kind, or of two exact numbers. */
+    public static Comparison withinKind(ColumnType left, ColumnType right) {
+      return new Comparison(asKindOf(left, right), asKindOf(right, left));
+    }
+
+    /** An integer that shared a variable with a decimal would come back with its scale. */
+    private static ColumnType asKindOf(ColumnType own, ColumnType other) {
+      return own.kind() == Kind.INTEGER && other.kind() == Kind.DECIMAL
+          ? ColumnType.of(Kind.DECIMAL, "numeric(19)")
+          : own;
+    }
+
+    public Comparison flip() {
+      return new Comparison(/* left= */ right, /* right= */ left);
+    }
+  }
+}
