@@ -12,7 +12,8 @@ public final class RowOrder {
   private static final Pattern ORDER_BY = Pattern.compile("(?i)\\bORDER\\s+BY\\b");
   private static final Pattern CUT =
       Pattern.compile(
-          "(?i)\\b((LIMIT|OFFSET)(\\s*[\\d?]|\\s+ALL\\b|\\s{4})|FETCH\\s+(FIRST|NEXT)\\b)");
+          "(?i)\\b((LIMIT|OFFSET)(\\s*[\\d?]|\\s+ALL\\b|\\s{4})|"
+              + "FETCH\\s+(FIRST|NEXT)[\\s\\d?]+ROWS?\\s+(ONLY|WITH)\\b)");
   private static final Pattern DIRECTION =
       Pattern.compile("(?i)(\\s+(ASC|DESC))?(\\s+NULLS\\s+(FIRST|LAST))?[\\s;]*$");
 
