@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * How far a measure's projections may be pushed into the join, given what its factors may hold. Any
- * projections beyond that run on the finished groups of those before.
+ * The depth to which a measure's projections may be pushed into the join, given what its factors
+ * may hold. Any projections beyond that run on the finished groups of those before.
  *
  * @param levels how many projections, from the innermost, obey the semiring laws
  * @param ranged whether the last of them does so only if both its minimum and maximum are carried

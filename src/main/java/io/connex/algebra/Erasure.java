@@ -2,7 +2,10 @@ package io.connex.algebra;
 
 import java.util.function.BinaryOperator;
 
-/** Where typed values meet the engine, which only ever hands back what a measure gave it. */
+/**
+ * The unchecked casts between typed values and the engine, which only ever hands back what a
+ * measure gave it.
+ */
 public final class Erasure {
   private Erasure() {}
 

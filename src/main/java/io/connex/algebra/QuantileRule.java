@@ -4,7 +4,8 @@ import java.math.BigDecimal;
 import java.util.function.LongFunction;
 
 /**
- * Where a quantile lies. Databases round this position differently, so the rule is theirs.
+ * The rule that finds a quantile's position among sorted values. Databases round this position
+ * differently, so the rule is theirs.
  *
  * @param locate gives the position among a positive number of sorted values
  */

@@ -1,7 +1,7 @@
 package io.connex.algebra;
 
 /**
- * What the semiring laws need to know about the values of a factor.
+ * The signs and special values that a factor may have, on which the semiring laws depend.
  *
  * @param onlyOnes whether each value is 1 or NULL
  */

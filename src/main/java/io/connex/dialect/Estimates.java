@@ -5,8 +5,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What work would cost, found without doing it. Only the choice of route rests on this, never an
- * answer. By default the database is instant and its tables are huge, so it keeps every query.
+ * A database's estimates of rows and times, found without doing the work. Only the choice of route
+ * rests on this, never an answer. By default the database is instant and its tables are huge, so it
+ * keeps every query.
  */
 public class Estimates {
   /** A good size for {@link #sampled}. */

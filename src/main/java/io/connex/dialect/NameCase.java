@@ -1,6 +1,6 @@
 package io.connex.dialect;
 
-/** What becomes of a name without quotes. */
+/** The case to which a database folds a name without quotes. */
 public enum NameCase {
   /** Only A to Z become lower case. */
   LOWER_ASCII,

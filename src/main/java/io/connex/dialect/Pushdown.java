@@ -5,9 +5,10 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * How to have the database compute with partial results, on the pushdown route. It must have WITH,
- * and raise an error where exact numbers overflow. Each formula takes SQL and gives SQL that needs
- * no parentheses around it. A number that Connex computed has a type named {@code any number}.
+ * The SQL with which a database computes with partial results, on the pushdown route. It must have
+ * WITH, and raise an error where exact numbers overflow. Each formula takes SQL and gives SQL that
+ * needs no parentheses around it. A number that Connex computed has a type named {@code any
+ * number}.
  */
 public interface Pushdown {
   /** SQL for the parts of a {@link Formulas.Position}. */

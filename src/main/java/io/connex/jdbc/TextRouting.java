@@ -1,6 +1,8 @@
 package io.connex.jdbc;
 
-/** Which of the texts handed to a statement's {@code execute} methods go to the router. */
+/**
+ * The rule for which of the texts handed to a statement's {@code execute} methods go to the router.
+ */
 enum TextRouting {
   /** Whatever the router may answer. */
   ALL,

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * All that the planner needs of an aggregate query: its hypergraph and its projections.
+ * The planner's view of an aggregate query: its hypergraph and its projections.
  *
  * @param atoms the variables of each atom, possibly none
  * @param constraints edges that must lie inside a bag but cover nothing, such as {@code x < y}

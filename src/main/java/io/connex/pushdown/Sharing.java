@@ -1,6 +1,6 @@
 package io.connex.pushdown;
 
-/** What several uses of one table must have in common. */
+/** The degree to which several uses of one WITH table must share its rows. */
 enum Sharing {
   /** Nothing: each may as well read the stored table, with its statistics and indexes. */
   NONE,

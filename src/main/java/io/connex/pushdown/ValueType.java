@@ -7,7 +7,7 @@ import io.connex.dialect.Pushdown;
 import io.connex.vocabulary.SqlTypes;
 
 /**
- * What is known of an expression without seeing any data.
+ * The type, range and sign of an expression, as known without seeing any data.
  *
  * @param storage how the database holds it, if it is an integer
  * @param bits an integer lies within plus or minus 2 to this power

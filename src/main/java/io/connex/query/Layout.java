@@ -10,8 +10,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the engine holds the values of a semiring: as one or more lanes, each of which is a measure.
- * A lane holds numbers, circuits or the values themselves, and null for zero.
+ * The layout of a semiring's values in the engine: one or more lanes, each of which is a measure. A
+ * lane holds numbers, circuits or the values themselves, and null for zero.
  */
 record Layout<K>(
     List<Lane> lanes,

@@ -4,7 +4,7 @@ import java.math.BigInteger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Where the rows of a table come from. */
+/** The source of a table's rows. */
 sealed interface Origin {
   /** The queries that must be answered before the table has its rows. */
   List<? extends Query<?>> subqueries();

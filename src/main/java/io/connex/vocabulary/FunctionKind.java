@@ -1,6 +1,9 @@
 package io.connex.vocabulary;
 
-/** What a function's name may stand for. Of several overloads, the latest kind here counts. */
+/**
+ * The kinds of function that a name may stand for. Of several overloads, the latest kind here
+ * counts.
+ */
 public enum FunctionKind {
   /** Gives one value that depends on its arguments alone, within one statement. */
   SCALAR,

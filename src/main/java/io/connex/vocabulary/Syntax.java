@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * How a database reads SQL text, where databases differ.
+ * The rules by which a database reads SQL text, where databases differ.
  *
  * @param folding what becomes of a name without quotes
  */

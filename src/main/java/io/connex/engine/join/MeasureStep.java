@@ -6,7 +6,7 @@ import io.connex.algebra.Sum;
 import java.util.List;
 
 /**
- * What one measure does in one bag.
+ * The sum and product that one measure applies in one bag.
  *
  * @param ranged whether to keep both the least and the greatest, whichever the sum asks for
  * @param spanning the factors that enter at this bag because they need several of its variables

@@ -5,7 +5,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 
 /**
- * How far a query has come in reading its inputs. It looks at the counts that the readers keep
+ * The progress of a query in reading its inputs. It looks at the counts that the readers keep
  * anyway, so a row costs nothing more, and a figure may lag a little.
  */
 public final class FetchProgress {

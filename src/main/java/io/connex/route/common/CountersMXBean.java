@@ -2,7 +2,7 @@ package io.connex.route.common;
 
 import java.util.Map;
 
-/** What JMX shows as {@code io.connex:type=Counters}. All figures count from the start. */
+/** The bean that JMX shows as {@code io.connex:type=Counters}. All figures count from the start. */
 public interface CountersMXBean {
   /** How many statements took each route. */
   Map<String, Long> getRoutes();

@@ -18,7 +18,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the statistics say of one atom.
+ * The statistics of one atom.
  *
  * @param table null for a subquery
  * @param tableRows its table's rows, before the filters that leave {@code rows}

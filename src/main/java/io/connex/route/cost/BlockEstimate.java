@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * All that was estimated of one block. Times are in nanoseconds.
+ * The estimates for one block. Times are in nanoseconds.
  *
  * @param plan with its fetches tuned
  * @param share the block's part of the whole statement's work, by the database's estimate

@@ -5,7 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * How many rows each value of a key has, from the commonest value down, in runs of equal counts.
+ * The degree sequence of a key: the rows of each value, from the commonest value down, in runs of
+ * equal counts.
  */
 record Degrees(List<Run> runs) {
   /** So many values with so many rows each. */

@@ -2,7 +2,7 @@ package io.connex.route.cost;
 
 import io.connex.sql.block.BlockPlan;
 
-/** How many of a block's groups count towards the time of the memory route. */
+/** The number of a block's groups that count towards the time of the memory route. */
 final class OutputRowEstimate {
   /** One batch; also the guess for a LIMIT that is a parameter. */
   private static final int BATCH = 1 << 16;

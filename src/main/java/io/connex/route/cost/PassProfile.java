@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
-/** What the statistics say of one pass over a join, on whichever route it runs. */
+/** The statistics of one pass over a join, on whichever route it runs. */
 record PassProfile(
     AggregateQuery query,
     QueryProfile profile,

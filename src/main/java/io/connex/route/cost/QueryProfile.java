@@ -7,7 +7,7 @@ import io.connex.source.Estimator;
 import io.connex.sql.block.BlockPlan;
 import java.util.List;
 
-/** What the statistics say of a query's atoms, in the form that the planner takes. */
+/** The statistics of a query's atoms, in the form that the planner takes. */
 public final class QueryProfile implements Statistics {
   final List<AtomProfile> atoms;
 

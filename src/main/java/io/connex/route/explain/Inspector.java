@@ -18,8 +18,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the shell needs of a connection and JDBC lacks. It is not public API. {@code
- * Connection.unwrap} makes it, and until then the router reports to nobody.
+ * The shell's view of a connection's routes, plans and progress, which JDBC lacks. It is not public
+ * API. {@code Connection.unwrap} makes it, and until then the router reports to nobody.
  */
 public final class Inspector {
   /**

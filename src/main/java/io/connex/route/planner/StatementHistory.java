@@ -5,7 +5,10 @@ import io.connex.route.cost.ObservedTimes;
 import io.connex.route.cost.RouteBackoff;
 import org.jspecify.annotations.Nullable;
 
-/** What is remembered of one statement on one database, whichever connection ran it. */
+/**
+ * The observed times and the standing decision of one statement on one database, whichever
+ * connection ran it.
+ */
 public final class StatementHistory {
   public final ObservedTimes times = new ObservedTimes();
   private volatile @Nullable Standing standing;

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** What became of a request. */
+/** The outcome of a request: Connex's answer, or a pass-through. */
 public sealed interface Outcome {
   /**
    * Connex answered.

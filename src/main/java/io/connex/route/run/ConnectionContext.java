@@ -19,7 +19,10 @@ import java.sql.SQLException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What the statements of one connection share: its settings, its database and its runtime. */
+/**
+ * The state that the statements of one connection share: its settings, its database and its
+ * runtime.
+ */
 public final class ConnectionContext {
   private final Connection vendor;
   private final ConnexRuntime runtime;

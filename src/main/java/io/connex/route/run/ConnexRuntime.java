@@ -11,8 +11,8 @@ import io.connex.vocabulary.Syntax;
 import java.util.List;
 
 /**
- * What connections share: the memory budget, the caches, and the history of each statement. The
- * driver uses {@link #DEFAULT}; a server or a test can make one of its own.
+ * The state that connections share: the memory budget, the caches, and the history of each
+ * statement. The driver uses {@link #DEFAULT}; a server or a test can make one of its own.
  */
 public final class ConnexRuntime {
   public static final ConnexRuntime DEFAULT = new ConnexRuntime();

@@ -3,7 +3,7 @@ package io.connex.shell.console;
 import java.util.Locale;
 import org.jline.utils.WCWidth;
 
-/** How text looks on a terminal. */
+/** Measures and prepares text for a terminal. */
 public final class DisplayText {
   private DisplayText() {}
 

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Which standard streams are terminals. */
+/** Finds out which standard streams are terminals. */
 public record Terminals(boolean in, boolean out, boolean err) {
 
   private static final int FILE_TYPE = 0170000;

@@ -23,7 +23,7 @@ import org.jline.reader.Completer;
 import org.jline.reader.LineReader;
 import org.jline.reader.ParsedLine;
 
-/** What Tab offers: commands and their arguments here, and SQL through {@link SqlCompleter}. */
+/** Tab completion: commands and their arguments here, and SQL through {@link SqlCompleter}. */
 record Completion(Shell shell, Environment environment) implements Completer {
   private static final Pattern IN_ARGUMENT =
       Pattern.compile("(?m)^\\h*(\\\\(?!plan|compare)\\S+)\\h+(\\S*)\\z");

@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
-/** What may come at the cursor of a statement: tables, the columns of those it names, keywords. */
+/** Completes SQL at the cursor of a statement: tables, the columns of those it names, keywords. */
 final class SqlCompleter {
   private static final Set<String> BEFORE_TABLES =
       Set.of("from", "join", "into", "update", "table");

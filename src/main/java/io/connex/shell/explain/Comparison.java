@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Whether two answers to one query agree, within the differences that docs/sql.md allows. */
+/** Checks that two answers to one query agree, within the differences that docs/sql.md allows. */
 public final class Comparison {
   private static final double DOUBLE_ROUNDING = 1e-9;
   private static final double SINGLE_ROUNDING = 1e-4;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * What a query's outermost ORDER BY and LIMIT fix, as far as its result shows it.
+ * The order that a query's outermost ORDER BY and LIMIT fix, as far as its result shows it.
  *
  * @param keys the columns that it sorts by, up to the first sort key that is not one of them
  * @param hasHiddenKeys whether there is such a key

@@ -14,7 +14,7 @@ import java.sql.SQLException;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Where results go just now, and in which format. */
+/** The current destination and format of results. */
 public final class Output implements AutoCloseable {
   private final Streams streams;
   private final boolean exact;

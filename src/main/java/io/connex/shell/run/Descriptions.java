@@ -20,7 +20,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What {@code \d} and {@code \dt} print. */
+/** The tables that {@code \d} and {@code \dt} print. */
 final class Descriptions {
   private final Link link;
 

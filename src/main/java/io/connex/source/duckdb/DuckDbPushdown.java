@@ -6,7 +6,7 @@ import io.connex.dialect.Pushdown;
 import java.math.BigDecimal;
 import java.util.Optional;
 
-/** How DuckDB computes with partial results. */
+/** The SQL with which DuckDB computes with partial results. */
 final class DuckDbPushdown implements Pushdown {
   /** A cast would need a decimal's scale. A product keeps that, and takes all 38 digits. */
   @Override

@@ -11,7 +11,7 @@ import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** How H2 computes with partial results. */
+/** The SQL with which H2 computes with partial results. */
 final class H2Pushdown implements Pushdown {
 
   /** Each possible scale takes a branch of a CASE. */

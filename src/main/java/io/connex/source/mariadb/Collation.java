@@ -5,7 +5,7 @@ import io.connex.dialect.Formulas;
 import java.util.Optional;
 import java.util.Set;
 
-/** What a collation's name says of the texts that it holds equal. */
+/** A collation, whose name says which texts it holds equal. */
 record Collation(String name) {
   /** A key is any bytes, and travels as one character for each. */
   static final ColumnType KEY = ColumnType.of(ColumnType.Kind.PRINTED, "BLOB");

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * Where MySQL's plan for a query stores its rows in temporary tables.
+ * The steps at which MySQL's plan for a query stores its rows in temporary tables.
  *
  * @param steps the lines of EXPLAIN for what follows the joins, the last step first
  */

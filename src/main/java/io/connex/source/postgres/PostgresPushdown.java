@@ -10,7 +10,7 @@ import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.Optional;
 
-/** How PostgreSQL computes with partial results. */
+/** The SQL with which PostgreSQL computes with partial results. */
 final class PostgresPushdown implements Pushdown {
   private static final Comparator<ColumnType> BY_KIND =
       Comparator.comparing(ColumnType::kind).thenComparing(ColumnType::variant);

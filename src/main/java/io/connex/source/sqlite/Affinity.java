@@ -3,7 +3,7 @@ package io.connex.source.sqlite;
 import io.connex.dialect.ColumnType;
 import java.util.stream.Stream;
 
-/** How SQLite converts the other side when an expression is compared. */
+/** A type affinity, by which SQLite converts the other side when an expression is compared. */
 enum Affinity {
   /** Of a computed value, which is itself converted. The order is that of SQLite's codes. */
   NONE,

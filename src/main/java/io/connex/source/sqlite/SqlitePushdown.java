@@ -7,7 +7,7 @@ import io.connex.dialect.Pushdown;
 import java.util.List;
 import java.util.Optional;
 
-/** How SQLite computes with partial results. It has no wider integers to turn to. */
+/** The SQL with which SQLite computes with partial results. It has no wider integers to turn to. */
 final class SqlitePushdown implements Pushdown {
   static final String TOO_LARGE = "it needs numbers below 1e17";
   static final String WHOLE_REAL = "a column of text holds a real that may equal an integer";

@@ -4,7 +4,7 @@ import io.connex.dialect.Probe;
 import java.sql.SQLException;
 import java.time.Duration;
 
-/** What a cluster does when a sum or a product of decimals might need more than 38 digits. */
+/** A cluster's behaviour when a sum or a product of decimals might need more than 38 digits. */
 enum DecimalMode {
   /** It keeps every decimal place, and raises an error if a value does not fit. */
   EXACT(38),

@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * What EXPLAIN says of a query, with all its views written out.
+ * A query's plan from EXPLAIN, with all its views written out.
  *
  * @param steps the first gives the result
  * @param calls the names of the functions in it, and some other words before a parenthesis

@@ -6,7 +6,10 @@ import io.connex.dialect.Formulas;
 import io.connex.dialect.Pushdown;
 import java.util.Optional;
 
-/** How Trino computes with partial results. Exact numbers that overflow raise an error there. */
+/**
+ * The SQL with which Trino computes with partial results. Exact numbers that overflow raise an
+ * error there.
+ */
 record TrinoPushdown(DecimalMode decimals) implements Pushdown {
   @Override
   public String widen(String value, Kind kind) {

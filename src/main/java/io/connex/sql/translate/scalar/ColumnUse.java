@@ -6,7 +6,7 @@ import io.connex.dialect.ColumnType.Kind;
 import io.connex.vocabulary.Semantics;
 import io.connex.vocabulary.SqlTypes;
 
-/** What the engine will do with the values of a column, and so what their type must allow. */
+/** The engine's use of a column's values, which decides what their type must allow. */
 public enum ColumnUse {
   /** Joined or grouped on, so equal values must meet. */
   KEY,
