@@ -34,6 +34,11 @@ public final class SqliteDialect implements Dialect {
   /** The wait for a lock has run out, and the original statement would wait again. */
   private static final int BUSY = 5;
 
+  /** The limits on a statement's size, which a large rewrite can pass. */
+  private static final Pattern TOO_COMPLEX =
+      Pattern.compile(
+          "nested too deep|at most \\d+ tables in a join|too many (terms|references|columns)");
+
   @Override
   public Set<String> productNames() {
     return Set.of("SQLite");
@@ -60,6 +65,9 @@ public final class SqliteDialect implements Dialect {
     String message = String.valueOf(error.getMessage());
     if (message.endsWith("(integer overflow)") || message.contains(SqlitePushdown.TOO_LARGE)) {
       return "22003";
+    }
+    if (TOO_COMPLEX.matcher(message).find()) {
+      return "54001";
     }
     return message.contains(SqliteFormulas.GUARD) || DATA_ERROR.matcher(message).find()
         ? "22000"
