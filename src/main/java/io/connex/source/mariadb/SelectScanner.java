@@ -32,6 +32,7 @@ final class SelectScanner {
     boolean combines;
     boolean aggregates;
     boolean groups;
+    boolean distinct;
     boolean hasWindows;
 
     /** Where a GROUP BY would end. */
@@ -56,6 +57,7 @@ final class SelectScanner {
         selects |= word.equals("select");
         combines |= SET_OPERATORS.contains(word);
         groups |= word.equals("group");
+        distinct |= word.equals("distinct");
         inFrom = word.equals("from") || (inFrom && !word.equals("where"));
         tail = AFTER_GROUP_BY.contains(word) ? Math.min(tail, position) : tail;
         cutsToOne |= cut < position && word.matches("[01]");

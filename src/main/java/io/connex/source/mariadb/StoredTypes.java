@@ -74,6 +74,12 @@ final class StoredTypes {
       return stored;
     }
     requireRealPlan();
+    // An inner block stores its keys first, which widens what an outer one computes from them.
+    if (!COLUMN.matcher(expression).matches()
+        && new SelectScanner(mentioned.statement(), server)
+            .tables().stream().anyMatch(table -> table.groups || table.distinct)) {
+      throw unknown("an integer expression beside a subquery that groups");
+    }
     return plan().holdKeys() && !isConstant(expression, from) ? stored : computed;
   }
 

@@ -259,7 +259,7 @@ final class WordRoles {
 
     /** Whether the word at the start of an operand or a table is all of it. */
     private boolean isName() {
-      if (is(1, "(") || isLiteral(1) || CONSTANTS.contains(key(0))) {
+      if (is(1, "(") || isLiteral(1) || (CONSTANTS.contains(key(0)) && clause != Clause.TABLES)) {
         return false;
       }
       if (clause == Clause.WINDOW && at == from) {

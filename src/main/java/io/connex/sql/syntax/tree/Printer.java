@@ -107,9 +107,9 @@ public final class Printer {
     CommonTable itself = outline.recursiveUses.get(at);
     Token token = tokens.get(at);
     if (common != null) {
-      text.add(" ").add(inline(common)).add(hasAlias(at) ? " " : " " + token.text());
+      text.add(" ").add(inline(common)).add(aliasFor(at));
     } else if (itself != null) {
-      text.add(" " + recursiveName(itself)).add(hasAlias(at) ? " " : " " + token.text());
+      text.add(" " + recursiveName(itself)).add(aliasFor(at));
     } else if (token.kind() == Token.Kind.PARAMETER) {
       text.add(new SqlText.Parameter(token.parameter()));
     } else {
@@ -130,6 +130,13 @@ public final class Printer {
     }
     return SqlText.of(
         "(SELECT * FROM ", tokens.syntax().renamed(body, "cx_with", common.columns()), ")");
+  }
+
+  /** After a parenthesis SQLite would take a bare alias such as {@code over} for a keyword. */
+  private String aliasFor(int table) {
+    return tokens.is(table + 1, "as")
+        ? " "
+        : " AS " + (hasAlias(table) ? "" : tokens.get(table).text());
   }
 
   private boolean hasAlias(int table) {
