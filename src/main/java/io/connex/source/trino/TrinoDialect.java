@@ -87,6 +87,9 @@ public final class TrinoDialect implements Dialect {
       case 7, 8, 9, 28 -> "22000";
       // A form of subquery that is valid, and that the planner then cannot run.
       case 13 -> "21000";
+      // A call of fail(), with which a rewrite guards its values. The driver's own errors have no
+      // code.
+      case 0 -> String.valueOf(error.getMessage()).startsWith("Query failed") ? "22000" : null;
       case 19 -> "22003";
       case 4 -> "42501";
       default -> null;
