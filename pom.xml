@@ -23,6 +23,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <forwarding.sources>${project.build.directory}/generated-sources/forwarding</forwarding.sources>
     <jline.version>4.6.0</jline.version>
     <slf4j.version>2.0.17</slf4j.version>
     <shade.resource>org.apache.maven.plugins.shade.resource</shade.resource>
@@ -153,6 +154,46 @@
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.5.0</version>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>write-forwarding-classes</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>src/main/codegen/ForwardingGenerator.java</argument>
+                <argument>${forwarding.sources}</argument>
+                <argument>${maven.compiler.release}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <id>add-forwarding-classes</id>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>${forwarding.sources}</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -439,7 +480,6 @@
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>build-helper-maven-plugin</artifactId>
-            <version>3.6.2</version>
             <executions>
               <execution>
                 <goals>
@@ -740,6 +780,7 @@
             <configuration>
               <configLocation>config/checkstyle.xml</configLocation>
               <sourceDirectories>
+                <directory>src/main/codegen</directory>
                 <directory>src/main/java</directory>
                 <directory>src/test/java</directory>
                 <directory>integration-tests/src/test/java</directory>

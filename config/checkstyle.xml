@@ -8,11 +8,6 @@
   <module name="FileLength">
     <property name="max" value="600"/>
   </module>
-  <module name="SuppressionSingleFilter">
-    <!-- Their length is that of the JDBC interface that they forward. -->
-    <property name="checks" value="FileLength"/>
-    <property name="files" value="[\\/]jdbc[\\/]forward[\\/]\w+\.java"/>
-  </module>
 
   <module name="TreeWalker">
     <!-- Names -->

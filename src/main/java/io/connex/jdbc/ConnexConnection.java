@@ -1,6 +1,6 @@
 package io.connex.jdbc;
 
-import io.connex.jdbc.forward.ForwardingConnection;
+import io.connex.jdbc.forward.LockingConnection;
 import io.connex.route.Router;
 import io.connex.route.common.Counters;
 import io.connex.route.common.Request;
@@ -25,7 +25,7 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** The vendor's connection, with a router in front of its statements. */
-public final class ConnexConnection extends ForwardingConnection {
+public final class ConnexConnection extends LockingConnection {
 
   @FunctionalInterface
   private interface Prepare {
