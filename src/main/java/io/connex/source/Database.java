@@ -23,6 +23,11 @@ public interface Database {
   /** Starts the work for one statement, or throws {@link Declined} if the connection is not fit. */
   Session open(SqlExecutor executor) throws SQLException;
 
+  /** The least time that a round trip on this connection has taken; 0 if that is unknown. */
+  default long roundTripNanos() {
+    return 0;
+  }
+
   /** A query whose one text column has these lines. */
   SqlText lines(String label, List<String> lines);
 
