@@ -18,6 +18,11 @@ public record Syntax(NameCase folding, Set<SyntaxRule> features) {
     return features.contains(feature);
   }
 
+  /** SQLite is the one database that takes backticks without MySQL's operators. */
+  public boolean hasSqliteGrammar() {
+    return has(SyntaxRule.BACKTICKS) && !has(SyntaxRule.MYSQL_OPERATORS);
+  }
+
   /** The name that an unquoted word stands for. */
   public String fold(String word) {
     return switch (folding) {

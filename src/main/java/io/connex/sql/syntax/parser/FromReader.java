@@ -186,8 +186,7 @@ final class FromReader {
     int at = open;
     while (at < tokens.skip(open)) {
       Token name = tokens.get(at);
-      boolean isName = name.kind() == Token.Kind.NAME || name.kind() == Token.Kind.QUOTED_NAME;
-      if (isName
+      if (name.isSurelyName()
           && !Keywords.mayBeNiladic(name.key())
           && !tokens.isKeyword(at + 1, Set.of("(", ".", "="))) {
         throw new Declined("a table function reads a column of another table", name.text());

@@ -72,9 +72,8 @@ final class WordJoiner {
 
   /** Whether it is a name other than that of a function, a type, a collation or a window. */
   private boolean isColumn(int at) {
-    Token.Kind kind = tokens.get(at).kind();
     boolean basesWindow = tokens.is(at - 1, "(") && tokens.isKeyword(at - 2, Set.of("over", "as"));
-    return (kind == Token.Kind.NAME || kind == Token.Kind.QUOTED_NAME)
+    return tokens.get(at).isSurelyName()
         && !basesWindow
         && !tokens.isKeyword(at - 1, Set.of("collate", "over", "as", "::", "."))
         && !tokens.isKeyword(at + 1, Set.of("(", ".", "as"))

@@ -1,6 +1,5 @@
 package io.connex.sql.syntax.token;
 
-import io.connex.dialect.SyntaxRule;
 import io.connex.vocabulary.Syntax;
 
 /**
@@ -56,13 +55,15 @@ public record Token(Kind kind, String text, String key, int offset, boolean spac
 
   /** SQLite reads a name in double quotes as a string if no column has it. */
   public boolean mayBeString(Syntax syntax) {
-    return kind == Kind.QUOTED_NAME
-        && text.startsWith("\"")
-        && syntax.has(SyntaxRule.BACKTICKS)
-        && !syntax.has(SyntaxRule.MYSQL_OPERATORS);
+    return kind == Kind.QUOTED_NAME && text.startsWith("\"") && syntax.hasSqliteGrammar();
   }
 
   public boolean isName() {
-    return kind == Kind.WORD || kind == Kind.NAME || kind == Kind.QUOTED_NAME;
+    return kind == Kind.WORD || isSurelyName();
+  }
+
+  /** Whether its quotes or its place show that it is no keyword. */
+  public boolean isSurelyName() {
+    return kind == Kind.NAME || kind == Kind.QUOTED_NAME;
   }
 }

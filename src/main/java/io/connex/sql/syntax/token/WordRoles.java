@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * Tells the names among a statement's words from its keywords, by where each word stands. No list
@@ -49,12 +50,16 @@ final class WordRoles {
   private static final Set<String> TYPE_CONTINUATIONS = Words.of("precision varying array");
   private static final Set<String> TRIMMED_SIDES = Words.of("leading trailing both");
 
-  private static final String DATE_UNIT =
-      "(year|quarter|month|week|day|hour|minute|(milli|micro)?second|decade)"
-          + "(s|_(month|hour|minute|(micro)?second))?";
+  private static final Set<String> DATE_UNITS =
+      Words.of("decade year quarter month week day hour minute second millisecond microsecond");
+
+  /** These may end a range of units, such as {@code day_hour}. */
+  private static final Set<String> LAST_UNITS = Words.of("month hour minute second microsecond");
 
   /** These may also follow a string that names its own units, or a type. */
-  private static final String STANDARD_UNIT = "year|month|day|hour|minute|second";
+  private static final Set<String> STANDARD_UNITS = Words.of("year month day hour minute second");
+
+  private static final Pattern STRING_WITHOUT_UNITS = Pattern.compile("'[-+\\d. :]*'");
 
   /** The part of a query in which a word stands, where that decides whether it can be an alias. */
   private enum Clause {
@@ -77,7 +82,7 @@ final class WordRoles {
     this.closing = closing;
     this.syntax = syntax;
     this.mysql = syntax.has(SyntaxRule.MYSQL_OPERATORS);
-    this.sqlite = syntax.has(SyntaxRule.BACKTICKS) && !mysql;
+    this.sqlite = syntax.hasSqliteGrammar();
   }
 
   /**
@@ -90,6 +95,16 @@ final class WordRoles {
     WordRoles roles = new WordRoles(tokens, closing, syntax);
     roles.new Level(0, tokens.size(), Clause.OTHER, "").read();
     return roles.typeEnds;
+  }
+
+  /** Whether it is a unit, its plural, or a range of units. */
+  private static boolean isDateUnit(String word) {
+    int cut = word.indexOf('_');
+    if (cut >= 0) {
+      return DATE_UNITS.contains(word.substring(0, cut))
+          && LAST_UNITS.contains(word.substring(cut + 1));
+    }
+    return DATE_UNITS.contains(word.endsWith("s") ? word.substring(0, word.length() - 1) : word);
   }
 
   /** The tokens between one pair of brackets. */
@@ -128,13 +143,13 @@ final class WordRoles {
           readType();
         } else if (peek(0).kind() != Kind.WORD) {
           readSymbol();
-        } else if (is(1, ".") || (at > from && tokens.get(at - 1).is("."))) {
+        } else if (is(1, ".") || keywordBefore().equals(".")) {
           take(Kind.NAME);
         } else if (clause == Clause.WINDOW && startsFrame()) {
           readFrame();
         } else if (expectsOperand && !RESERVED.contains(key(0))) {
           readOperand();
-        } else if (expectsUnit && key(0).matches(DATE_UNIT)) {
+        } else if (expectsUnit && isDateUnit(key(0))) {
           readUnit();
         } else if (!expectsOperand && isAlias()) {
           take(Kind.NAME);
@@ -156,6 +171,10 @@ final class WordRoles {
       return peek(ahead).is(word);
     }
 
+    private String keywordBefore() {
+      return at > from ? tokens.get(at - 1).keyword() : "";
+    }
+
     private boolean accept(String word) {
       boolean found = is(0, word);
       at += found ? 1 : 0;
@@ -173,8 +192,7 @@ final class WordRoles {
 
     private void readBrackets(Clause inside) {
       if (is(0, "(") || is(0, "[")) {
-        String before = at > from ? tokens.get(at - 1).keyword() : "";
-        new Level(at + 1, closing[at], inside, before).read();
+        new Level(at + 1, closing[at], inside, keywordBefore()).read();
         at = closing[at] + 1;
       }
     }
@@ -216,10 +234,12 @@ final class WordRoles {
         clause = word.equals("select") ? Clause.SELECT_LIST : clause;
         openCases += word.equals("case") ? 1 : 0;
         if (word.equals("interval")) {
-
           // Most databases also take the unit inside the string.
-          String units = key(0).matches("'[-+\\d. :]*'") ? DATE_UNIT : STANDARD_UNIT;
-          expectsUnit = peek(0).kind() != Kind.STRING || key(1).matches(units) || mysql;
+          boolean unitFollows =
+              STRING_WITHOUT_UNITS.matcher(key(0)).matches()
+                  ? isDateUnit(key(1))
+                  : STANDARD_UNITS.contains(key(1));
+          expectsUnit = peek(0).kind() != Kind.STRING || unitFollows || mysql;
         }
         if (word.equals("distinct") && accept("on")) {
           readBrackets(Clause.OTHER);
@@ -237,7 +257,7 @@ final class WordRoles {
         return syntax.has(SyntaxRule.POSTGRES_KEYWORDS) || (word.equals("lateral") && is(1, "("));
       }
       if (word.equals("interval") && !mysql) {
-        boolean signed = (is(1, "-") || is(1, "+")) && isLiteral(2) && key(3).matches(DATE_UNIT);
+        boolean signed = (is(1, "-") || is(1, "+")) && isLiteral(2) && isDateUnit(key(3));
         return isLiteral(1) || is(1, "(") || signed;
       }
       return PREFIXES.contains(word)
@@ -285,7 +305,7 @@ final class WordRoles {
           || INFIXES.contains(word)
           || POSTFIXES.contains(word)
           || (clause == Clause.WINDOW && FRAME_UNITS.contains(word))
-          || (expectsUnit && word.matches(DATE_UNIT))
+          || (expectsUnit && isDateUnit(word))
           || (word.equals("with") && is(ahead + 1, "rollup"))
           || canFollowAlias(ahead);
     }
@@ -324,7 +344,7 @@ final class WordRoles {
         return !mysql && (is(1, "join") || is(1, "outer"));
       }
       if (is(0, "outer")) {
-        return Set.of("left", "right", "full").contains(tokens.get(at - 1).keyword());
+        return Set.of("left", "right", "full").contains(keywordBefore());
       }
       return (Keywords.JOIN_WORDS.contains(key(0)) || Keywords.JOIN_PREFIXES.contains(key(0)))
           && Keywords.JOIN_WORDS.contains(key(1));
@@ -333,7 +353,7 @@ final class WordRoles {
     /** Reads the end of an interval, such as {@code day to second(3)}. */
     private void readUnit() {
       int start = at;
-      while (at == start || (is(0, "to") && key(1).matches(DATE_UNIT))) {
+      while (at == start || (is(0, "to") && isDateUnit(key(1)))) {
         accept("to");
         take(Kind.UNIT);
         at = is(0, "(") ? closing[at] + 1 : at;
@@ -344,7 +364,7 @@ final class WordRoles {
 
     private void readKeyword() {
       String word = key(0);
-      String before = at > from ? tokens.get(at - 1).keyword() : "";
+      String before = keywordBefore();
       at++;
       enterClause(word, before);
 
@@ -405,7 +425,7 @@ final class WordRoles {
         } else if (is(0, ".") && peek(1).isName()) {
           at += 2;
         } else if (TYPE_CONTINUATIONS.contains(key(0))
-            || (interval && key(0).matches(STANDARD_UNIT + "|to"))) {
+            || (interval && (STANDARD_UNITS.contains(key(0)) || is(0, "to")))) {
           at++;
         } else {
           break;
