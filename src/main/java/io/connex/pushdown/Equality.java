@@ -4,6 +4,7 @@ import io.connex.algebra.Declined;
 import io.connex.algebra.Variable;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.Pushdown;
+import io.connex.vocabulary.Semantics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -11,9 +12,11 @@ import java.util.Optional;
 /** Writes the algebra's equality, in which NULL matches NULL and some spellings stay apart. */
 final class Equality {
   private final Pushdown rules;
+  private final Semantics semantics;
 
-  Equality(Pushdown rules) {
+  Equality(Pushdown rules, Semantics semantics) {
     this.rules = rules;
+    this.semantics = semantics;
   }
 
   /** What to group or sort by for a variable. */
@@ -43,8 +46,8 @@ final class Equality {
       Value spelling = lefts.get(1);
       conditions.add(
           Value.of(Value.TRUE.type(), "COALESCE(", spelling, " = ", rights.get(1), ", TRUE)"));
-      if (!left.type().sql().comparable()) {
-        // MariaDB would index a grouped table by this key, and find only one of its spellings.
+      if (!left.type().sql().comparable() && !semantics.indexFindsAllSpellings()) {
+        // No index can serve the condition in this form.
         conditions.set(0, Value.of(Value.TRUE.type(), "(", conditions.get(0), ") IS TRUE"));
       }
     }

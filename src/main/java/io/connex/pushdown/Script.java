@@ -29,7 +29,7 @@ final class Script {
     this.semantics = semantics;
     this.rules = rules;
     this.arithmetic = new Arithmetic(rules, semantics);
-    this.equality = new Equality(rules);
+    this.equality = new Equality(rules, semantics);
     this.with = new WithClause(rules, new NameAllocator(userText));
   }
 

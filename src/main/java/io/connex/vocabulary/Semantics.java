@@ -63,6 +63,11 @@ public interface Semantics extends Formulas {
     return true;
   }
 
+  /** Whether a join by an index of a WITH table finds every spelling of an equal key. */
+  default boolean indexFindsAllSpellings() {
+    return true;
+  }
+
   /** The types of both sides of a comparison. */
   record Comparison(ColumnType left, ColumnType right) {
     /** The comparison of two types of one kind, or of two exact numbers. */

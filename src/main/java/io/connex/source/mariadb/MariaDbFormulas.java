@@ -2,12 +2,12 @@ package io.connex.source.mariadb;
 
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
-import io.connex.dialect.Formulas;
+import io.connex.vocabulary.Semantics;
 import java.util.Optional;
 import java.util.Set;
 
 /** MariaDB's few casts, and the arithmetic of its aggregates. */
-record MariaDbFormulas(Server server) implements Formulas {
+record MariaDbFormulas(Server server) implements Semantics {
   private static final ColumnType DOUBLE = ColumnType.of(Kind.FLOAT, "DOUBLE");
   private static final Set<String> DATED = Set.of("DATE", "DATETIME", "TIMESTAMP");
 
@@ -130,5 +130,11 @@ record MariaDbFormulas(Server server) implements Formulas {
         .formatted(
             castTo(value + " * " + factor, "DOUBLE(65, " + scale + ")"),
             castTo(factor, "DOUBLE(65, 0)"));
+  }
+
+  /** It would index a grouped table by the key, and find only one of its spellings. */
+  @Override
+  public boolean indexFindsAllSpellings() {
+    return false;
   }
 }
