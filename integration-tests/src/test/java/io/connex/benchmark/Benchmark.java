@@ -5,8 +5,6 @@ import io.connex.it.support.Sql;
 import io.connex.it.support.TrinoDatabase;
 import io.connex.it.support.Vendor;
 import io.connex.it.support.Workload;
-import io.connex.it.tpch.TpchData;
-import io.connex.it.tpch.TpchQueries;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -24,6 +22,10 @@ public final class Benchmark {
 
   /** Where generated data and results go. */
   static final Path FOLDER = Path.of(System.getProperty(FOLDER_PROPERTY, "target/benchmark"));
+
+  private interface Mode {
+    boolean run(UrlDatabase server) throws IOException, SQLException;
+  }
 
   private final Options options;
   private final PrintWriter out;
@@ -59,22 +61,30 @@ public final class Benchmark {
   }
 
   private boolean run() throws IOException, SQLException {
-    List<Workload.Entry> queries = Selection.select(workload(), options.queries);
+    Mode mode = mode();
     if (options.trino) {
       try (TrinoDatabase cluster = TrinoDatabase.createForTiming()) {
-        return runOn(new UrlDatabase(Vendor.TRINO, cluster.url()), queries);
+        return runOn(new UrlDatabase(Vendor.TRINO, cluster.url()), mode);
       }
     }
     if (options.url != null) {
-      return runOn(UrlDatabase.postgres(options.url), queries);
+      return runOn(UrlDatabase.postgres(options.url), mode);
     }
     try (TunedPostgres server = new TunedPostgres(options.postgresArchive)) {
-      return runOn(UrlDatabase.postgres(server.url()), queries);
+      return runOn(UrlDatabase.postgres(server.url()), mode);
     }
   }
 
-  private boolean runOn(UrlDatabase server, List<Workload.Entry> queries)
-      throws IOException, SQLException {
+  /** Selects the queries, so that a wrong name is reported before a server starts. */
+  private Mode mode() throws IOException {
+    if (options.routing.chosen) {
+      return new RoutingBenchmark(options, out)::run;
+    }
+    List<Workload.Entry> queries = Selection.select(workload(), options.queries);
+    return server -> measure(server, queries);
+  }
+
+  private boolean runOn(UrlDatabase server, Mode mode) throws IOException, SQLException {
     try (Connection connection = server.plain()) {
       out.printf(
           "%s, Java %s, %d cores, limit %d s%n",
@@ -85,12 +95,17 @@ public final class Benchmark {
           Runtime.getRuntime().availableProcessors(),
           options.limitSeconds);
     }
+    return mode.run(server);
+  }
+
+  private boolean measure(UrlDatabase server, List<Workload.Entry> queries)
+      throws IOException, SQLException {
     if (options.overhead) {
       new Overhead(server, options.runs, options.statements).report(out);
       return true;
     }
     if (options.delay) {
-      return new Streaming(server, options.jvmOptions, out).delay(options.scale);
+      return new Streaming(server, options.jvmOptions, out).delay(options.scale());
     }
     if (options.stream != null) {
       if (!options.noLoad) {
@@ -121,49 +136,36 @@ public final class Benchmark {
   private boolean race(List<Workload.Entry> queries, List<WorkerProcess> workers, Report report)
       throws IOException {
     Race race = new Race(options.runs, options.warmUpSeconds * 1e3, options.patienceSeconds * 1e3);
-    Files.createDirectories(options.output.toAbsolutePath().getParent());
+    Files.createDirectories(options.output().toAbsolutePath().getParent());
     List<QueryResult> results = new ArrayList<>();
     for (Workload.Entry query : queries) {
       QueryResult result = race.measure(query, workers);
       results.add(result);
       report.add(result);
       // After each query, so that an interrupted run keeps what it measured.
-      Files.writeString(options.output, Tsv.of(results));
+      Files.writeString(options.output(), Tsv.of(results));
     }
     report.summarize();
     Files.writeString(
-        options.output.resolveSibling("chart.svg"),
+        options.output().resolveSibling("chart.svg"),
         Chart.draw(results, options.chosenContenders()));
     return results.stream().noneMatch(QueryResult::hasFault);
   }
 
   private List<Workload.Entry> workload() throws IOException {
-    if (!options.tpch) {
-      Path given = options.workload;
-      return (given == null ? SkewedData.workload(options.trino) : new Workload(given)).queries();
+    if (options.tpch) {
+      return Tpch.queries(options.scale());
     }
-    List<Workload.Entry> queries = new ArrayList<>();
-    for (int number = 1; number <= TpchQueries.COUNT; number++) {
-      String name = "q" + number;
-      queries.add(
-          new Workload(tpchFolder()).entry("tpch", name, TpchQueries.text(number, options.scale)));
-    }
-    return queries;
+    Path given = options.workload;
+    return (given == null ? SkewedData.workload(options.trino) : new Workload(given)).queries();
   }
 
   private DataFolder data() throws IOException {
     if (options.data != null) {
       return new DataFolder(options.data);
     }
-    if (!options.tpch) {
-      return SkewedData.write(options.scale, FOLDER.resolve("skewed"));
-    }
-    // TPC-H takes long to generate, so a complete folder is used again.
-    boolean complete = Files.exists(tpchFolder().resolve("indexes.sql"));
-    return complete ? new DataFolder(tpchFolder()) : TpchData.write(options.scale, tpchFolder());
-  }
-
-  private Path tpchFolder() {
-    return FOLDER.resolve("tpch-" + options.scale);
+    return options.tpch
+        ? Tpch.data(options.scale())
+        : SkewedData.write(options.scale(), FOLDER.resolve("skewed"));
   }
 }

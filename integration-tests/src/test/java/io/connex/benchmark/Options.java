@@ -4,8 +4,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The command line. */
@@ -45,8 +47,11 @@ final class Options {
   @Option(names = "--trino", description = "Run on a Trino cluster, as trino,cold by default.")
   boolean trino;
 
-  @Option(names = "--scale", paramLabel = "N", description = "Size of generated data. Default: 1.")
-  double scale = 1;
+  @Option(
+      names = "--scale",
+      paramLabel = "N",
+      description = "Size of generated data. Default: 1, and 0.1 with --routing.")
+  private @Nullable Double scale;
 
   @Option(names = "--overhead", description = "Time a point SELECT and an INSERT instead.")
   boolean overhead;
@@ -105,15 +110,18 @@ final class Options {
   @Option(
       names = "--output",
       paramLabel = "FILE",
-      description = "Every measurement, as TSV. Default: target/benchmark/results.tsv.")
-  Path output = Benchmark.FOLDER.resolve("results.tsv");
+      description =
+          "Every measurement, as TSV. Default: target/benchmark/results.tsv or routing.tsv.")
+  private @Nullable Path output;
+
+  @Mixin RoutingOptions routing = new RoutingOptions();
 
   @Option(names = "--help", usageHelp = true, description = "Show this text.")
   boolean help;
 
   /** Throws an {@link IllegalArgumentException} that names the first mistake. */
   void validate() {
-    require(scale > 0 && limitSeconds > 0, "--scale and --limit must be positive");
+    require(scale() > 0 && limitSeconds > 0, "--scale and --limit must be positive");
     require(runs > 0 && statements > 0, "--runs and --statements must be positive");
     require(data == null || workload != null || stream != null, "--data needs --workload");
     require(stream == null || data != null || noLoad, "--stream needs --data or --no-load");
@@ -126,8 +134,23 @@ final class Options {
     require(
         !chosenContenders().contains(trino ? Contender.POSTGRES : Contender.TRINO),
         "--trino takes the contender trino in place of postgres");
+    require(
+        !routing.chosen || !(tpch || trino || overhead || delay || stream != null),
+        "--routing does not go with another mode; for TPC-H alone, use --suites tpch");
+    require(
+        workload != null || !routing.suites.contains(Suite.WORKLOAD),
+        "--suites workload needs --workload");
     require(!noLoad || url != null, "--no-load needs --url");
     require(url == null || url.startsWith("jdbc:postgresql:"), "--url takes jdbc:postgresql:...");
+  }
+
+  double scale() {
+    return Objects.requireNonNullElse(scale, routing.chosen ? 0.1 : 1);
+  }
+
+  Path output() {
+    return Objects.requireNonNullElse(
+        output, Benchmark.FOLDER.resolve(routing.chosen ? "routing.tsv" : "results.tsv"));
   }
 
   List<Contender> chosenContenders() {

@@ -1,8 +1,14 @@
 package io.connex.benchmark;
 
 import io.connex.it.support.Workload;
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Types;
@@ -20,6 +26,22 @@ import org.jspecify.annotations.Nullable;
 record Rows(List<List<@Nullable String>> cells, BitSet floating) implements Serializable {
   static Rows expectedOf(Workload.Entry query) throws IOException {
     return new Rows(query.expectedRows(), new BitSet());
+  }
+
+  static Rows load(Path file) throws IOException {
+    try (ObjectInputStream in =
+        new ObjectInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
+      return (Rows) in.readObject();
+    } catch (ClassNotFoundException e) {
+      throw new IOException(e);
+    }
+  }
+
+  void save(Path file) throws IOException {
+    try (ObjectOutputStream out =
+        new ObjectOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
+      out.writeObject(this);
+    }
   }
 
   static Rows read(ResultSet result) throws SQLException {

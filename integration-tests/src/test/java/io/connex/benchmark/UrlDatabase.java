@@ -9,6 +9,11 @@ record UrlDatabase(Vendor vendor, String url) implements TestDatabase {
     return new UrlDatabase(Vendor.POSTGRESQL, url);
   }
 
+  /** The same PostgreSQL database, with unqualified names looked up in a schema. */
+  UrlDatabase inSchema(String schema) {
+    return postgres(withSetting(url, "currentSchema=" + schema));
+  }
+
   @Override
   public void close() {}
 }
