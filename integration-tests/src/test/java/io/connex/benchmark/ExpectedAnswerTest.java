@@ -8,11 +8,11 @@ import org.junit.jupiter.api.Test;
 
 class ExpectedAnswerTest {
   @Test
-  void aWrongAnswerStaysWrongAfterARightOne() {
+  void countsEachRowAndMindsTheOrderOnlyIfAsked() {
     ExpectedAnswer expected = new ExpectedAnswer(rows("a", "b"), false);
 
     assertThat(expected.difference(rows("b", "a"))).isEmpty();
-    assertThat(expected.difference(rows("b", "c"))).isPresent();
+    assertThat(expected.difference(rows("b", "b"))).isPresent();
     assertThat(expected.difference(rows("b", "c"))).isPresent();
     assertThat(new ExpectedAnswer(rows("a", "b"), true).difference(rows("b", "a"))).isPresent();
   }

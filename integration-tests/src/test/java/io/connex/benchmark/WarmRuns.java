@@ -2,6 +2,7 @@ package io.connex.benchmark;
 
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 
 /** Times first and repeated runs of one query in this JVM. */
@@ -109,7 +110,12 @@ final class WarmRuns implements AutoCloseable {
         if (!auto.status().isTimed()) {
           break;
         }
-        rivals.turn(RIVALS, calls, auto.millis()).forEach(matchup::add);
+        Map<Route, Timing> others = rivals.turn(RIVALS, calls, auto.millis());
+        if (others.values().stream().noneMatch(Timing::finished)) {
+          // Auto takes one of their routes, so noise or planning stopped that one.
+          others = rivals.turn(RIVALS, calls, auto.millis());
+        }
+        others.forEach(matchup::add);
         spent += auto.millis();
       }
     } finally {
