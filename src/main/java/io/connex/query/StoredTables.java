@@ -20,7 +20,6 @@ import io.connex.vocabulary.SqlText;
 import io.connex.vocabulary.Syntax;
 import io.connex.vocabulary.TableName;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -145,17 +144,11 @@ final class StoredTables {
   }
 
   /** A session learns the types of parameters from one statement that has them all, in order. */
-  private void adoptConstants(List<Fetch> fetches, Session session) throws SQLException {
+  private void adoptConstants(List<Fetch> fetches, Session session) {
     if (!constants.isEmpty()) {
-      SqlExecutor executor = session.executor();
-      SqlText all =
+      session.adoptParameters(
           SqlText.join(
-              " UNION ALL ", fetches.stream().map(each -> each.select(List.of())).toList());
-      try (PreparedStatement statement =
-          executor.prepare(all, executor.connection()::prepareStatement)) {
-        executor.metadataOf(statement);
-        session.adoptParameters(statement);
-      }
+              " UNION ALL ", fetches.stream().map(each -> each.select(List.of())).toList()));
     }
   }
 }

@@ -69,7 +69,10 @@ public final class ColumnCache {
     }
 
     @Nullable Entry find(Fetch fetch) {
-      return entries.stream().filter(entry -> entry.fetch.includes(fetch)).findFirst().orElse(null);
+      return entries.stream()
+          .filter(entry -> entry.published && entry.fetch.includes(fetch))
+          .findFirst()
+          .orElse(null);
     }
   }
 
@@ -81,6 +84,10 @@ public final class ColumnCache {
     final Set<String> definitions = new HashSet<>();
 
     final Map<Object, Object> indexes = new HashMap<>();
+
+    /** Until it is set, only the lease that put the entry there can see it. */
+    boolean published;
+
     long bytes;
     long lastUse;
     int users;
@@ -247,7 +254,7 @@ public final class ColumnCache {
               .toList());
     }
 
-    /** Keeps rows that were read under this generation's snapshot, if there is room. */
+    /** Keeps rows if there is room: for this lease alone, until they are published. */
     public void put(Fetch fetch, Transport.Rows rows, Workspace owner) {
       synchronized (ColumnCache.this) {
         Entry entry = new Entry(fetch, rows);
@@ -255,11 +262,21 @@ public final class ColumnCache {
           evictOne();
         }
         if (isCurrent(generation, now)
+            && !held.containsKey(fetch)
             && generation.find(fetch) == null
             && makeRoom(entry.bytes, budget)) {
           entry.bytes = owner.handOver(entry.bytes);
           generation.entries.add(entry);
           hold(fetch, entry);
+        }
+      }
+    }
+
+    /** Gives others the rows that were put, now known to be of this generation's snapshot. */
+    public void publish() {
+      synchronized (ColumnCache.this) {
+        for (Entry entry : held.values()) {
+          entry.published |= generation.find(entry.fetch) == null;
         }
       }
     }
@@ -297,7 +314,12 @@ public final class ColumnCache {
     @Override
     public void close() {
       synchronized (ColumnCache.this) {
-        held.values().forEach(entry -> entry.users--);
+        for (Entry entry : held.values()) {
+          entry.users--;
+          if (!entry.published) {
+            remove(generation, entry);
+          }
+        }
         held.clear();
         generation.users--;
         dropIfEmpty(generation);

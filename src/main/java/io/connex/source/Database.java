@@ -23,6 +23,11 @@ public interface Database {
   /** Starts the work for one statement, or throws {@link Declined} if the connection is not fit. */
   Session open(SqlExecutor executor) throws SQLException;
 
+  /** The same for a session that may use, and add to, what earlier ones have learnt. */
+  default Session open(SqlExecutor executor, MetadataCache metadata) throws SQLException {
+    return open(executor);
+  }
+
   /** The least time that a round trip on this connection has taken; 0 if that is unknown. */
   default long roundTripNanos() {
     return 0;

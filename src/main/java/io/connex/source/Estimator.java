@@ -26,6 +26,17 @@ public interface Estimator {
   /** The rows of a fetch, and the time to bring them into memory. */
   Estimates.Query estimate(Fetch fetch);
 
+  /** Says that these fetches will be estimated, so that one round trip may serve them all. */
+  default void prefetch(List<Fetch> fetches) {}
+
+  /** Says how many rows a fetch really had. */
+  default void observe(Fetch fetch, int rows) {}
+
+  /** See {@link Database#roundTripNanos}. */
+  default double timePerRoundTrip() {
+    return 0;
+  }
+
   TableStatistics statisticsOf(TableName table);
 
   /** The time that the database spends on each row of a join that it aggregates. */

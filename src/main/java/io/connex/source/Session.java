@@ -4,7 +4,6 @@ import io.connex.vocabulary.Catalog;
 import io.connex.vocabulary.Fetch;
 import io.connex.vocabulary.ReferencedNames;
 import io.connex.vocabulary.SqlText;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -12,6 +11,7 @@ import java.sql.SQLFeatureNotSupportedException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,10 +20,17 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Session {
   /**
-   * Learns from the caller's own statement, prepared and bound, what its parameters are, and gives
-   * their types.
+   * Has the database check and describe the caller's query, in one round trip with what the next
+   * steps will ask. Empty if the query must be described by itself, as one that is invalid must.
+   *
+   * @param query a single query, without a semicolon after it
    */
-  List<String> adoptParameters(PreparedStatement original) throws SQLException;
+  default Optional<ResultSetMetaData> describeAhead(SqlText query) throws SQLException {
+    return Optional.empty();
+  }
+
+  /** Learns what the parameters of such a query are, and gives their types. */
+  List<String> adoptParameters(SqlText query);
 
   /** An executor that knows those parameters, and the surest way to interrupt this database. */
   SqlExecutor executor();
@@ -57,8 +64,11 @@ public interface Session {
   /** Whether a fetch, with its parameters written out, gives equal rows in equal versions. */
   boolean isRepeatable(Fetch fetch);
 
-  /** Whether all that was read so far was read in the version that the session began in. */
-  boolean isStillAt(SnapshotKey version);
+  /**
+   * Whether all that was read so far was read in the version that the session began in. The answer
+   * may be asked for only once the session is complete.
+   */
+  BooleanSupplier isStillAt(SnapshotKey version);
 
   /**
    * Makes ready to read tables under one snapshot.
@@ -88,6 +98,14 @@ public interface Session {
   /** The way to finish later batches, which leaves the caller's transaction as it finds it. */
   default BatchScope batchScope() {
     return Cancellation.Call::run;
+  }
+
+  /**
+   * Runs the query that gives the answer. Only an end of the session may follow, and its statements
+   * may go along in the same round trip.
+   */
+  default ResultSet finish(SqlText query, SqlExecutor.Preparer results) throws SQLException {
+    return executor().executeQuery(executor().prepare(query, results));
   }
 
   /** Ends in success. Throws {@link io.connex.algebra.Declined} if the reads may have been torn. */

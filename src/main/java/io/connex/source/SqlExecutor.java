@@ -24,6 +24,9 @@ public record SqlExecutor(
       return text;
     }
 
+    /** Sends the statements that have been held back, since another is about to follow them. */
+    default void flush() throws SQLException {}
+
     /** Binds a value of Connex's own. */
     default void bind(PreparedStatement statement, int position, Object value) throws SQLException {
       statement.setObject(position, value);
@@ -79,6 +82,7 @@ public record SqlExecutor(
 
   private PreparedStatement prepare(SqlText query, Preparer preparer, boolean once)
       throws SQLException {
+    quirks.flush();
     SqlText text = quirks.rewrite(query);
     PreparedStatement statement = preparer.prepare(text.toString());
     try {
@@ -98,6 +102,11 @@ public record SqlExecutor(
       statement.close();
       throw failure;
     }
+  }
+
+  /** The same for a fixed query, which the driver may keep prepared. */
+  public PreparedStatement prepareFixed(SqlText query, Preparer preparer) throws SQLException {
+    return prepare(query, preparer, false);
   }
 
   public ResultSet executeQuery(PreparedStatement statement) throws SQLException {
@@ -126,16 +135,11 @@ public record SqlExecutor(
   public <T> List<T> list(SqlText query, Reader<ResultSet, T> readRow) {
     return unchecked(
         () -> {
-          try (PreparedStatement statement = prepare(query, connection::prepareStatement, false);
+          try (PreparedStatement statement = prepareFixed(query, connection::prepareStatement);
               ResultSet rows = executeQuery(statement)) {
             return readAll(rows, readRow);
           }
         });
-  }
-
-  /** Whether a fixed query has any row. */
-  public boolean exists(SqlText query) {
-    return !list(query, row -> true).isEmpty();
   }
 
   public static <T> List<T> readAll(ResultSet rows, Reader<ResultSet, T> readRow)
@@ -168,19 +172,20 @@ public record SqlExecutor(
   }
 
   public List<String> labelsOf(SqlText query) {
-    return describe(
-        query,
-        metadata -> {
-          List<String> labels = new ArrayList<>();
-          for (int column = 1; column <= metadata.getColumnCount(); column++) {
-            labels.add(metadata.getColumnLabel(column));
-          }
-          return labels;
-        });
+    return describe(query, SqlExecutor::labelsIn);
+  }
+
+  public static List<String> labelsIn(ResultSetMetaData metadata) throws SQLException {
+    List<String> labels = new ArrayList<>();
+    for (int column = 1; column <= metadata.getColumnCount(); column++) {
+      labels.add(metadata.getColumnLabel(column));
+    }
+    return labels;
   }
 
   /** Runs a command that must go through even after a cancel. */
   public void command(String sql) throws SQLException {
+    quirks.flush();
     try (Statement statement = connection.createStatement()) {
       statement.execute(sql);
     }

@@ -2,10 +2,11 @@ package io.connex.source;
 
 import io.connex.vocabulary.Fetch;
 import io.connex.vocabulary.ReferencedNames;
-import java.sql.PreparedStatement;
+import io.connex.vocabulary.SqlText;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 
 /**
  * A session on a database that cannot name its own state, so that nothing is kept for it. Nothing
@@ -14,7 +15,7 @@ import java.util.Optional;
 public abstract class UnversionedSession implements Session {
   /** Parameters stay parameters here. */
   @Override
-  public List<String> adoptParameters(PreparedStatement original) {
+  public List<String> adoptParameters(SqlText query) {
     return List.of();
   }
 
@@ -29,8 +30,8 @@ public abstract class UnversionedSession implements Session {
   }
 
   @Override
-  public final boolean isStillAt(SnapshotKey version) {
-    return false;
+  public final BooleanSupplier isStillAt(SnapshotKey version) {
+    return () -> false;
   }
 
   @Override

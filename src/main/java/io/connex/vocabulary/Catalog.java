@@ -32,6 +32,14 @@ public interface Catalog {
   /** The types of expressions over a FROM clause. */
   List<ColumnType> typesOf(List<SqlText> expressions, SqlText from);
 
+  /** Expressions over a FROM clause. */
+  record TypeQuestion(List<SqlText> expressions, SqlText from) {}
+
+  /** The answers to several such questions, which may share a round trip. */
+  default List<List<ColumnType>> typesOfAll(List<TypeQuestion> questions) {
+    return questions.stream().map(each -> typesOf(each.expressions(), each.from())).toList();
+  }
+
   /** The columns of a table's primary key; none if it has no such key. */
   List<String> primaryKeyOf(TableName table);
 

@@ -6,6 +6,7 @@ import io.connex.vocabulary.Fetch;
 import io.connex.vocabulary.SqlText;
 import io.connex.vocabulary.TableName;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -38,6 +39,25 @@ public final class RememberingEstimator implements Estimator {
   @Override
   public Estimates.Query estimate(Fetch fetch) {
     return estimates.computeIfAbsent(fetch.map(SqlText::original), database::estimate);
+  }
+
+  @Override
+  public void prefetch(List<Fetch> fetches) {
+    // One that holds a block may be as slow to plan as the whole statement.
+    database.prefetch(
+        fetches.stream()
+            .filter(fetch -> fetch.sql().blocks().isEmpty() && !estimates.containsKey(fetch))
+            .toList());
+  }
+
+  @Override
+  public void observe(Fetch fetch, int rows) {
+    database.observe(fetch.map(SqlText::original), rows);
+  }
+
+  @Override
+  public double timePerRoundTrip() {
+    return database.timePerRoundTrip();
   }
 
   @Override

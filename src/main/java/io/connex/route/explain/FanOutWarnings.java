@@ -9,7 +9,6 @@ import io.connex.source.Session;
 import io.connex.sql.FrontEnd;
 import io.connex.sql.syntax.ParsedStatement;
 import io.connex.vocabulary.DatabaseFailure;
-import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -41,12 +40,7 @@ final class FanOutWarnings {
     List<String> found = List.of();
     try {
       if (statement.hasParameters()) {
-        try (PreparedStatement original =
-            session
-                .executor()
-                .prepare(statement.original(), connection.vendor()::prepareStatement)) {
-          session.adoptParameters(original);
-        }
+        session.adoptParameters(statement.unterminated());
       }
       found =
           new FrontEnd(statement, session.catalog(), connection.database().semantics()).warnings();

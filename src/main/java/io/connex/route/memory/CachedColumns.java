@@ -13,6 +13,7 @@ import io.connex.vocabulary.Fetch;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One execution's view of the column cache. It is empty where freshness has no proof. */
@@ -25,6 +26,7 @@ public final class CachedColumns implements AutoCloseable {
   private final @Nullable SnapshotKey version;
   private final long began;
   private ColumnCache.@Nullable Lease lease;
+  private BooleanSupplier readInVersion = () -> false;
 
   /** The time is a {@link System#nanoTime} from before the session began. */
   public CachedColumns(
@@ -76,13 +78,23 @@ public final class CachedColumns implements AutoCloseable {
 
   /** Offers rows that have just been read. */
   void keep(Map<Fetch, Transport.Rows> read, Workspace workspace) {
-    if (lease != null && version != null && !read.isEmpty() && session.isStillAt(version)) {
+    if (lease != null && version != null && !read.isEmpty()) {
+      readInVersion = session.isStillAt(version);
       for (Map.Entry<Fetch, Transport.Rows> fetched : read.entrySet()) {
         Fetch key = keyOf(fetched.getKey());
         if (session.isRepeatable(key)) {
           lease.put(key, fetched.getValue(), workspace);
         }
       }
+    }
+  }
+
+  /**
+   * Lets other statements have those rows. The session must be complete, and so have checked them.
+   */
+  void publish() {
+    if (lease != null && readInVersion.getAsBoolean()) {
+      lease.publish();
     }
   }
 

@@ -54,6 +54,7 @@ public record MemoryRoute(
           batches == null
               ? delivery.finish(run.statement(), results::prepare)
               : stream(batches, results::prepare, release);
+      cache.publish();
       observed.ranInMemory(fetched - start, System.nanoTime() - fetched, fetchedAll);
       return answered;
     } finally {

@@ -9,6 +9,7 @@ import io.connex.route.result.Batches;
 import io.connex.route.result.RowRange;
 import io.connex.source.ColumnTransfer;
 import io.connex.source.Dictionary;
+import io.connex.source.Estimator;
 import io.connex.source.Session;
 import io.connex.source.Transport;
 import io.connex.sql.block.BlockPlan;
@@ -50,6 +51,7 @@ final class MemoryRun {
 
   /** Gets all that needs no block's answer, and says whether none of it came from the cache. */
   boolean fetch(ParallelFetch parallel) throws SQLException {
+    Estimator estimator = parallel.estimator();
     List<Fetch> first = plan.firstFetches();
     boolean readsLater = plan.readsLater();
     boolean allCached = first.stream().allMatch(fetch -> cache.get(fetch) != null);
@@ -66,14 +68,14 @@ final class MemoryRun {
         trace.done(
             () -> count + " fetches, " + parallel.readBySpares() + " on spare connections", rows);
       }
-      for (Fetch fetch : missing) {
-        if (!fresh.containsKey(fetch)) {
-          fresh.putAll(read(List.of(fetch)));
-        }
+      List<Fetch> left = missing.stream().filter(fetch -> !fresh.containsKey(fetch)).toList();
+      for (List<Fetch> together : FetchMerger.statementsFor(left, estimator)) {
+        fresh.putAll(read(together));
       }
     } else if (!first.isEmpty()) {
       fresh.putAll(read(first));
     }
+    fresh.forEach((fetch, rows) -> estimator.observe(fetch, rows.size()));
     cache.keep(fresh, workspace);
     return fresh.size() == first.size();
   }
@@ -164,12 +166,12 @@ final class MemoryRun {
         transfer.read(fetches.stream().map(fetch -> fetch.map(this::resolve)).toList());
     Map<Fetch, Transport.Rows> result = new HashMap<>();
     for (int i = 0; i < fetches.size(); i++) {
-      result.put(fetches.get(i), rows.get(i));
+      Fetch fetch = fetches.get(i);
+      String joined = i == 0 ? "" : "UNION ALL ";
+      result.put(fetch, rows.get(i));
+      trace.done(() -> joined + fetch.sql(), rows.get(i).size());
     }
     fetched.putAll(result);
-    trace.done(
-        () -> SqlText.join(" UNION ALL ", fetches.stream().map(Fetch::sql).toList()).toString(),
-        rows.stream().mapToLong(Transport.Rows::size).sum());
     return result;
   }
 }

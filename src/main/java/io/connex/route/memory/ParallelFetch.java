@@ -100,6 +100,10 @@ public final class ParallelFetch {
     return done;
   }
 
+  Estimator estimator() {
+    return estimator;
+  }
+
   int readBySpares() {
     return bySpares.get();
   }

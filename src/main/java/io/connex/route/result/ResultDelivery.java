@@ -3,6 +3,7 @@ package io.connex.route.result;
 import io.connex.route.common.Trace;
 import io.connex.source.Session;
 import io.connex.source.SqlExecutor;
+import io.connex.sql.syntax.ParsedStatement;
 import io.connex.vocabulary.SqlText;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -29,14 +30,22 @@ public final class ResultDelivery {
     this.trace = trace;
   }
 
-  /** Has the database check a text, and describe the result that it would give. */
-  public PreparedStatement describe(SqlText original) throws SQLException {
+  /** Has the database check a query, and describe the result that it would give. */
+  public void describe(ParsedStatement query) throws SQLException {
+    metadata = session.describeAhead(query.unterminated()).orElse(null);
+    valid = metadata != null;
+    if (!valid) {
+      describe(query.original());
+    }
+  }
+
+  /** The same for any text, which is sure not to run. */
+  public void describe(SqlText original) throws SQLException {
     // The line break keeps it apart from the caller's own statement in the driver's cache.
     PreparedStatement statement = session.executor().prepareToDescribe(SqlText.of(original, "\n"));
     statements.add(statement);
     metadata = session.executor().metadataOf(statement);
     valid = true;
-    return statement;
   }
 
   /** Whether the database has accepted that text. */
@@ -51,9 +60,14 @@ public final class ResultDelivery {
   /** Runs the statement that gives the answer, and on success ends the session. */
   public Outcome.Answered finish(SqlText query, SqlExecutor.Preparer results) throws SQLException {
     trace.enter(Trace.FINISHING, null);
-    PreparedStatement statement = session.executor().prepare(query, results);
-    statements.add(0, statement);
-    ResultSet rows = session.executor().executeQuery(statement);
+    ResultSet rows =
+        session.finish(
+            query,
+            sql -> {
+              PreparedStatement statement = results.prepare(sql);
+              statements.add(0, statement);
+              return statement;
+            });
     ResultTypes types = types();
     types.require(rows);
     session.complete();

@@ -8,11 +8,13 @@ public final class FetchTuning {
   private FetchTuning() {}
 
   public static BlockPlan apply(BlockPlan plan, Estimator estimator) {
+    estimator.prefetch(plan.fetches());
     return PreAggregateFetches.apply(SemiJoinReduction.apply(plan, estimator), estimator);
   }
 
   /** The statement adds up repeats by itself. */
   public static BlockPlan forPushdown(BlockPlan plan, Estimator estimator) {
+    estimator.prefetch(plan.fetches());
     return SemiJoinReduction.apply(plan, estimator);
   }
 }

@@ -8,6 +8,7 @@ import io.connex.vocabulary.SqlText;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -41,15 +42,35 @@ final class SemiJoinReduction {
   static BlockPlan apply(BlockPlan plan, Estimator estimator) {
     SemiJoinReduction passing = new SemiJoinReduction(plan, estimator);
     List<BlockPlan.SemiJoin> untried = new ArrayList<>(plan.semiJoins());
-    while (untried.removeIf(passing::tryToReduce)) {
+    while (passing.tryRound(untried)) {
       // A table that has just been reduced may now have keys worth passing on.
       untried.removeIf(join -> passing.reduced.contains(join.target()));
     }
     return passing.reduced.isEmpty() ? plan : passing.rewrite();
   }
 
+  /** Tries each semi-join that is worth it now, and says whether there was one. */
+  private boolean tryRound(List<BlockPlan.SemiJoin> untried) {
+    estimator.prefetch(untried.stream().flatMap(join -> narrow(join).stream()).toList());
+    return untried.removeIf(this::tryToReduce);
+  }
+
   /** Whether the semi-join has now been tried. */
   private boolean tryToReduce(BlockPlan.SemiJoin join) {
+    Fetch narrowed = narrow(join).orElse(null);
+    if (narrowed == null) {
+      return false;
+    }
+    double whole = estimator.estimate(best.get(join.target())).nanos();
+    if (estimator.estimate(narrowed).nanos() * LEAST_GAIN < whole) {
+      best.set(join.target(), narrowed);
+      reduced.add(join.target());
+    }
+    return true;
+  }
+
+  /** The target's fetch with the source's keys, if that is worth estimating. */
+  private Optional<Fetch> narrow(BlockPlan.SemiJoin join) {
     Fetch source = best.get(join.source());
     Fetch target = best.get(join.target());
     boolean filtered = reduced.contains(join.source()) || source.isFiltered();
@@ -57,21 +78,16 @@ final class SemiJoinReduction {
         || source.choosesRows()
         || !source.sql().blocks().isEmpty()
         || !target.sql().blocks().isEmpty()) {
-      return false;
+      return Optional.empty();
     }
     Estimates.Query whole = estimator.estimate(target);
     if (whole.nanos() < LEAST_TIME
         || estimator.estimate(source).rows() * LEAST_ROW_RATIO > whole.rows()) {
-      return false;
+      return Optional.empty();
     }
-    Fetch narrowed =
+    return Optional.of(
         target.withFilter(
-            SqlText.of(join.targetKey(), " IN (", source.select(List.of(join.sourceKey())), ")"));
-    if (estimator.estimate(narrowed).nanos() * LEAST_GAIN < whole.nanos()) {
-      best.set(join.target(), narrowed);
-      reduced.add(join.target());
-    }
-    return true;
+            SqlText.of(join.targetKey(), " IN (", source.select(List.of(join.sourceKey())), ")")));
   }
 
   /** A shared fetch is given up only if none of its inputs needs it whole. */

@@ -1,10 +1,11 @@
 package io.connex.route.run;
 
 import io.connex.engine.memory.MemoryPool;
-import io.connex.route.common.BoundedCache;
 import io.connex.route.planner.CachedPlans;
 import io.connex.route.planner.StatementHistory;
+import io.connex.source.BoundedCache;
 import io.connex.source.ColumnCache;
+import io.connex.source.MetadataCache;
 import io.connex.source.SnapshotKey;
 import io.connex.sql.syntax.ParsedStatement;
 import io.connex.vocabulary.Syntax;
@@ -19,6 +20,7 @@ public final class ConnexRuntime {
 
   private final MemoryPool memory = new MemoryPool();
   private final ColumnCache columns = new ColumnCache(memory);
+  private final MetadataCache metadata = new MetadataCache();
   private final BoundedCache<Text, ParsedStatement> parses =
       new BoundedCache<>(1 << 18, text -> 200 + text.sql().length());
   private final BoundedCache<PlanKey, CachedPlans> plans =
@@ -33,6 +35,10 @@ public final class ConnexRuntime {
   /** Bounds all running queries and the column cache together. */
   public MemoryPool memory() {
     return memory;
+  }
+
+  MetadataCache metadata() {
+    return metadata;
   }
 
   ColumnCache columns() {

@@ -25,7 +25,6 @@ import io.connex.source.SqlExecutor;
 import io.connex.sql.FrontEnd;
 import io.connex.sql.syntax.ParsedStatement;
 import io.connex.vocabulary.SqlText;
-import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Objects;
@@ -57,7 +56,7 @@ final class RouteAttempt {
     this.database = connection.database();
     this.settings = settings;
     this.times = times;
-    this.session = database.open(executor);
+    this.session = database.open(executor, connection.runtime().metadata());
     this.delivery = new ResultDelivery(session, trace);
     this.estimator = new RememberingEstimator(session.estimator());
   }
@@ -80,8 +79,9 @@ final class RouteAttempt {
 
   /** Has the database check the statement, and finds the plans and columns that are kept for it. */
   StatementPlanner plannerFor(ParsedStatement statement) throws SQLException {
-    PreparedStatement original = delivery.describe(statement.original());
-    List<String> types = statement.hasParameters() ? session.adoptParameters(original) : List.of();
+    delivery.describe(statement);
+    List<String> types =
+        statement.hasParameters() ? session.adoptParameters(statement.unterminated()) : List.of();
     String sql = statement.original().toString();
     version = session.version(statement.mentions(), sql).orElse(null);
     ConnexRuntime runtime = connection.runtime();

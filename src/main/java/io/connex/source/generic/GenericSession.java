@@ -13,7 +13,6 @@ import io.connex.vocabulary.Catalog;
 import io.connex.vocabulary.Fetch;
 import io.connex.vocabulary.ReferencedNames;
 import io.connex.vocabulary.SqlText;
-import java.sql.PreparedStatement;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.List;
@@ -41,9 +40,9 @@ final class GenericSession extends UnversionedSession {
   }
 
   @Override
-  public List<String> adoptParameters(PreparedStatement original) {
+  public List<String> adoptParameters(SqlText query) {
     hasParameters = true;
-    return super.adoptParameters(original);
+    return super.adoptParameters(query);
   }
 
   @Override

@@ -1,7 +1,8 @@
 package io.connex.source.postgres;
 
-import io.connex.source.SqlExecutor;
 import io.connex.vocabulary.SqlText;
+import java.sql.ResultSet;
+import java.util.function.Supplier;
 
 /**
  * Finds DDL that committed after the transaction took its snapshot and before it got its locks. A
@@ -37,7 +38,8 @@ final class ConcurrentDdlCheck {
 
   private ConcurrentDdlCheck() {}
 
-  static boolean happened(SqlExecutor executor) {
-    return executor.exists(SqlText.of(QUERY));
+  /** Queues the check, whose answer says whether there was such DDL. */
+  static Supplier<Boolean> ask(Pipeline pipeline) {
+    return pipeline.fixedQuery(SqlText.of(QUERY), ResultSet::next);
   }
 }

@@ -1,10 +1,10 @@
 package io.connex.source.postgres;
 
 import io.connex.algebra.Declined;
-import io.connex.source.SqlExecutor;
 import io.connex.vocabulary.ReferencedNames;
 import io.connex.vocabulary.SqlText;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -59,25 +59,22 @@ final class HiddenCalls {
     return SqlText.of("CAST(", new SqlText.Value(symbols), " AS text) AS symbols");
   }
 
-  /** Declines a statement in which one of them must not be moved, or changes what a sign means. */
-  static void screen(ReferencedNames mentions, String sql, SqlExecutor executor) {
-    List<Declined> objections =
-        executor.list(
-            SqlText.of(
-                NameLookup.given(mentions),
-                "SELECT kind, name, overrides FROM given, (SELECT ",
-                symbolsOf(sql),
-                ") statement, LATERAL (",
-                ROWS,
-                ") hidden WHERE overrides OR (provolatile = 'v' AND kind <> 'cast')"),
-            row ->
-                new Declined(
-                    row.getBoolean(3)
-                        ? "an operator is redefined for built-in types"
-                        : "the statement may call a volatile " + row.getString(1),
-                    row.getString(2)));
-    if (!objections.isEmpty()) {
-      throw objections.get(0);
-    }
+  /** The reasons to decline: one of them must not be moved, or changes what a sign means. */
+  static Supplier<List<Declined>> objections(
+      ReferencedNames mentions, String sql, CatalogQueries queries) {
+    return queries.list(
+        SqlText.of(
+            NameLookup.given(mentions),
+            "SELECT kind, name, overrides FROM given, (SELECT ",
+            symbolsOf(sql),
+            ") statement, LATERAL (",
+            ROWS,
+            ") hidden WHERE overrides OR (provolatile = 'v' AND kind <> 'cast')"),
+        row ->
+            new Declined(
+                row.getBoolean(3)
+                    ? "an operator is redefined for built-in types"
+                    : "the statement may call a volatile " + row.getString(1),
+                row.getString(2)));
   }
 }

@@ -2,6 +2,8 @@ package io.connex.source.postgres;
 
 import io.connex.vocabulary.ReferencedNames;
 import io.connex.vocabulary.SqlText;
+import io.connex.vocabulary.TableName;
+import java.util.Set;
 
 /** The SQL by which a query on the catalog finds what a statement mentions, as the parser would. */
 final class NameLookup {
@@ -47,5 +49,13 @@ final class NameLookup {
         " AS name[]) AS functions, CAST(",
         SqlText.Value.texts(mentions.names()),
         " AS name[]) AS names) mentions) ");
+  }
+
+  /** The same where {@code given} needs only the array {@code tables}. */
+  static SqlText given(Set<TableName> tables) {
+    return SqlText.of(
+        "WITH given AS MATERIALIZED (SELECT CAST(",
+        SqlText.Value.texts(tables),
+        " AS text[]) AS tables) ");
   }
 }

@@ -1,6 +1,5 @@
 package io.connex.source.postgres;
 
-import io.connex.source.SqlExecutor;
 import io.connex.vocabulary.CallSites;
 import io.connex.vocabulary.DatabaseFailure;
 import io.connex.vocabulary.FunctionKind;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /**
@@ -36,23 +36,25 @@ final class Overloads {
       GROUP BY proname, pronamespace ORDER BY pronamespace""";
 
   /** The overloads of one name in one schema, whose name is SQL. */
-  private record Family(String name, String schema, FunctionKind kind) {}
+  record Family(String name, String schema, FunctionKind kind) {}
 
   private Overloads() {}
 
+  static Supplier<List<Family>> familiesOf(ReferencedNames mentions, CatalogQueries queries) {
+    return queries.list(
+        SqlText.of(NameLookup.given(mentions), QUERY),
+        row ->
+            new Family(
+                row.getString(1),
+                row.getString(2),
+                FunctionKind.valueOf(row.getString(3).substring(2))));
+  }
+
   /** Once a name is found volatile, the session may take no more statements. */
   static Map<String, FunctionKind> kindsOf(
-      ReferencedNames mentions, CallSites sites, SqlExecutor executor) {
+      ReferencedNames mentions, CallSites sites, CatalogQueries queries) {
     Map<String, List<Family>> byName =
-        executor
-            .list(
-                SqlText.of(NameLookup.given(mentions), QUERY),
-                row ->
-                    new Family(
-                        row.getString(1),
-                        row.getString(2),
-                        FunctionKind.valueOf(row.getString(3).substring(2))))
-            .stream()
+        familiesOf(mentions, queries).get().stream()
             .collect(Collectors.groupingBy(Family::name, TreeMap::new, Collectors.toList()));
     Map<String, FunctionKind> kinds = new HashMap<>();
     for (List<Family> families : byName.values()) {
@@ -62,7 +64,7 @@ final class Overloads {
             families.stream()
                 .filter(family -> family.kind() != FunctionKind.VOLATILE)
                 .findFirst()
-                .filter(family -> takesEveryCall(family, sites, executor));
+                .filter(family -> takesEveryCall(family, sites, queries));
         if (meant.isEmpty()) {
           return Map.of(counted.name(), FunctionKind.VOLATILE);
         }
@@ -77,7 +79,7 @@ final class Overloads {
    * Has the parser compare each call with the same call in the family's schema. It accepts {@code
    * SELECT DISTINCT x ORDER BY y} only if both resolve to the very same expression.
    */
-  private static boolean takesEveryCall(Family family, CallSites sites, SqlExecutor executor) {
+  private static boolean takesEveryCall(Family family, CallSites sites, CatalogQueries queries) {
     String qualified = family.schema() + "." + SqlText.quote(family.name());
     SqlText compared =
         sites.replace(
@@ -86,7 +88,7 @@ final class Overloads {
                 SqlText.of(
                     "(SELECT DISTINCT ", name, arguments, " ORDER BY ", qualified, arguments, ")"));
     try {
-      executor.labelsOf(compared);
+      queries.labelsOf(compared);
       return true;
     } catch (DatabaseFailure failure) {
       if (String.valueOf(failure.error().getSQLState()).matches("42.*|0A000")) {

@@ -1,6 +1,7 @@
 package io.connex.source.postgres;
 
 import io.connex.source.Cancellation;
+import io.connex.source.Parameters;
 import io.connex.source.Session;
 import io.connex.source.SqlExecutor;
 import io.connex.vocabulary.SqlText;
@@ -70,9 +71,15 @@ final class PostgresBatchScope implements Session.BatchScope {
       }
       return query.run();
     }
-    PostgresTransaction transaction = new PostgresTransaction(driver, fence, executor);
+    // A cancel must not land on the fence, or there would be nothing to roll back to.
+    SqlExecutor steady =
+        new SqlExecutor(
+            executor.connection(), Parameters.NONE, new Cancellation(), executor.quirks());
+    Pipeline pipeline = new Pipeline(driver, steady, new RoundTripTime());
+    PostgresTransaction transaction = new PostgresTransaction(driver, fence, steady, pipeline);
     try {
-      executor.command(restoreSettings);
+      pipeline.query(SqlText.of(restoreSettings), ResultSet::next);
+      pipeline.flush();
       return query.run();
     } finally {
       transaction.abandon();

@@ -8,14 +8,22 @@ import io.connex.vocabulary.FunctionKind;
 import io.connex.vocabulary.ReferencedNames;
 import io.connex.vocabulary.SqlText;
 import io.connex.vocabulary.TableName;
+import java.sql.ResultSetMetaData;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Asks PostgreSQL's own parser about columns and types, so that search paths, temporary tables,
- * views and domains all resolve as they do for the user.
+ * Asks PostgreSQL about columns and types. Beyond a table's plain columns it asks the parser, so
+ * that search paths, temporary tables, views and domains all resolve as they do for the user.
  */
 final class PostgresCatalog implements Catalog {
 
@@ -30,56 +38,155 @@ final class PostgresCatalog implements Catalog {
       LIMIT 1"""
           .formatted(NameLookup.RELATIONS);
 
-  private final SqlExecutor executor;
+  /** A key does not hold across the tables that inherit from its own. */
+  private static final String KEYS =
+      """
+      SELECT name, t.relkind IN ('r', 'p', 'm'), key.attname
+      FROM given, unnest(given.tables) name,
+        LATERAL (SELECT * FROM pg_catalog.pg_class WHERE oid = to_regclass(name) OFFSET 0) t
+      LEFT JOIN LATERAL (SELECT a.attname, a.attnum FROM pg_catalog.pg_constraint c
+        JOIN pg_catalog.pg_attribute a ON a.attrelid = c.conrelid AND a.attnum = ANY (c.conkey)
+        JOIN pg_catalog.pg_index i ON i.indexrelid = c.conindid AND i.indisvalid
+        WHERE c.contype = 'p' AND NOT c.condeferrable AND c.conrelid = t.oid
+          AND (t.relkind = 'p' OR NOT t.relhassubclass) OFFSET 0) key ON TRUE
+      ORDER BY key.attnum""";
 
-  PostgresCatalog(SqlExecutor executor) {
-    this.executor = executor;
+  private static final String TRANSFORMS_NULL =
+      "SELECT 1 WHERE current_setting('transform_null_equals') = 'on'";
+
+  private static final Pattern ALIASED_TABLE = Pattern.compile("(?s)(\".*\") (\\w+)");
+  private static final Pattern SPACES = Pattern.compile("\\s+");
+  private static final String ALL_COLUMNS = "SELECT * FROM ";
+
+  private final CatalogQueries queries;
+  private SqlText statement = SqlText.EMPTY;
+  private @Nullable ResultSetMetaData statementColumns;
+  private Set<TableName> mentioned = Set.of();
+  private Map<String, List<TableColumn>> columnsByTable = Map.of();
+
+  /** A table, with one column of its primary key if it has one. */
+  private record KeyPart(String table, boolean stored, @Nullable String column) {}
+
+  PostgresCatalog(CatalogQueries queries) {
+    this.queries = queries;
+  }
+
+  /** Takes note of the statement's own columns, since a block is often the whole statement. */
+  void described(SqlText statement, ResultSetMetaData columns) {
+    this.statement = statement;
+    statementColumns = columns;
+  }
+
+  /** Takes note of the statement's tables, whose keys are then asked for together. */
+  void mentioned(Set<TableName> tables) {
+    mentioned = tables;
+  }
+
+  /** Asks in one round trip for what nearly every translation of a statement needs. */
+  void prefetch(ReferencedNames mentions) {
+    List<Supplier<?>> others =
+        List.of(
+            Overloads.familiesOf(mentions, queries),
+            volatileViews(mentions),
+            transformsNull(mentions),
+            keysOf(mentions.tables()));
+    columnsByTable =
+        TableColumn.allOf(mentions, queries).get().stream()
+            .collect(Collectors.groupingBy(TableColumn::table));
+    others.forEach(Supplier::get);
   }
 
   @Override
   public List<String> columnsOf(SqlText query) {
-    return executor.labelsOf(query);
+    String sql = query.toString();
+    ResultSetMetaData whole = statementColumns;
+    if (whole != null && withoutSpaces(sql).equals(withoutSpaces(statement.toString()))) {
+      return SqlExecutor.unchecked(() -> SqlExecutor.labelsIn(whole));
+    }
+    List<TableColumn> listed =
+        sql.startsWith(ALL_COLUMNS)
+            ? columnsByTable.get(sql.substring(ALL_COLUMNS.length()))
+            : null;
+    return listed == null
+        ? queries.labelsOf(query)
+        : listed.stream().map(TableColumn::name).toList();
+  }
+
+  private static String withoutSpaces(String sql) {
+    return SPACES.matcher(sql).replaceAll("");
   }
 
   @Override
   public List<ColumnType> typesOf(List<SqlText> expressions, SqlText from) {
-    return new PostgresTypes(executor).of(expressions, from);
+    return askTypes(new TypeQuestion(expressions, from)).get();
   }
 
-  /** A key does not hold across the tables that inherit from its own. */
+  @Override
+  public List<List<ColumnType>> typesOfAll(List<TypeQuestion> questions) {
+    List<Supplier<List<ColumnType>>> asked = questions.stream().map(this::askTypes).toList();
+    return asked.stream().map(Supplier::get).toList();
+  }
+
+  private Supplier<List<ColumnType>> askTypes(TypeQuestion question) {
+    Map<String, ColumnType> plain = plainColumnsOf(question.from());
+    List<ColumnType> listed =
+        question.expressions().stream()
+            .flatMap(expression -> Stream.ofNullable(plain.get(expression.toString())))
+            .toList();
+    return listed.size() == question.expressions().size()
+        ? () -> listed
+        : new PostgresTypes(queries).of(question.expressions(), question.from());
+  }
+
+  /** If the FROM clause is one table with an alias, its columns' listed types by their SQL. */
+  private Map<String, ColumnType> plainColumnsOf(SqlText from) {
+    Map<String, ColumnType> types = new HashMap<>();
+    Matcher table = ALIASED_TABLE.matcher(from.toString());
+    if (table.matches()) {
+      for (TableColumn column : columnsByTable.getOrDefault(table.group(1), List.of())) {
+        if (column.type() != null) {
+          types.put(table.group(2) + "." + SqlText.quote(column.name()), column.type());
+        }
+      }
+    }
+    return types;
+  }
+
   @Override
   public List<String> primaryKeyOf(TableName table) {
-    return executor.list(
-        SqlText.of(
-            """
-            SELECT a.attname FROM pg_catalog.pg_constraint c
-            JOIN pg_catalog.pg_attribute a ON a.attrelid = c.conrelid AND a.attnum = ANY (c.conkey)
-            JOIN pg_catalog.pg_index i ON i.indexrelid = c.conindid AND i.indisvalid
-            JOIN pg_catalog.pg_class t ON t.oid = c.conrelid
-              AND (t.relkind = 'p' OR NOT t.relhassubclass)
-            WHERE c.contype = 'p' AND NOT c.condeferrable AND c.conrelid = to_regclass(""",
-            new SqlText.Value(table.toString()),
-            ") ORDER BY a.attnum"),
-        row -> row.getString(1));
+    return keyOf(table).flatMap(part -> Stream.ofNullable(part.column())).toList();
   }
 
   @Override
   public boolean isStored(TableName table) {
-    return executor.exists(
-        SqlText.of(
-            "SELECT 1 FROM pg_catalog.pg_class WHERE relkind IN ('r', 'p', 'm') AND oid = to_regclass(",
-            new SqlText.Value(table.toString()),
-            ")"));
+    return keyOf(table).anyMatch(KeyPart::stored);
+  }
+
+  private Stream<KeyPart> keyOf(TableName table) {
+    String name = table.toString();
+    return keysOf(mentioned.contains(table) ? mentioned : Set.of(table)).get().stream()
+        .filter(part -> part.table().equals(name));
+  }
+
+  private Supplier<List<KeyPart>> keysOf(Set<TableName> tables) {
+    return queries.list(
+        SqlText.of(NameLookup.given(tables), KEYS),
+        row -> new KeyPart(row.getString(1), row.getBoolean(2), row.getString(3)));
   }
 
   @Override
   public Map<String, FunctionKind> functions(ReferencedNames mentions, CallSites sites) {
-    return Overloads.kindsOf(mentions, sites, executor);
+    return Overloads.kindsOf(mentions, sites, queries);
   }
 
   @Override
   public boolean anyVolatileView(ReferencedNames mentions) {
-    return executor.exists(SqlText.of(NameLookup.given(mentions), VOLATILE_VIEWS));
+    return !volatileViews(mentions).get().isEmpty();
+  }
+
+  private Supplier<List<Boolean>> volatileViews(ReferencedNames mentions) {
+    return queries.list(
+        SqlText.of(NameLookup.given(mentions.tables()), VOLATILE_VIEWS), row -> true);
   }
 
   @Override
@@ -87,9 +194,14 @@ final class PostgresCatalog implements Catalog {
     if (mentions.functions().contains("pg_typeof")) {
       return Optional.of("the statement calls pg_typeof, and a domain comes back as its base type");
     }
-    String transforms = "SELECT 1 WHERE current_setting('transform_null_equals') = 'on'";
-    return mentions.names().contains("null") && executor.exists(SqlText.of(transforms))
-        ? Optional.of("the statement has NULL while transform_null_equals is on")
-        : Optional.empty();
+    return transformsNull(mentions).get().isEmpty()
+        ? Optional.empty()
+        : Optional.of("the statement has NULL while transform_null_equals is on");
+  }
+
+  private Supplier<List<Boolean>> transformsNull(ReferencedNames mentions) {
+    return mentions.names().contains("null")
+        ? queries.list(SqlText.of(TRANSFORMS_NULL), row -> true)
+        : List::of;
   }
 }

@@ -5,6 +5,7 @@ import io.connex.dialect.NameCase;
 import io.connex.dialect.Pushdown;
 import io.connex.dialect.SyntaxRule;
 import io.connex.source.Database;
+import io.connex.source.MetadataCache;
 import io.connex.source.Session;
 import io.connex.source.SqlExecutor;
 import io.connex.vocabulary.Semantics;
@@ -40,6 +41,7 @@ final class PostgresDatabase implements Database {
 
   private final BaseConnection driver;
   private final NamedStatements namedStatements;
+  private final RoundTripTime roundTrip = new RoundTripTime();
 
   PostgresDatabase(Connection connection) throws SQLException {
     this.driver = connection.unwrap(BaseConnection.class);
@@ -63,10 +65,21 @@ final class PostgresDatabase implements Database {
 
   @Override
   public Session open(SqlExecutor executor) throws SQLException {
+    return open(executor, new MetadataCache());
+  }
+
+  @Override
+  public Session open(SqlExecutor executor, MetadataCache metadata) throws SQLException {
     if (driver.getPreferQueryMode() == PreferQueryMode.SIMPLE) {
       throw new Declined("a query cannot be described under preferQueryMode=simple");
     }
-    return new PostgresSession(driver, executor, namedStatements.areSafe(executor));
+    return new PostgresSession(
+        driver, executor, namedStatements.areSafe(executor), metadata, roundTrip);
+  }
+
+  @Override
+  public long roundTripNanos() {
+    return roundTrip.nanos();
   }
 
   @Override

@@ -12,9 +12,15 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads PostgreSQL's EXPLAIN and pg_stats. The rates are rough, and only their ratios matter. */
 final class PostgresEstimator implements Estimator {
@@ -25,21 +31,36 @@ final class PostgresEstimator implements Estimator {
 
   private static final String STATISTICS =
       """
-      SELECT c.reltuples, s.attname, s.n_distinct, s.null_frac, s.most_common_freqs
-      FROM pg_catalog.pg_class c JOIN pg_catalog.pg_namespace n ON n.oid = c.relnamespace
-      LEFT JOIN LATERAL (SELECT * FROM pg_catalog.pg_stats
-        WHERE schemaname = n.nspname AND tablename = c.relname OFFSET 0) s ON TRUE
-      WHERE c.oid = to_regclass(""";
+      SELECT c.reltuples, s.attname, s.n_distinct, s.null_frac, s.most_common_freqs, name
+      FROM given, unnest(given.tables) name,
+        LATERAL (SELECT * FROM pg_catalog.pg_class WHERE oid = to_regclass(name) OFFSET 0) c
+      LEFT JOIN LATERAL (SELECT * FROM pg_catalog.pg_stats WHERE tablename = c.relname
+        AND schemaname = (SELECT nspname FROM pg_catalog.pg_namespace WHERE oid = c.relnamespace)
+        OFFSET 0) s ON TRUE""";
 
   private final SqlExecutor executor;
+  private final Pipeline pipeline;
   private final Catalog catalog;
+  private final KnownEstimates known;
+  private final RoundTripTime roundTrip;
 
   /** One EXPLAIN answers several questions. */
-  private final Map<SqlText, PostgresPlan> plans = new HashMap<>();
+  private final Map<SqlText, Supplier<List<String>>> plans = new HashMap<>();
 
-  PostgresEstimator(SqlExecutor executor, Catalog catalog) {
+  private record StatisticsRow(
+      String table, double rows, @Nullable String name, Estimates.Column column) {}
+
+  PostgresEstimator(
+      SqlExecutor executor,
+      Pipeline pipeline,
+      Catalog catalog,
+      KnownEstimates known,
+      RoundTripTime roundTrip) {
     this.executor = executor;
+    this.pipeline = pipeline;
     this.catalog = catalog;
+    this.known = known;
+    this.roundTrip = roundTrip;
   }
 
   @Override
@@ -53,40 +74,98 @@ final class PostgresEstimator implements Estimator {
   }
 
   @Override
+  public void prefetch(List<Fetch> fetches) {
+    List<Fetch> unknown =
+        fetches.stream().filter(fetch -> known.estimateOf(keyOf(fetch)) == null).toList();
+    if (!unknown.isEmpty()) {
+      unknown.forEach(fetch -> queueExplain(fetch.sql()));
+      readStatistics(
+          fetches.stream()
+              .flatMap(fetch -> Stream.ofNullable(fetch.table()))
+              .filter(table -> known.statisticsOf(table) == null)
+              .collect(Collectors.toCollection(LinkedHashSet::new)));
+      unknown.forEach(this::estimate);
+    }
+  }
+
+  @Override
   public Estimates.Query estimate(Fetch fetch) {
-    PostgresPlan scan = explain(fetch.sql());
-    double perRow = TIME_PER_FETCHED_ROW + TIME_PER_FETCHED_VALUE * fetch.fields().size();
-    return new Estimates.Query(
-        scan.rows(), TIME_PER_COST_UNIT * scan.cost() + scan.rows() * perRow);
+    List<String> key = keyOf(fetch);
+    Estimates.Query estimate = known.estimateOf(key);
+    if (estimate == null) {
+      PostgresPlan scan = explain(fetch.sql());
+      double perRow = TIME_PER_FETCHED_ROW + TIME_PER_FETCHED_VALUE * fetch.fields().size();
+      estimate =
+          new Estimates.Query(scan.rows(), TIME_PER_COST_UNIT * scan.cost() + scan.rows() * perRow);
+      known.put(key, estimate);
+    }
+    return estimate;
+  }
+
+  @Override
+  public void observe(Fetch fetch, int rows) {
+    if (fetch.sql().has(SqlText.Parameter.class)) {
+      known.observe(keyOf(fetch), rows);
+    }
+  }
+
+  /** It has the parameters' types, but not their values. */
+  private List<String> keyOf(Fetch fetch) {
+    SqlText sql = fetch.sql();
+    return CatalogQueries.keyOf("EXPLAIN " + executor.quirks().rewrite(sql), sql);
   }
 
   private PostgresPlan explain(SqlText query) {
-    return plans.computeIfAbsent(query, this::ask);
+    return PostgresPlan.of(queueExplain(query).get());
   }
 
-  private PostgresPlan ask(SqlText query) {
-    SqlText explain = SqlText.of("EXPLAIN ", query);
-    return PostgresPlan.of(
-        SqlExecutor.unchecked(
-            () ->
-                executor.query(
-                    explain, rows -> SqlExecutor.readAll(rows, row -> row.getString(1)))));
+  /** Has the server plan a query, unless it has done so in this session. */
+  Supplier<List<String>> queueExplain(SqlText query) {
+    return plans.computeIfAbsent(
+        query,
+        absent ->
+            pipeline.query(
+                SqlText.of("EXPLAIN ", query),
+                rows -> SqlExecutor.readAll(rows, row -> row.getString(1))));
   }
 
   @Override
   public TableStatistics statisticsOf(TableName table) {
-    Map<String, Estimates.Column> columns = new HashMap<>();
-    List<Double> sizes =
-        executor.list(
-            SqlText.of(STATISTICS, new SqlText.Value(table.toString()), ")"),
-            row -> {
-              if (row.getString(2) != null) {
-                columns.put(row.getString(2), columnAt(row));
-              }
-              return row.getDouble(1);
-            });
-    return new TableStatistics(
-        sizes.isEmpty() ? 0 : sizes.get(0), catalog.primaryKeyOf(table), columns);
+    TableStatistics statistics = known.statisticsOf(table);
+    return statistics != null
+        ? statistics
+        : Objects.requireNonNull(readStatistics(Set.of(table)).get(table));
+  }
+
+  private Map<TableName, TableStatistics> readStatistics(Set<TableName> tables) {
+    if (tables.isEmpty()) {
+      return Map.of();
+    }
+    List<StatisticsRow> all =
+        pipeline
+            .fixedQuery(
+                SqlText.of(NameLookup.given(tables), STATISTICS),
+                rows -> SqlExecutor.readAll(rows, PostgresEstimator::statisticsAt))
+            .get();
+    Map<TableName, TableStatistics> read = new HashMap<>();
+    for (TableName table : tables) {
+      String name = table.toString();
+      Map<String, Estimates.Column> columns = new HashMap<>();
+      double rows = 0;
+      for (StatisticsRow row : all.stream().filter(each -> each.table().equals(name)).toList()) {
+        rows = row.rows();
+        if (row.name() != null) {
+          columns.put(row.name(), row.column());
+        }
+      }
+      read.put(table, new TableStatistics(rows, catalog.primaryKeyOf(table), columns));
+    }
+    read.forEach(known::put);
+    return read;
+  }
+
+  private static StatisticsRow statisticsAt(ResultSet row) throws SQLException {
+    return new StatisticsRow(row.getString(6), row.getDouble(1), row.getString(2), columnAt(row));
   }
 
   /** A negative count of distinct values is a fraction of the rows. */
@@ -104,5 +183,10 @@ final class PostgresEstimator implements Estimator {
   @Override
   public double timePerJoinedRow() {
     return TIME_PER_JOINED_ROW;
+  }
+
+  @Override
+  public double timePerRoundTrip() {
+    return roundTrip.nanos();
   }
 }

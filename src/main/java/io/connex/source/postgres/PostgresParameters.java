@@ -4,11 +4,9 @@ import io.connex.algebra.Declined;
 import io.connex.algebra.Declined.Code;
 import io.connex.source.SqlExecutor;
 import io.connex.vocabulary.SqlText;
-import java.sql.ParameterMetaData;
-import java.sql.PreparedStatement;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * The caller's parameters as the server has read them. Two fetches with equal values are then equal
@@ -19,36 +17,38 @@ import java.util.List;
 record PostgresParameters(List<String> types, List<UntypedText> values) {
   static final PostgresParameters NONE = new PostgresParameters(List.of(), List.of());
 
-  /** The most that every supported driver binds in one statement. */
-  private static final int MAX_BOUND = Short.MAX_VALUE;
-
-  static PostgresParameters of(PreparedStatement original, SqlExecutor executor)
-      throws SQLException {
-    ParameterMetaData parameters = original.getParameterMetaData();
-    List<String> types = new ArrayList<>();
-    List<SqlText> printed = new ArrayList<>();
-    for (int index = 1; index <= parameters.getParameterCount(); index++) {
-      String type = parameters.getParameterTypeName(index);
-      types.add(type);
-      // Unlike a cast to text, this keeps padding. It gives '' for NULL, and else '=' and the text.
-      printed.add(
-          SqlText.of(
-              "pg_catalog.concat_ws('=', '', ", cast(new SqlText.Parameter(index), type), ")"));
+  /**
+   * Queues a query that has the original in FROM. That is parsed first, and so gives the parameters
+   * their types. Unlike a cast to text, {@code concat_ws} keeps padding. It gives '' for NULL, and
+   * else '=' and the text.
+   */
+  static Supplier<PostgresParameters> ask(SqlText original, Pipeline pipeline) {
+    long count = original.pieces().stream().filter(SqlText.Parameter.class::isInstance).count();
+    StringBuilder items = new StringBuilder("current_setting('extra_float_digits')");
+    for (int index = 1; index <= count; index++) {
+      items.append(", pg_catalog.format_type(pg_catalog.pg_typeof($").append(index);
+      items.append("), -1), pg_catalog.concat_ws('=', '', $").append(index).append(')');
     }
-    printed.add(SqlText.of("current_setting('extra_float_digits')"));
-    List<String> texts =
-        executor.query(
-            SqlText.of("SELECT unnest(ARRAY[", SqlText.join(", ", printed), "])"),
+    Supplier<List<String>> texts =
+        pipeline.query(
+            SqlText.of(
+                "SELECT unnest(ARRAY[" + items + "]) FROM ", PostgresTypes.oneRowOver(original)),
             rows -> SqlExecutor.readAll(rows, row -> row.getString(1)));
-    if (Integer.parseInt(texts.get(types.size())) < 1) {
+    return () -> of(texts.get());
+  }
+
+  private static PostgresParameters of(List<String> texts) {
+    if (Integer.parseInt(texts.get(0)) < 1) {
       throw new Declined("a parameter may be rounded while extra_float_digits is below 1");
     }
-    return new PostgresParameters(
-        types,
-        texts.stream()
-            .limit(types.size())
-            .map(text -> new UntypedText(text.isEmpty() ? null : text.substring(1)))
-            .toList());
+    List<String> types = new ArrayList<>();
+    List<UntypedText> values = new ArrayList<>();
+    for (int at = 1; at < texts.size(); at += 2) {
+      String printed = texts.get(at + 1);
+      types.add(texts.get(at));
+      values.add(new UntypedText(printed.isEmpty() ? null : printed.substring(1)));
+    }
+    return new PostgresParameters(types, values);
   }
 
   /** The text with a bound value in place of each parameter. */
@@ -61,18 +61,14 @@ record PostgresParameters(List<String> types, List<UntypedText> values) {
             SqlText.Parameter.class,
             parameter -> {
               int at = parameter.index() - 1;
-              return cast(new SqlText.Value(values.get(at)), types.get(at));
+              return SqlText.of(
+                  " CAST(", new SqlText.Value(values.get(at)), " AS " + types.get(at) + ") ");
             });
-    if (bound.pieces().stream().filter(SqlText.Value.class::isInstance).count() > MAX_BOUND) {
+    if (bound.pieces().stream().filter(SqlText.Value.class::isInstance).count()
+        > Pipeline.MAX_BOUND) {
       throw new Declined(
-          Code.RESOURCE, "a statement would have more than " + MAX_BOUND + " parameters");
+          Code.RESOURCE, "a statement would have more than " + Pipeline.MAX_BOUND + " parameters");
     }
     return bound;
-  }
-
-  /** The driver quotes only the name of a type that is not on the search path. */
-  private static SqlText cast(SqlText.Piece value, String type) {
-    String name = type.startsWith("\"") ? type : SqlText.quote(type);
-    return SqlText.of(" CAST(", value, " AS " + name + ") ");
   }
 }

@@ -2,17 +2,19 @@ package io.connex.source.postgres;
 
 import io.connex.algebra.Declined;
 import io.connex.algebra.Declined.Code;
+import io.connex.source.MetadataCache;
 import io.connex.source.SnapshotKey;
 import io.connex.source.SqlExecutor;
-import io.connex.vocabulary.Fetch;
 import io.connex.vocabulary.ReferencedNames;
 import io.connex.vocabulary.SqlText;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.postgresql.core.BaseConnection;
 import org.postgresql.core.TransactionState;
 import org.postgresql.jdbc.AutoSave;
@@ -43,15 +45,23 @@ final class PostgresTransaction {
 
   private final BaseConnection driver;
   private final SqlExecutor executor;
+  private final Pipeline pipeline;
   private final UndoScope fence;
   private final AutoSave autosave;
-  private final String idleLimit;
+
+  /** What the limit on idling was. It comes with the fence; null while none is queued or set. */
+  private Pipeline.@Nullable Pending<String> idleLimit;
+
+  private Pipeline.@Nullable Pending<StateProbe> probe;
 
   /** Whether the savepoint has been given up before the end. */
   private boolean released;
 
-  /** Whether a table's definition has changed in a way that the reads may not have followed. */
-  private BooleanSupplier lateDdl = () -> false;
+  /** Whether planning a fetch will take no lock that is not held yet. */
+  private boolean allLocked;
+
+  /** Queues a look for a change of a table's definition that the reads may not have followed. */
+  private Supplier<Supplier<Boolean>> lateDdl = () -> () -> false;
 
   /** Whether a table may be read, and so locked, after the last look for late DDL. */
   private boolean unchecked;
@@ -61,44 +71,59 @@ final class PostgresTransaction {
   /** The {@link #COMMITS} that later reads must still see; empty if the database ensures that. */
   private String commits = "";
 
-  PostgresTransaction(BaseConnection driver, SqlExecutor executor) throws SQLException {
-    this(driver, UndoScope.choose(driver, true, executor), executor);
-  }
+  /** The {@link #COMMITS} that the end must still see for fetched rows to be cached, if any. */
+  private String cachedAt = "";
 
-  PostgresTransaction(BaseConnection driver, UndoScope fence, SqlExecutor executor)
-      throws SQLException {
+  private @Nullable Ending ending;
+
+  /** The answers to the last checks, and the command that ends the work if it goes with them. */
+  private record Ending(
+      Supplier<Boolean> sameCommits,
+      Supplier<Boolean> mayCache,
+      Supplier<Boolean> lateDdl,
+      Pipeline.@Nullable Pending<?> command) {}
+
+  /** Queues the fence, which so goes to the server with the first statement. */
+  PostgresTransaction(
+      BaseConnection driver, UndoScope fence, SqlExecutor executor, Pipeline pipeline) {
     this.driver = driver;
     this.executor = executor;
+    this.pipeline = pipeline;
     this.fence = fence;
     // The driver's savepoints would get between Connex's, and keep a snapshot from being exported.
     autosave = driver.getAutosave();
     driver.setAutosave(AutoSave.NEVER);
-    try {
-      idleLimit = fence == UndoScope.NONE ? "" : begin();
-    } catch (SQLException | RuntimeException failure) {
-      try {
-        if (driver.isClosed()) {
-          PoolMode.forget(driver);
-        }
-        abandon();
-      } catch (SQLException alsoFailed) {
-        failure.addSuppressed(alsoFailed);
-      }
-      throw failure;
+    begin();
+  }
+
+  private void begin() {
+    if (fence != UndoScope.NONE) {
+      // As one part, they cannot be sent in separate round trips.
+      String start = fence.start.isEmpty() ? "" : fence.start + "; ";
+      idleLimit =
+          pipeline.query(
+              SqlText.of(start + "SHOW " + IDLE_LIMIT + "; " + limitIdling("0")),
+              row -> row.next() ? row.getString(1) : "0");
     }
   }
 
-  /** Lifts the limit on idling in the same round trip, and gives what it was. */
-  private String begin() throws SQLException {
-    try (Statement statement = executor.connection().createStatement()) {
-      statement.setFetchSize(0);
-      if (!statement.execute(fence.start + "SHOW " + IDLE_LIMIT + "; " + limitIdling("0"))) {
-        statement.getMoreResults();
-      }
-      ResultSet shown = statement.getResultSet();
-      shown.next();
-      return shown.getString(1);
+  /** Undoes all that was sent, errors included, and begins again. */
+  void restart() throws SQLException {
+    undo();
+    probe = null;
+    begin();
+  }
+
+  /** Queues the probe. It must follow a statement that locks the tables. */
+  void probe() {
+    if (fence != UndoScope.NONE) {
+      probe = StateProbe.ask(pipeline, fence, SnapshotKeyQuery.serverVersion(executor));
     }
+  }
+
+  /** A text that any commit changes; empty if there is none. */
+  String latestSnapshot() {
+    return probe == null ? "" : probe.get().latestSnapshot();
   }
 
   private static String limitIdling(String time) {
@@ -114,59 +139,58 @@ final class PostgresTransaction {
   }
 
   /** See {@link io.connex.source.Session#version}. */
-  Optional<SnapshotKey> version(ReferencedNames mentions, String sql) {
+  Optional<SnapshotKey> version(ReferencedNames mentions, String sql, MetadataCache earlier) {
     SnapshotKeyQuery version = new SnapshotKeyQuery(mentions, sql, fence.isAutoCommit(), executor);
-    Optional<SnapshotKeyQuery.Reading> first = version.read();
+    Optional<SnapshotKeyQuery.Reading> first =
+        probe == null ? version.read() : version.read(probe.get(), earlier);
+    allLocked = probe != null && first.filter(SnapshotKeyQuery.Reading::allLocked).isPresent();
     if (fence == UndoScope.NONE) {
       // No lock outlasts a statement, so only a second look shows that the tables stood still.
       Optional<String> before = first.map(SnapshotKeyQuery.Reading::catalogRows);
-      lateDdl = () -> !version.read().map(SnapshotKeyQuery.Reading::catalogRows).equals(before);
+      lateDdl =
+          () -> () -> !version.read().map(SnapshotKeyQuery.Reading::catalogRows).equals(before);
     }
     return first.map(SnapshotKeyQuery.Reading::version);
   }
 
+  /**
+   * Whether fetches must be planned before they run. In the caller's transaction COPY takes its
+   * snapshot before it locks partitions, and so would miss a reload of one.
+   */
+  boolean mustPlanFirst() {
+    return !fence.isAutoCommit() && !allLocked;
+  }
+
   /** See {@link io.connex.source.Session#beginReading}. */
-  boolean beginReading(List<Fetch> fetches, boolean readsLater) {
+  boolean beginReading(int fetches, boolean readsLater) throws SQLException {
     this.readsLater = readsLater;
     unchecked = fence.isAutoCommit();
     if (fence == UndoScope.OWN_TRANSACTION) {
-      lateDdl = () -> ConcurrentDdlCheck.happened(executor);
-      return true;
+      lateDdl = () -> ConcurrentDdlCheck.ask(pipeline);
     }
-    if (fence != UndoScope.NONE) {
-      prepareCallersTransaction(fetches);
-    }
-    if (fetches.size() <= 1 && !readsLater) {
-      return true;
-    }
-    if (fence != UndoScope.NONE
-        && !ask("SELECT current_setting('transaction_isolation')").startsWith("read ")) {
-      return true;
-    }
-    // Each statement now has a snapshot of its own: equal only if nobody commits in between.
-    if (readsLater) {
+    boolean oneSnapshot = (fetches <= 1 && !readsLater) || hasOneSnapshot();
+    // Otherwise each statement has a snapshot of its own: equal only if nobody commits in between.
+    if (!oneSnapshot && readsLater) {
       commits = ask(COMMITS);
       if (commits.isEmpty()) {
         throw new Declined("the standby cannot show that two reads see the same commits");
       }
     }
-    return false;
+    pipeline.flush();
+    if (fence == UndoScope.SAVEPOINT_WHILE_PLANNING && !released) {
+      executor.command(RELEASE);
+      released = true;
+    }
+    return oneSnapshot;
   }
 
-  private void prepareCallersTransaction(List<Fetch> fetches) {
-    // COPY takes its snapshot before it locks partitions, and so would miss a reload of one.
-    for (Fetch fetch : fetches) {
-      SqlExecutor.unchecked(
-          () -> executor.query(SqlText.of("EXPLAIN ", fetch.sql()), ResultSet::next));
+  private boolean hasOneSnapshot() {
+    if (fence.isAutoCommit()) {
+      return fence == UndoScope.OWN_TRANSACTION;
     }
-    if (fence == UndoScope.SAVEPOINT_WHILE_PLANNING && !released) {
-      released =
-          SqlExecutor.unchecked(
-              () -> {
-                executor.command(RELEASE);
-                return true;
-              });
-    }
+    return probe == null
+        ? !ask("SELECT current_setting('transaction_isolation')").startsWith("read ")
+        : !probe.get().readCommitted();
   }
 
   /** No snapshot can be exported from under a savepoint. */
@@ -184,54 +208,130 @@ final class PostgresTransaction {
     executor.command("SET TRANSACTION SNAPSHOT '" + name + "'; SET LOCAL lock_timeout = '20ms'");
   }
 
-  boolean sees(String snapshot) {
+  /** See {@link io.connex.source.Session#isStillAt}. */
+  BooleanSupplier sees(String snapshot) {
+    if (fence == UndoScope.NONE) {
+      boolean same = snapshot.equals(ask(COMMITS));
+      // DDL is a commit too.
+      unchecked &= readsLater || !same;
+      return () -> same;
+    }
+    cachedAt = fence == UndoScope.OWN_TRANSACTION ? "" : snapshot;
+    return () -> Objects.requireNonNull(ending).mayCache().get();
+  }
+
+  /** See {@link io.connex.source.Session#finish}. */
+  ResultSet finish(SqlText query, SqlExecutor.Preparer results) throws SQLException {
+    pipeline.flush();
+    // Without a fence, the checks would share the query's transaction, and perhaps its snapshot.
+    if (fence != UndoScope.NONE) {
+      ending = queueEnding(mayEndInPipeline());
+    }
+    return pipeline.runFirst(query, results);
+  }
+
+  /**
+   * A cancel that lands on RELEASE may abort the caller's transaction. That is right only for the
+   * caller's own cancel, and only if the driver would not have saved the transaction.
+   */
+  private boolean mayEndInPipeline() {
+    return fence == UndoScope.OWN_TRANSACTION
+        || (autosave == AutoSave.NEVER && !executor.cancellation().hasDeadline());
+  }
+
+  private Ending queueEnding(boolean withCommand) {
+    return new Ending(
+        stillSees(commits),
+        stillSees(cachedAt),
+        unchecked ? lateDdl.get() : () -> false,
+        withCommand ? pipeline.command(endCommand()) : null);
+  }
+
+  /** The server compares the texts, since the caller's statement may cut long values short. */
+  private Supplier<Boolean> stillSees(String expected) {
+    return expected.isEmpty()
+        ? () -> true
+        : pipeline.fixedQuery(
+            SqlText.of("SELECT 1 WHERE (" + COMMITS + ") = ", new SqlText.Value(expected)),
+            ResultSet::next);
+  }
+
+  private String endCommand() {
     if (fence == UndoScope.OWN_TRANSACTION) {
-      requireNoLateDdl();
-      return true;
+      return "COMMIT";
     }
-    boolean same = snapshot.equals(ask(COMMITS));
-    // DDL is a commit too.
-    unchecked &= readsLater || !same;
-    return same;
+    boolean hasSavepoint = fence != UndoScope.NEW_TRANSACTION && !released;
+    return restoreIdling() + (hasSavepoint ? "; " + RELEASE : "");
   }
 
-  private void requireNoLateDdl() {
-    if (unchecked && lateDdl.getAsBoolean()) {
-      throw new Declined(Code.RETRY, "a table changed after the statement was read");
-    }
-    unchecked &= readsLater;
+  private String restoreIdling() {
+    return limitIdling(Objects.requireNonNull(idleLimit).get());
   }
 
+  /** Nothing was written, so a check that fails after the end has nothing to undo. */
   void complete() throws SQLException {
-    if (!commits.isEmpty() && !commits.equals(ask(COMMITS))) {
+    Ending last = ending == null ? queueEnding(false) : ending;
+    ending = last;
+    pipeline.flush();
+    if (!last.sameCommits().get()) {
       throw new Declined("another transaction committed between two reads under READ COMMITTED");
     }
-    requireNoLateDdl();
-    if (fence == UndoScope.OWN_TRANSACTION) {
-      executor.command("COMMIT");
-    } else if (fence != UndoScope.NONE) {
-      boolean hasSavepoint = fence != UndoScope.NEW_TRANSACTION && !released;
-      executor.command(limitIdling(idleLimit) + (hasSavepoint ? "; " + RELEASE : ""));
+    if (last.lateDdl().get()) {
+      throw new Declined(Code.RETRY, "a table changed after the statement was read");
+    }
+    if (fence != UndoScope.NONE && last.command() == null) {
+      executor.cancellation().clearDeadline();
+      executor.command(endCommand());
     }
     driver.setAutosave(autosave);
   }
 
   void abandon() throws SQLException {
     try {
-      TransactionState state = driver.getTransactionState();
-      boolean undoable = released ? state == TransactionState.OPEN : state != TransactionState.IDLE;
-      if (undoable && !driver.isClosed()) {
-        String undo = released ? limitIdling(idleLimit) : fence.undo;
-        // Under prepareThreshold=-1 the driver describes all parts first, which a failed
-        // transaction refuses.
-        for (String part :
-            state == TransactionState.FAILED ? List.of(undo.split("; ", -1)) : List.of(undo)) {
-          executor.command(part);
-        }
-      }
+      undo();
     } finally {
       driver.setAutosave(autosave);
     }
+  }
+
+  private void undo() throws SQLException {
+    pipeline.clear();
+    if (idleLimit == null) {
+      return;
+    }
+    if (driver.isClosed()) {
+      if (!idleLimit.succeeded()) {
+        PoolMode.forget(driver);
+      }
+      return;
+    }
+    TransactionState state = driver.getTransactionState();
+    String undo = undoCommand(state, idleLimit.succeeded());
+    // Under prepareThreshold=-1 the driver describes all parts first, which a failed transaction
+    // refuses.
+    for (String part :
+        state == TransactionState.FAILED ? List.of(undo.split("; ", -1)) : List.of(undo)) {
+      if (!part.isEmpty()) {
+        executor.command(part);
+      }
+    }
+    idleLimit = null;
+  }
+
+  /** Empty if there is nothing to undo, or no way to. */
+  private String undoCommand(TransactionState state, boolean fenceSucceeded) {
+    boolean hasSavepoint = fence != UndoScope.OWN_TRANSACTION && fence != UndoScope.NEW_TRANSACTION;
+    if (state == TransactionState.IDLE || !hasSavepoint) {
+      return state == TransactionState.IDLE ? "" : fence.undo;
+    }
+    if (ending != null && ending.command() != null && ending.command().succeeded()) {
+      return "";
+    }
+    if (released) {
+      return state == TransactionState.OPEN ? restoreIdling() : "";
+    }
+    // An error of the server's fails the transaction. After any other, nothing was sent.
+    return fenceSucceeded || state == TransactionState.FAILED ? fence.undo : "";
   }
 
   /** A statement that fails or is cancelled aborts the transaction around it. */
@@ -249,6 +349,6 @@ final class PostgresTransaction {
   }
 
   private String ask(String query) {
-    return executor.list(SqlText.of(query), row -> row.getString(1)).get(0);
+    return pipeline.fixedQuery(SqlText.of(query), row -> row.next() ? row.getString(1) : "").get();
   }
 }

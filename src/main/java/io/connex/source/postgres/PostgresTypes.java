@@ -3,7 +3,6 @@ package io.connex.source.postgres;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.ColumnType.Variant;
-import io.connex.source.SqlExecutor;
 import io.connex.vocabulary.SqlText;
 import io.connex.vocabulary.SqlTypes;
 import java.sql.ResultSet;
@@ -11,12 +10,14 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the types and collations of expressions, by a query that reads no row. The server does not
  * even plan a subquery that stands alone under WHERE FALSE, and so locks none of its partitions.
  */
-record PostgresTypes(SqlExecutor executor) {
+record PostgresTypes(CatalogQueries queries) {
   private static final Map<Long, ColumnType> BUILT_IN =
       Map.ofEntries(
           Map.entry(16L, SqlTypes.BOOLEAN),
@@ -43,24 +44,36 @@ record PostgresTypes(SqlExecutor executor) {
 
   private static final int COLUMNS_PER_VALUE = 4;
 
-  List<ColumnType> of(List<SqlText> expressions, SqlText from) {
+  /** A built-in type under the default collation, unless its modifier matters; else null. */
+  static @Nullable ColumnType withoutModifier(long oid) {
+    ColumnType type = BUILT_IN.get(oid);
+    return type == null || type.variant() == Variant.PADDED ? null : type;
+  }
+
+  /** The query's {@link #unplanned} rows beside one row, which is thus all that there is. */
+  static SqlText oneRowOver(SqlText query) {
+    return SqlText.of(
+        "(SELECT) cx_one LEFT JOIN (", unplanned(query), " OFFSET 0) cx_probe ON TRUE");
+  }
+
+  /** A query with the columns of another, which takes that one's locks but is not planned. */
+  static SqlText unplanned(SqlText query) {
+    return SqlText.of(
+        "SELECT * FROM (SELECT * FROM (", query, "\n) cx_query LIMIT 0) cx_unplanned WHERE FALSE");
+  }
+
+  Supplier<List<ColumnType>> of(List<SqlText> expressions, SqlText from) {
     List<String> about = new ArrayList<>();
     List<SqlText> named = new ArrayList<>();
     for (SqlText expression : expressions) {
       about.add(ABOUT_VALUE.formatted("v" + named.size()));
       named.add(SqlText.of(expression, " AS v" + named.size()));
     }
-    SqlText probe =
+    SqlText values =
         SqlText.of(
-            "SELECT "
-                + String.join(", ", about)
-                + " FROM (SELECT) cx_one LEFT JOIN (SELECT * FROM (SELECT ",
-            SqlText.join(", ", named),
-            from.pieces().isEmpty() ? "" : " FROM ",
-            from,
-            " LIMIT 0) cx_unplanned WHERE FALSE OFFSET 0) cx_probe ON TRUE");
-    return SqlExecutor.unchecked(
-        () -> executor.query(probe, row -> typesIn(row, expressions.size())));
+            "SELECT ", SqlText.join(", ", named), from.pieces().isEmpty() ? "" : " FROM ", from);
+    SqlText probe = SqlText.of("SELECT " + String.join(", ", about) + " FROM ", oneRowOver(values));
+    return queries.probe(probe, row -> typesIn(row, expressions.size()));
   }
 
   private List<ColumnType> typesIn(ResultSet row, int count) throws SQLException {
@@ -77,7 +90,7 @@ record PostgresTypes(SqlExecutor executor) {
     ColumnType type = BUILT_IN.get(oid);
     if (type == null) {
       String query = "SELECT 1 FROM pg_catalog.pg_type WHERE typtype = 'e' AND oid = " + oid;
-      Kind kind = executor.exists(SqlText.of(query)) ? Kind.PRINTED : Kind.OTHER;
+      Kind kind = exists(SqlText.of(query)) ? Kind.PRINTED : Kind.OTHER;
       return ColumnType.of(kind, row.getString(column + 2));
     }
     if (type.kind() != Kind.TEXT) {
@@ -101,10 +114,14 @@ record PostgresTypes(SqlExecutor executor) {
   }
 
   private boolean isDeterministic(String collation) {
-    return executor.exists(
+    return exists(
         SqlText.of(
             "SELECT 1 FROM pg_catalog.pg_collation WHERE collisdeterministic AND oid = CAST(",
             new SqlText.Value(collation),
             " AS regcollation)"));
+  }
+
+  private boolean exists(SqlText query) {
+    return !queries.list(query, row -> true).get().isEmpty();
   }
 }

@@ -1,9 +1,11 @@
 package io.connex.source.postgres;
 
+import io.connex.source.MetadataCache;
 import io.connex.source.SnapshotKey;
 import io.connex.source.SqlExecutor;
 import io.connex.vocabulary.ReferencedNames;
 import io.connex.vocabulary.SqlText;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -56,7 +58,8 @@ final class SnapshotKeyQuery {
   private static final String ALL_RELATIONS =
       """
       SELECT encode(sha256(textsend(string_agg(concat_ws(':', oid, xmin), ',' ORDER BY oid))), 'base64') AS versions,
-        bool_and(oid >= 16384 AND (relkind = 'p' OR relkind IN ('r', 'm') AND relam = 2)) AS plain
+        bool_and(oid >= 16384 AND (relkind = 'p' OR relkind IN ('r', 'm') AND relam = 2)) AS plain,
+        bool_or(relhassubclass) AS have_children
       FROM pg_catalog.pg_class WHERE oid = ANY (%s)"""
           .formatted(NameLookup.RELATIONS);
 
@@ -84,13 +87,20 @@ final class SnapshotKeyQuery {
       WHERE t.typname = ANY (given.names) AND t.typnamespace = ANY (given.schemas)"""
           .formatted(PureCalls.tree("checks.trees"));
 
+  private static final String CONTEXT =
+      """
+      concat_ws('|', pg_postmaster_start_time(), %s, current_setting('port'), current_database(),
+        quote_ident(current_user), quote_ident(session_user), %s, pg_my_temp_schema(), current_schemas(true),
+        ARRAY[%s])""";
+
+  private static final String CURRENT_SETTINGS =
+      SETTINGS.replaceAll("'\\w+'", "current_setting($0)");
+
   /** SERIALIZABLE must see its reads, and so is never served from elsewhere. */
   private static final String QUERY =
       """
       SELECT
-        concat_ws('|', pg_postmaster_start_time(), %s, current_setting('port'), current_database(),
-          quote_ident(current_user), quote_ident(session_user), %s, pg_my_temp_schema(), current_schemas(true),
-          (SELECT string_agg(quote_literal(current_setting(name)), ',') FROM unnest(ARRAY[%s]) name)),
+        %s,
         concat_ws('|', named.versions, relations.versions, functions.versions, types.versions,
           (SELECT string_agg(concat_ws(':', oid, xmin, xmax), ',' ORDER BY oid) FROM pg_catalog.pg_collation
             WHERE collname = ANY (given.names) AND collnamespace = ANY (given.schemas))),
@@ -98,7 +108,7 @@ final class SnapshotKeyQuery {
         CASE WHEN named.plain AND relations.plain AND functions.plain IS NOT FALSE AND types.plain IS NOT FALSE
           AND %s AND (latest OR named.settled) AND current_setting('transaction_isolation') <> 'serializable'
           THEN CAST(pg_current_snapshot() AS text) ELSE '' END,
-        latest
+        latest, CAST(pg_current_snapshot() AS text), relations.have_children
       FROM given, statement, LATERAL (%s) named, LATERAL (%s) relations, LATERAL (%s) functions, LATERAL (%s) types
       WHERE pg_current_xact_id_if_assigned() IS NULL""";
 
@@ -109,8 +119,10 @@ final class SnapshotKeyQuery {
    *
    * @param catalogRows the version's definitions, without the snapshot that stands in for what
    *     views call
+   * @param takenAt the query's own snapshot
+   * @param allLocked whether parsing the statement has locked all that it will read
    */
-  record Reading(SnapshotKey version, String catalogRows) {}
+  record Reading(SnapshotKey version, String catalogRows, String takenAt, boolean allLocked) {}
 
   private final SqlText query;
   private final SqlExecutor executor;
@@ -118,8 +130,7 @@ final class SnapshotKeyQuery {
   /** The flag says that the caller has no transaction, whose snapshot might be old. */
   SnapshotKeyQuery(ReferencedNames mentions, String sql, boolean autoCommit, SqlExecutor executor) {
     this.executor = executor;
-    int server =
-        SqlExecutor.unchecked(() -> executor.connection().getMetaData().getDatabaseMajorVersion());
+    int server = serverVersion(executor);
     query =
         SqlText.of(
             NameLookup.given(mentions),
@@ -130,17 +141,26 @@ final class SnapshotKeyQuery {
             QUERY_BY_SERVER_VERSION.computeIfAbsent(server, SnapshotKeyQuery::queryFor));
   }
 
-  private static String queryFor(int server) {
+  static int serverVersion(SqlExecutor executor) {
+    return SqlExecutor.unchecked(
+        () -> executor.connection().getMetaData().getDatabaseMajorVersion());
+  }
+
+  /** The SQL for {@link SnapshotKey#context}. */
+  static String context(int server) {
     // Recovery from a crash keeps the start time, and gives out the ids of lost commits again. It
     // resets the statistics, which are slow to read before version 15, and writes a checkpoint.
     String recovery =
         server >= 15
             ? "pg_stat_get_bgwriter_stat_reset_time()"
             : "(pg_control_checkpoint()).checkpoint_lsn";
+    return CONTEXT.formatted(
+        recovery, server >= 16 ? "quote_nullable(system_user)" : "NULL", CURRENT_SETTINGS);
+  }
+
+  private static String queryFor(int server) {
     return QUERY.formatted(
-        recovery,
-        server >= 16 ? "quote_nullable(system_user)" : "NULL",
-        SETTINGS,
+        context(server),
         ORDINARY_PRIMARY,
         NAMED_TABLES,
         ALL_RELATIONS,
@@ -160,8 +180,30 @@ final class SnapshotKeyQuery {
                         row.getString(2) + "|" + row.getString(3),
                         row.getString(4),
                         row.getBoolean(5)),
-                    row.getString(2)))
+                    row.getString(2),
+                    row.getString(6),
+                    !row.getString(4).isEmpty() && !row.getBoolean(7)))
         .stream()
         .findFirst();
+  }
+
+  /** The same without a round trip, if the probe shows that an earlier reading still holds. */
+  Optional<Reading> read(StateProbe probe, MetadataCache earlier) {
+    if (probe.hasWritten()) {
+      return Optional.empty();
+    }
+    if (probe.latestSnapshot().isEmpty()) {
+      return read();
+    }
+    List<String> key = CatalogQueries.keyOf("snapshot key in " + probe.context(), query);
+    if (earlier.get(key) instanceof Reading known
+        && known.takenAt().equals(probe.latestSnapshot())) {
+      return Optional.of(known);
+    }
+    Optional<Reading> reading = read();
+    reading
+        .filter(fresh -> fresh.version().context().equals(probe.context()))
+        .ifPresent(fresh -> earlier.put(key, fresh, 3L * fresh.catalogRows().length()));
+    return reading;
   }
 }

@@ -10,13 +10,13 @@ import org.postgresql.core.TransactionState;
 /** The transaction or savepoint that fences off Connex's statements, so they can be undone. */
 enum UndoScope {
   /** In auto-commit: a read-only transaction with one snapshot. */
-  OWN_TRANSACTION("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; ", "ROLLBACK"),
+  OWN_TRANSACTION("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY", "ROLLBACK"),
 
   /** In auto-commit, where a transaction might cost the connection: each statement by itself. */
   NONE("", ""),
 
   /** In the caller's transaction, which any error would abort. */
-  SAVEPOINT("SAVEPOINT connex; ", "ROLLBACK TO SAVEPOINT connex; RELEASE SAVEPOINT connex"),
+  SAVEPOINT("SAVEPOINT connex", "ROLLBACK TO SAVEPOINT connex; RELEASE SAVEPOINT connex"),
 
   /**
    * On a standby: the caller's transaction starts with this statement, so it has nothing to lose.

@@ -12,6 +12,7 @@ import io.connex.vocabulary.TableName;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -91,18 +92,18 @@ public final class Sources {
         .distinct()
         .filter(expr -> !types.containsKey(expr))
         .forEach(expr -> bySources.computeIfAbsent(of(expr), ids -> new ArrayList<>()).add(expr));
+    List<Catalog.TypeQuestion> questions = new ArrayList<>();
     bySources.forEach(
         (ids, group) -> {
           List<Integer> order = List.copyOf(ids);
-
-          List<ColumnType> found =
-              catalog.typesOf(
+          questions.add(
+              new Catalog.TypeQuestion(
                   group.stream().map(expr -> print(expr, order).original()).toList(),
-                  from(order).original());
-          for (int i = 0; i < group.size(); i++) {
-            types.put(group.get(i), found.get(i));
-          }
+                  from(order).original()));
         });
+    Iterator<ColumnType> found =
+        catalog.typesOfAll(questions).stream().flatMap(List::stream).iterator();
+    bySources.values().forEach(group -> group.forEach(expr -> types.put(expr, found.next())));
   }
 
   /** SQL of the same type as an expression that needs no block around it. Its value is NULL. */

@@ -70,6 +70,11 @@ public final class ParsedStatement {
     return original;
   }
 
+  /** The same without any semicolon at its end, so that it can stand in parentheses. */
+  public SqlText unterminated() {
+    return tokens.unterminated();
+  }
+
   /** The statement with each aggregate block marked. */
   public SqlText text() {
     return text;

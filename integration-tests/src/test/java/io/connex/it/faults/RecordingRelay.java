@@ -49,6 +49,17 @@ final class RecordingRelay implements TestDatabase {
     return messages.stream().filter(message -> message.type() == 'E').count();
   }
 
+  /** How many times the client waited for the server. The driver's own BEGIN has no wait. */
+  long roundTrips() {
+    return messages.stream()
+        .filter(
+            message ->
+                message.type() == 'S'
+                    || message.type() == 'H'
+                    || (message.type() == 'Q' && !strings(message)[0].equals("BEGIN")))
+        .count();
+  }
+
   long bytes() {
     return messages.stream().mapToLong(message -> message.body().length).sum();
   }

@@ -94,6 +94,8 @@ class PgBouncerIT {
   void withoutAPoolerItsFixedQueriesStayPrepared() throws SQLException {
     try (Connection connex = database.connex(MEMORY)) {
       for (int run = 0; run < RUNS; run++) {
+        // Only after a commit does Connex read the definitions again.
+        database.execute("UPDATE b SET w = w");
         assertThat(total(connex)).isEqualTo(30);
       }
       assertThat(Sql.value(connex, NAMED)).isNotEqualTo("0");

@@ -22,6 +22,7 @@ public final class Tokens {
   public final boolean hasEscapes;
 
   private final String sql;
+  private final int terminator;
   private final List<Token> tokens;
   private final Syntax syntax;
   private final int[] closing;
@@ -36,6 +37,7 @@ public final class Tokens {
       end--;
     }
     this.tokens = all.subList(0, end);
+    this.terminator = end < all.size() ? all.get(end).offset() : sql.length();
     this.sql = sql;
     this.syntax = syntax;
     this.closing = new int[end];
@@ -69,6 +71,11 @@ public final class Tokens {
   /** The whole text, comments included, cut at its parameters. */
   public SqlText original() {
     return cutAtParameters(sql, tokens);
+  }
+
+  /** The same up to the semicolons that end it. */
+  public SqlText unterminated() {
+    return cutAtParameters(sql.substring(0, terminator), tokens);
   }
 
   public static SqlText cutAtParameters(String sql, List<Token> tokens) {

@@ -1,4 +1,4 @@
-package io.connex.route.common;
+package io.connex.source;
 
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -9,10 +9,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the most recently used entries up to a total weight. Any thread may use it. */
 public final class BoundedCache<K, V> {
-  private final Map<K, V> entries = new LinkedHashMap<>(16, 0.75f, true);
+
+  private final Map<K, Entry<V>> entries = new LinkedHashMap<>(16, 0.75f, true);
   private final long capacity;
   private final ToLongFunction<K> weigher;
   private long weight;
+
+  private record Entry<V>(V value, long weight) {}
 
   public BoundedCache(long capacity, ToLongFunction<K> weigher) {
     this.capacity = capacity;
@@ -24,21 +27,27 @@ public final class BoundedCache<K, V> {
     V value = get(key);
     if (value == null) {
       value = maker.get();
-      put(key, value);
+      put(key, value, 0);
     }
     return value;
   }
 
-  private synchronized @Nullable V get(K key) {
-    return entries.get(key);
+  synchronized @Nullable V get(K key) {
+    Entry<V> entry = entries.get(key);
+    return entry == null ? null : entry.value();
   }
 
-  private synchronized void put(K key, V value) {
-    if (weigher.applyAsLong(key) <= capacity / 4 && entries.put(key, value) == null) {
-      weight += weigher.applyAsLong(key);
+  /** The value's weight adds to that of its key. */
+  synchronized void put(K key, V value, long valueWeight) {
+    Entry<V> entry = new Entry<>(value, weigher.applyAsLong(key) + valueWeight);
+    if (entry.weight() <= capacity / 4) {
+      Entry<V> replaced = entries.put(key, entry);
+      weight += entry.weight() - (replaced == null ? 0 : replaced.weight());
     }
-    for (Iterator<K> eldest = entries.keySet().iterator(); weight > capacity; eldest.remove()) {
-      weight -= weigher.applyAsLong(eldest.next());
+    for (Iterator<Entry<V>> eldest = entries.values().iterator();
+        weight > capacity;
+        eldest.remove()) {
+      weight -= eldest.next().weight();
     }
   }
 }
