@@ -14,6 +14,7 @@ import io.connex.engine.join.RangeJoin;
 import io.connex.engine.memory.Workspace;
 import io.connex.engine.vector.ColumnTable;
 import io.connex.plan.Bag;
+import io.connex.plan.Reducer;
 import io.connex.plan.TreeDecomposition;
 import io.connex.plan.VariableSet;
 import java.util.ArrayList;
@@ -145,6 +146,7 @@ final class TreeEvaluator {
     }
     bag.atoms().forEach(atom -> inputs.add(facts.get(atom)));
     if (streamed == null) {
+      bag.reducers().forEach(reducer -> inputs.add(keysOf(reducer)));
       addCover(bag, inputs);
     }
     List<Scalar> conditions = new ArrayList<>();
@@ -222,12 +224,27 @@ final class TreeEvaluator {
 
   /** The distinct values that a relation has for some variables, without annotations. */
   private AnnotatedRelation keysOf(AnnotatedRelation relation, VariableSet variables) {
+    return distinct(relation.variables.intersect(variables)).of(relation.unannotated(), workspace);
+  }
+
+  private AnnotatedRelation keysOf(Reducer reducer) {
+    long mark = workspace.held();
+    Reducer.Step first = reducer.steps().get(0);
+    AnnotatedRelation reached = keysOf(facts.get(first.atom()), first.kept());
+    for (Reducer.Step step : reducer.steps().subList(1, reducer.steps().size())) {
+      AnnotatedRelation next = keysOf(facts.get(step.atom()), reached.variables.union(step.kept()));
+      reached = run(new Task(List.of(reached, next), List.of(), distinct(step.kept())));
+      workspace.keepOnly(mark, reached.bytes());
+    }
+    return reached;
+  }
+
+  private JoinAggregate distinct(VariableSet onto) {
     List<MeasureStep> idempotent =
         query.measures().stream()
             .map(measure -> new MeasureStep(Sum.MAX, measure.product(), false, List.of()))
             .toList();
-    return new JoinAggregate(relation.variables.intersect(variables), idempotent, encoding)
-        .of(relation.unannotated(), workspace);
+    return new JoinAggregate(onto, idempotent, encoding);
   }
 
   private JoinAggregate projection(VariableSet onto, int bagLevel, List<Scalar> spanning) {

@@ -52,6 +52,7 @@ final class Assignment {
         tree.level(),
         edgesAt(tree, atomHomes),
         edgesAt(tree, constraintHomes),
+        List.of(),
         children);
   }
 

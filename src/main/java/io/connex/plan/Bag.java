@@ -11,6 +11,7 @@ import java.util.List;
  *     its parent are summed out by the projection with this index.
  * @param atoms the atoms whose annotations enter here. Each is assigned to exactly one bag.
  * @param constraints the constraints checked here. Each is assigned to exactly one bag.
+ * @param reducers further inputs, which keep the join from being far larger than the parent needs
  */
 public record Bag(
     VariableSet variables,
@@ -18,13 +19,19 @@ public record Bag(
     int level,
     List<Integer> atoms,
     List<Integer> constraints,
+    List<Reducer> reducers,
     List<Bag> children) {
 
   public Bag {
     cover = List.copyOf(cover);
     atoms = List.copyOf(atoms);
     constraints = List.copyOf(constraints);
+    reducers = List.copyOf(reducers);
     children = List.copyOf(children);
+  }
+
+  Bag with(List<Reducer> otherReducers, List<Bag> otherChildren) {
+    return new Bag(variables, cover, level, atoms, constraints, otherReducers, otherChildren);
   }
 
   /** This bag and all below it, parents first. */

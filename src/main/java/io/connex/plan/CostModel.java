@@ -25,8 +25,12 @@ final class CostModel {
     static final int MESSAGE = -1;
   }
 
-  /** The tuples touched in a bag or a subtree, and what it sends up. */
-  record Estimate(double cost, Input message) {}
+  /**
+   * The tuples touched in a bag, a subtree or a reducer, and what it sends on.
+   *
+   * @param inputs the part of the cost that comes before the last join, and that no filter saves
+   */
+  record Estimate(double cost, double inputs, Input message) {}
 
   private final QueryShape shape;
   private final double[] rows;
@@ -65,8 +69,13 @@ final class CostModel {
       messages.add(below.message());
     }
     VariableSet separator = bag.variables().intersect(parent);
-    Estimate own = bag(bag.variables(), bag.level(), separator, bag.atoms(), messages, bag::cover);
-    return new Estimate(cost + own.cost(), own.message());
+    Estimate own = bag(bag, separator, messages, bag.reducers());
+    return new Estimate(cost + own.cost(), cost + own.inputs(), own.message());
+  }
+
+  Estimate bag(Bag bag, VariableSet separator, List<Input> messages, List<Reducer> reducers) {
+    return bag(
+        bag.variables(), bag.level(), separator, bag.atoms(), messages, reducers, bag::cover);
   }
 
   /** The estimate for one bag. Its cover is asked for only if a variable has no other source. */
@@ -76,16 +85,23 @@ final class CostModel {
       VariableSet separator,
       List<Integer> atoms,
       List<Input> messages,
+      List<Reducer> reducers,
       Supplier<List<Integer>> cover) {
     List<Input> inputs = new ArrayList<>(messages);
+    double cost = 0;
+    for (Reducer reducer : reducers) {
+      Estimate path = reducer(reducer);
+      cost += path.cost();
+      inputs.add(path.message());
+    }
     for (int atom : atoms) {
       inputs.add(projected(atom, variables));
     }
     addFilters(inputs, variables, cover);
-    double cost = 0;
     for (Input input : inputs) {
       cost += input.atom() == Input.MESSAGE ? input.rows() : rows[input.atom()];
     }
+    double reading = cost;
     Join join = new Join();
     while (!inputs.isEmpty()) {
       join.add(inputs.remove(join.cheapestOf(inputs)));
@@ -95,7 +111,23 @@ final class CostModel {
     VariableSet key = level == shape.outermostLevel() ? variables : separator;
     cost += key.size() > 1 ? HASHING_FACTOR * join.size : 0;
     double sent = Math.min(join.size, combinations(separator, domains));
-    return new Estimate(cost, new Input(separator, sent, Input.MESSAGE));
+    return new Estimate(cost, reading, new Input(separator, sent, Input.MESSAGE));
+  }
+
+  Estimate reducer(Reducer reducer) {
+    double cost = 0;
+    double last = 0;
+    Input reached = new Input(VariableSet.EMPTY, 1, Input.MESSAGE);
+    for (Reducer.Step step : reducer.steps()) {
+      Join join = new Join();
+      join.add(reached);
+      join.add(projected(step.atom(), reached.variables().union(step.kept())));
+      last = step.kept().size() > 1 ? HASHING_FACTOR * join.size : join.size;
+      cost += rows[step.atom()] + last;
+      double kept = Math.min(join.size, combinations(step.kept(), join.values));
+      reached = new Input(step.kept(), kept, Input.MESSAGE);
+    }
+    return new Estimate(cost, cost - last, reached);
   }
 
   private void addFilters(List<Input> inputs, VariableSet bag, Supplier<List<Integer>> cover) {

@@ -29,6 +29,7 @@ final class CostSearch {
   private final Covers covers;
   private final CostModel costs;
   private final Budget budget;
+  private final ReducerChoice reducerChoice;
   private final Map<VariableSet, Component> components = new HashMap<>();
   private final Map<VariableSet, Optional<Subtree>> cheapest = new HashMap<>();
 
@@ -44,6 +45,7 @@ final class CostSearch {
     this.covers = covers;
     this.costs = costs;
     this.budget = budget;
+    this.reducerChoice = new ReducerChoice(shape.atoms(), costs);
   }
 
   /** An empty root over one subtree for each connected part of the query. */
@@ -140,13 +142,20 @@ final class CostSearch {
     List<Integer> atoms = atomsEndingAt(bag, messages);
     budget.spend(atoms.size());
     Estimate own =
-        costs.bag(
-            bag,
-            component.level(),
-            component.separator(),
-            atoms,
-            messages,
-            () -> covers.smallest(bag));
+        reducerChoice
+            .choose(
+                component.variables(),
+                component.separator(),
+                reducers ->
+                    costs.bag(
+                        bag,
+                        component.level(),
+                        component.separator(),
+                        atoms,
+                        messages,
+                        reducers,
+                        () -> covers.smallest(bag)))
+            .estimate();
     cost += own.cost();
     if (best != null && cost >= best.cost()) {
       return best;

@@ -13,6 +13,7 @@ import java.util.function.BooleanSupplier;
  *       {@link Conversion} of that decomposition.
  *   <li>{@link Shrinking} removes needless bags.
  *   <li>{@link Assignment} places atoms and constraints, and chooses covers.
+ *   <li>{@link ReducerChoice} connects the inputs of bags that would take a product.
  *   <li>{@link Validator} checks the result.
  * </ol>
  */
@@ -45,7 +46,8 @@ public final class Planner {
     BagTree tree = new CostSearch(shape, narrowest, covers, costs, forCost).cheapestTree();
     CoverChoice coverChoice = new CoverChoice(shape.atoms(), narrowest.width(), covers, costs);
     TreeDecomposition decomposition =
-        Assignment.complete(shape, Shrinking.shrink(tree), coverChoice);
+        new ReducerChoice(shape.atoms(), costs)
+            .addTo(Assignment.complete(shape, Shrinking.shrink(tree), coverChoice));
     Validator.validate(shape, decomposition);
     return decomposition;
   }

@@ -24,6 +24,7 @@ final class Validator {
     validator.checkConnectivity();
     validator.checkNesting();
     validator.checkWitnesses();
+    validator.checkReducers();
   }
 
   /** Stricter than the paper's: an annotation that entered two bags would count twice. */
@@ -108,6 +109,18 @@ final class Validator {
       VariableSet projection = shape.projections().get(i);
       if (!held.equals(projection)) {
         throw violation("witness", "the subtree for %s holds %s".formatted(projection, held));
+      }
+    }
+  }
+
+  /** Any join of atoms is a sound filter, if it brings no new variable into the bag. */
+  private void checkReducers() {
+    for (Bag bag : bags) {
+      for (Reducer reducer : bag.reducers()) {
+        if (!bag.variables().containsAll(reducer.variables())) {
+          throw violation(
+              "reducer", "%s is not inside %s".formatted(reducer.variables(), bag.variables()));
+        }
       }
     }
   }

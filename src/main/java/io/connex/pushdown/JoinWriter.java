@@ -89,13 +89,19 @@ final class JoinWriter {
     pending.remove(next);
   }
 
-  /** A product of unrelated rows, or a second look at a preserved side, comes last. */
+  /**
+   * A product of unrelated rows, or a second look at a preserved side, comes last. The second look
+   * comes before the product if it ties new keys to those that are bound.
+   */
   private int reluctance(Operand operand) {
     Operand.Padding padding = operand.padding();
     if (padding == null) {
-      return Collections.disjoint(operand.variables(), bound.keySet()) ? 2 : 0;
+      return Collections.disjoint(operand.variables(), bound.keySet()) ? 3 : 0;
     }
-    return !uses.isEmpty() && bound.keySet().containsAll(padding.keys()) ? 1 : 3;
+    if (!uses.isEmpty() && bound.keySet().containsAll(padding.keys())) {
+      return 1;
+    }
+    return Collections.disjoint(padding.keys(), bound.keySet()) ? 4 : 2;
   }
 
   private void addRequired(Operand operand) {
@@ -158,6 +164,8 @@ final class JoinWriter {
   private Map<Variable, Value> cross(RowQuery row) {
     Operand one =
         new Operand("", script.table("nulls", row, Sharing.NONE), Set.of(), Set.of(), null);
+    // Merged into this join, its LEFT JOIN ... ON FALSE would scan a table for each joined row.
+    script.with.computeAhead(one.table().name());
     return one.table().valuesAs(join("JOIN", one, Set.of()));
   }
 

@@ -6,6 +6,7 @@ import io.connex.algebra.Variable;
 import io.connex.plan.Bag;
 import io.connex.plan.Planner;
 import io.connex.plan.QueryShape;
+import io.connex.plan.Reducer;
 import io.connex.plan.Statistics;
 import io.connex.plan.VariableSet;
 import java.util.ArrayList;
@@ -88,6 +89,7 @@ final class TreeWriter {
       Set<Variable> used = Operand.variablesOf(summed);
       own.forEach(constraint -> used.addAll(constraint.scalar().variables()));
       List<Operand> inputs = withoutRepeats(summed, bag, used);
+      bag.reducers().forEach(reducer -> inputs.add(valuesOf(reducer)));
       addCover(bag, inputs, used);
       handed.add(projector.project(inputs, own, kept, bag.level()));
     }
@@ -132,7 +134,6 @@ final class TreeWriter {
   /** An atom that is assigned elsewhere bounds this bag too, but here it only filters. */
   private void addCover(Bag bag, List<Operand> inputs, Set<Variable> used) {
     List<Integer> below = bag.subtree().stream().flatMap(some -> some.atoms().stream()).toList();
-    Projector values = new Projector(script, Map.of());
     for (int atom = 0; atom < atoms.size(); atom++) {
       Set<Variable> shared = new LinkedHashSet<>(atoms.get(atom).variables());
       shared.retainAll(used);
@@ -140,9 +141,26 @@ final class TreeWriter {
           (shared.size() > 1 || (bag.cover().contains(atom) && !shared.isEmpty()))
               && inputs.stream().noneMatch(input -> input.variables().containsAll(shared));
       if (bounds && !below.contains(atom)) {
-        inputs.add(values.project(List.of(atoms.get(atom)), List.of(), shared, 0));
+        inputs.add(valuesOf(List.of(atoms.get(atom)), shared));
       }
     }
+  }
+
+  private Operand valuesOf(Reducer reducer) {
+    Reducer.Step first = reducer.steps().get(0);
+    Operand reached = valuesOf(List.of(atoms.get(first.atom())), variablesIn(first.kept()));
+    for (Reducer.Step step : reducer.steps().subList(1, reducer.steps().size())) {
+      Set<Variable> kept = variablesIn(step.kept());
+      Set<Variable> needed = new LinkedHashSet<>(kept);
+      needed.addAll(reached.variables());
+      reached = valuesOf(List.of(reached, valuesOf(List.of(atoms.get(step.atom())), needed)), kept);
+    }
+    return reached;
+  }
+
+  /** The distinct values that a join has for some variables, without annotations. */
+  private Operand valuesOf(List<Operand> operands, Set<Variable> kept) {
+    return new Projector(script, Map.of()).project(operands, List.of(), kept, 0);
   }
 
   private List<Constraint> constraintsOf(Bag bag) {

@@ -66,6 +66,15 @@ final class WithClause {
     }
   }
 
+  /** Has a table computed before the joins that read it, where the database might merge it in. */
+  void computeAhead(String table) {
+    fence(table);
+    if (rules.isLazy()) {
+      share(table, Sharing.WORK);
+      eager.add(table);
+    }
+  }
+
   /** A query with the tables that it reads in front of it. */
   SqlText around(SqlText query) {
     Map<String, Long> uses = new HashMap<>();

@@ -86,6 +86,36 @@ class CostTest {
     assertThat(Planner.cost(byBothEnds, plan(byBothEnds, sizes), sizes)).isGreaterThan(1e8);
   }
 
+  @Test
+  void reducesABagThatOnlyAConstraintHoldsTogether() {
+    QueryShape shape = shape("ab bc cd", "ad", "ac");
+    Statistics sizes =
+        new Sizes(List.of(100_000, 200_000, 400_000), List.of(5_000, 100_000, 200_000, 5_000));
+    TreeDecomposition plan = plan(shape, sizes);
+
+    assertThat(plan.bags())
+        .filteredOn(bag -> !bag.reducers().isEmpty())
+        .map(Bag::variables)
+        .containsExactly(set("acd"));
+    assertThat(Planner.cost(shape, plan, sizes)).isLessThan(2e7);
+  }
+
+  @Test
+  void reducesABagThatIsJoinedOnlyOnAFewValues() {
+    QueryShape shape = shape("abe bc cde", "ad", "ace");
+    Statistics sizes =
+        new Sizes(List.of(100_000, 200_000, 400_000), List.of(5_000, 100_000, 200_000, 5_000, 2));
+
+    assertThat(Planner.cost(shape, plan(shape, sizes), sizes)).isLessThan(2e7);
+  }
+
+  @Test
+  void takesAProductThatIsSmallerThanTheConnectedJoin() {
+    Statistics hub = new Sizes(List.of(100_000, 100_000, 100), List.of(1_000, 100, 1_000, 10));
+
+    assertThat(plan(shape("ab bc cd", "ad", "ac"), hub).bags()).flatMap(Bag::reducers).isEmpty();
+  }
+
   private static List<Integer> coverOf(String bag, QueryShape shape, Statistics sizes, int width) {
     Covers covers = new Covers(shape.atoms());
     return new CoverChoice(shape.atoms(), width, covers, new CostModel(shape, sizes))

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
@@ -69,6 +70,28 @@ class PlannerPropertiesTest {
             .noneMatch(edge -> child.variables().containsAll(shape.constraints().get(edge)));
       }
     }
+  }
+
+  /** Every join on a variable keeps the size of these atoms, and any product squares it. */
+  @Property(tries = 1500, seed = "8")
+  void noBagTakesAProductIfTheAtomsAreConnected(@ForAll("small") QueryShape shape) {
+    PrimalGraph joins =
+        PrimalGraph.of(new QueryShape(shape.atoms(), List.of(), shape.projections()));
+    Assume.that(joins.components(shape.variables()).size() == 1);
+    Statistics keys =
+        new Statistics() {
+          @Override
+          public double rows(int atom) {
+            return 1e6;
+          }
+
+          @Override
+          public double distinct(int atom, int variable) {
+            return 1e6;
+          }
+        };
+
+    assertThat(Planner.cost(shape, Shapes.plan(shape, keys), keys)).isLessThan(1e9);
   }
 
   @Property(tries = 20, seed = "6")

@@ -47,10 +47,10 @@ class PlannerTest {
 
   @Test
   void anEmptyOutermostProjectionHasAnEmptyRoot() {
-    Bag leaf = new Bag(set("ab"), List.of(0), 0, List.of(0), List.of(), List.of());
+    Bag leaf = new Bag(set("ab"), List.of(0), 0, List.of(0), List.of(), List.of(), List.of());
 
     assertThat(plan(shape("ab", "-")).root())
-        .isEqualTo(new Bag(set("-"), List.of(), 1, List.of(), List.of(), List.of(leaf)));
+        .isEqualTo(new Bag(set("-"), List.of(), 1, List.of(), List.of(), List.of(), List.of(leaf)));
   }
 
   @Test

@@ -55,6 +55,7 @@ class ValidatorTest {
         Integer.parseInt(parts[1]),
         digits(parts[3]),
         digits(parts[4]),
+        List.of(),
         chain.size() == 1 ? List.of() : List.of(bag(chain.subList(1, chain.size()))));
   }
 
