@@ -1,6 +1,7 @@
 package io.connex.pushdown;
 
 import io.connex.algebra.AggregateQuery;
+import io.connex.algebra.Variable;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.Pushdown;
 import io.connex.plan.Statistics;
@@ -45,7 +46,9 @@ public final class PlanCompiler {
     List<SqlText> items = relations.asSent(block.finish().columns(), groups);
     SqlText query = groups.select(items.isEmpty() ? List.of(SqlText.of("1 AS c0")) : items);
     List<ColumnType> types = block.finish().columns().stream().map(BlockPlan.Sent::type).toList();
-    String answer = script.with.defineAnswer(query);
+    String more = block.finish().overestimate(() -> possibleGroups(block));
+    String answer =
+        script.with.defineAnswer(more.isEmpty() ? query : SqlText.of(query, "\n  " + more));
     String typed =
         script
             .rules
@@ -56,6 +59,16 @@ public final class PlanCompiler {
         endingOnNewLine(resolve.apply(block.finish().before())),
         typed + " " + BlockPlan.SENT,
         startingOnNewLine(resolve.apply(block.finish().after())));
+  }
+
+  private int possibleGroups(BlockPlan block) {
+    List<Variable> sent = block.finish().variables();
+    return block.groups().queries().stream()
+        .mapToInt(
+            query ->
+                new KeyStatistics(query, context.statisticsOf(query, block)).possibleGroups(sent))
+        .max()
+        .orElse(1);
   }
 
   private static SqlText startingOnNewLine(SqlText clauses) {

@@ -3,6 +3,7 @@ package io.connex.vocabulary;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.Formulas;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -66,6 +67,14 @@ public interface Semantics extends Formulas {
   /** Whether a join by an index of a WITH table finds every spelling of an equal key. */
   default boolean indexFindsAllSpellings() {
     return true;
+  }
+
+  /**
+   * A query with columns of these types that gives no rows, but that the planner estimates at any
+   * LIMIT that follows it. Empty if too low an estimate does no harm, or cannot be raised.
+   */
+  default Optional<String> emptyRows(List<ColumnType> types) {
+    return Optional.empty();
   }
 
   /** The types of both sides of a comparison. */

@@ -111,7 +111,9 @@ final class BlockRun implements Evaluator.Host {
             maxRows,
             output.filters(),
             groups ->
-                output.text().replaceBlocks(only -> finish(groups, filter, workspace.scratch())));
+                output
+                    .text()
+                    .replaceBlocks(only -> finish(send(groups, workspace.scratch()), filter)));
     // Room is set aside now, since a later batch could no longer go to the database instead.
     workspace.reserve(batches.isSingle() ? 0 : maxRows * bytesPerRow());
     return batches;
@@ -129,15 +131,22 @@ final class BlockRun implements Evaluator.Host {
 
   /** The SQL that takes the block's place. */
   SqlText finish(ColumnTable groups) {
-    return finish(groups, block.finish().after(), workspace);
+    BlockPlan.Finish finish = block.finish();
+    InputStatistics statistics = new InputStatistics(inputs, finish.variables(), workspace);
+    // A generic plan cannot see how many groups are sent, so they count here too.
+    String more = finish.overestimate(() -> Math.max(groups.size(), statistics.possibleGroups()));
+    SqlText table = send(groups, workspace);
+    return finish(
+        more.isEmpty() ? table : SqlText.of("(", table, " " + more + ")"), finish.after());
   }
 
-  private SqlText finish(ColumnTable groups, SqlText after, Workspace room) {
+  private SqlText send(ColumnTable groups, Workspace room) {
+    return transfer.in(room).send(groups.size(), valuesOf(block.finish().columns(), groups, room));
+  }
+
+  private SqlText finish(SqlText table, SqlText after) {
     return SqlText.of(
-        resolve.apply(block.finish().before()),
-        transfer.in(room).send(groups.size(), valuesOf(block.finish().columns(), groups, room)),
-        " " + BlockPlan.SENT,
-        resolve.apply(after));
+        resolve.apply(block.finish().before()), table, " " + BlockPlan.SENT, resolve.apply(after));
   }
 
   @Override

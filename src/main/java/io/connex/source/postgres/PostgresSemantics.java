@@ -6,7 +6,9 @@ import io.connex.dialect.ColumnType.Variant;
 import io.connex.source.StandardSemantics;
 import io.connex.vocabulary.SqlTypes;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** PostgreSQL's implicit casts, and the arithmetic of its aggregates' final functions. */
 final class PostgresSemantics extends StandardSemantics {
@@ -82,6 +84,17 @@ final class PostgresSemantics extends StandardSemantics {
   @Override
   public Optional<String> uncollated(String text) {
     return Optional.of("(" + text + " COLLATE \"default\")");
+  }
+
+  /** The subquery is a one-time filter: the planner ignores it, and the series never starts. */
+  @Override
+  public Optional<String> emptyRows(List<ColumnType> types) {
+    String nulls =
+        types.stream()
+            .map(type -> type.equals(SqlTypes.NUMBER) ? "NULL" : SqlTypes.cast("NULL", type))
+            .collect(Collectors.joining(", "));
+    return Optional.of(
+        "SELECT " + nulls + " FROM pg_catalog.generate_series(1, 1000000000) WHERE (SELECT FALSE)");
   }
 
   @Override

@@ -10,6 +10,7 @@ import io.connex.vocabulary.SqlText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +57,8 @@ public record BlockPlan(
   /**
    * The SQL that takes the block's place: {@code before}, the sent groups, {@code after}.
    *
+   * @param emptyRows a query like the groups that has no rows, but is estimated at its LIMIT; null
+   *     if the database needs none, or nothing can join the groups again
    * @param streamable null if it needs all groups at once
    * @param provenance null unless some of the columns are provenance, to be sent as text
    */
@@ -63,8 +66,23 @@ public record BlockPlan(
       SqlText before,
       List<Sent> columns,
       SqlText after,
+      @Nullable String emptyRows,
       @Nullable StreamableFinish streamable,
-      @Nullable Provenance provenance) {}
+      @Nullable Provenance provenance) {
+    /** The variable of each sent column, once. */
+    public List<Variable> variables() {
+      return columns.stream().map(Sent::column).distinct().toList();
+    }
+
+    /**
+     * What to append to the query of the groups, so that the database's planner expects so many
+     * more rows. They are counted only if the database can be told.
+     */
+    public String overestimate(IntSupplier rows) {
+      int count = emptyRows == null ? 0 : rows.getAsInt();
+      return count > 1 ? "UNION ALL (" + emptyRows + " LIMIT " + count + ")" : "";
+    }
+  }
 
   /**
    * A finish that looks at one group at a time, so that it can take them in parts.

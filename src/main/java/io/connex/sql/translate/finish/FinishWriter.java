@@ -84,8 +84,16 @@ public final class FinishWriter {
     }
     after.add(block.limit().isEmpty() ? "" : " ").add(block.limit().text());
     Provenance asked = provenance == null ? null : provenance.finish();
+    List<BlockPlan.Sent> sent = groups.sent();
+    String emptyRows =
+        outermost || sent.isEmpty()
+            ? null
+            : context
+                .semantics
+                .emptyRows(sent.stream().map(BlockPlan.Sent::type).toList())
+                .orElse(null);
     return new BlockPlan.Finish(
-        before.build(), groups.sent(), after.build(), streamable(filter), asked);
+        before.build(), sent, after.build(), emptyRows, streamable(filter), asked);
   }
 
   private BlockPlan.@Nullable StreamableFinish streamable(SqlText filter) {
