@@ -17,6 +17,8 @@ public final class Declined extends RuntimeException {
     UNSUPPORTED,
     /** Another route is likely to be faster. */
     COST,
+    /** The database is to have its turn, perhaps under a deadline. */
+    YIELD,
     /** The memory budget, or a limit of the database, would be passed. */
     RESOURCE,
     /** Something changed meanwhile, and a new attempt is likely to succeed. */

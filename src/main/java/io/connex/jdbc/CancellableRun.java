@@ -44,14 +44,17 @@ final class CancellableRun implements AutoCloseable {
     try {
       return cancellation.during(vendor::cancel, () -> timed(original, outcome));
     } catch (SQLException e) {
-      // PostgreSQL and H2 report a time-out as they report a cancel; other drivers do not.
-      boolean readsAsTimeout =
-          e instanceof SQLTimeoutException || Cancellation.STATE.equals(e.getSQLState());
-      if (cancellation.cause() == Cause.TIMED_OUT && !readsAsTimeout) {
-        throw new SQLTimeoutException(e.getMessage(), e.getSQLState(), e.getErrorCode(), e);
-      }
-      throw e;
+      throw explain(e);
     }
+  }
+
+  /** PostgreSQL and H2 report a time-out as they report a cancel; other drivers do not. */
+  SQLException explain(SQLException e) {
+    boolean readsAsTimeout =
+        e instanceof SQLTimeoutException || Cancellation.STATE.equals(e.getSQLState());
+    return cancellation.cause() == Cause.TIMED_OUT && !readsAsTimeout
+        ? new SQLTimeoutException(e.getMessage(), e.getSQLState(), e.getErrorCode(), e)
+        : e;
   }
 
   @Override

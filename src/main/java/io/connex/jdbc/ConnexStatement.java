@@ -11,6 +11,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
 import java.sql.Statement;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +57,11 @@ class ConnexStatement<S extends Statement> extends ForwardingStatement<S> {
           try (CancellableRun execution =
               new CancellableRun(connection.timer, timeoutSeconds, new Cancellation())) {
             running = execution;
-            Outcome outcome = ask(sql, parameters, execution);
+            OriginalRun<T> tried = new OriginalRun<>(original);
+            Outcome outcome = ask(sql, parameters, execution, tried);
+            if (outcome instanceof Outcome.Ran) {
+              return Objects.requireNonNull(tried.result);
+            }
             if (outcome instanceof Outcome.Answered answer) {
               return answered.apply(present(answer));
             }
@@ -71,14 +76,47 @@ class ConnexStatement<S extends Statement> extends ForwardingStatement<S> {
         });
   }
 
-  private Outcome ask(String sql, @Nullable RecordedParameters parameters, CancellableRun execution)
+  /** The original text, for the router to try. */
+  private final class OriginalRun<T> implements Request.Original {
+    private final Call<T> call;
+    private @Nullable T result;
+    private @Nullable SQLException failure;
+
+    OriginalRun(Call<T> call) {
+      this.call = call;
+    }
+
+    @Override
+    public boolean run() throws SQLException {
+      results.expectVendorResults();
+      try {
+        result = call.run();
+        return true;
+      } catch (SQLException e) {
+        failure = e;
+        throw e;
+      }
+    }
+
+    @Override
+    public void cancel() throws SQLException {
+      vendor.cancel();
+    }
+  }
+
+  private Outcome ask(
+      String sql,
+      @Nullable RecordedParameters parameters,
+      CancellableRun execution,
+      OriginalRun<?> tried)
       throws SQLException {
     Request request =
         new Request(
             sql,
             parameters,
             new ResultStatementFactory(connection.forAnswers(), vendor),
-            execution.cancellation);
+            execution.cancellation,
+            tried);
     try {
       return connection.route(request, execution);
     } catch (SQLException e) {
@@ -86,7 +124,7 @@ class ConnexStatement<S extends Statement> extends ForwardingStatement<S> {
         // The vendor refuses the statement in its own words.
         return new Outcome.PassThrough(nanos -> {});
       }
-      throw e;
+      throw e.equals(tried.failure) ? execution.explain(e) : e;
     } finally {
       if (parameters != null) {
         parameters.takeAskedForUnset();

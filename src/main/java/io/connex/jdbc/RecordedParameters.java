@@ -1,11 +1,17 @@
 package io.connex.jdbc;
 
 import io.connex.source.Parameters;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
+import java.sql.Array;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The caller's latest setter for each parameter. */
@@ -21,10 +27,12 @@ final class RecordedParameters implements Parameters {
   }
 
   private final Map<Integer, Setter> setters = new HashMap<>();
+  private final Set<Integer> unrepeatable = new HashSet<>();
   private boolean askedForUnset;
 
   void record(int index, Setter setter) {
     setters.put(index, setter);
+    unrepeatable.remove(index);
   }
 
   void recordObject(int index, @Nullable Object value, ObjectSetter setter) {
@@ -44,10 +52,12 @@ final class RecordedParameters implements Parameters {
           throw new SQLFeatureNotSupportedException(
               "parameter " + index + " is a stream or an object that cannot be set twice", "0A000");
         });
+    unrepeatable.add(index);
   }
 
   void clear() {
     setters.clear();
+    unrepeatable.clear();
   }
 
   /** Whether {@link #bind} met a parameter without a value since this was last asked. */
@@ -72,5 +82,35 @@ final class RecordedParameters implements Parameters {
       throw new SQLException("Parameter " + index + " is not set", "07001");
     }
     setter.set(target, position);
+  }
+
+  @Override
+  public boolean canBeSetTwice() {
+    return unrepeatable.isEmpty();
+  }
+
+  /** Has each setter repeat its call on a statement that only hashes the first two arguments. */
+  @Override
+  public long fingerprint() {
+    long[] hash = {0};
+    InvocationHandler hasher =
+        (proxy, method, arguments) -> {
+          Object value = arguments[1] instanceof Array ? arguments[1].toString() : arguments[1];
+          long own = Arrays.deepHashCode(new Object[] {value});
+          hash[0] += Long.rotateLeft(own * 0x9E3779B97F4A7C15L, (Integer) arguments[0]);
+          return null;
+        };
+    PreparedStatement target =
+        (PreparedStatement)
+            Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {PreparedStatement.class}, hasher);
+    try {
+      for (Map.Entry<Integer, Setter> setter : setters.entrySet()) {
+        setter.getValue().set(target, setter.getKey());
+      }
+    } catch (SQLException stream) {
+      return 0;
+    }
+    return hash[0];
   }
 }

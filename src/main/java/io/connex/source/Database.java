@@ -5,9 +5,13 @@ import io.connex.dialect.Pushdown;
 import io.connex.vocabulary.Semantics;
 import io.connex.vocabulary.SqlText;
 import io.connex.vocabulary.Syntax;
+import io.connex.vocabulary.TableName;
 import java.sql.Array;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /** The database behind one of the caller's connections. */
 public interface Database {
@@ -47,5 +51,16 @@ public interface Database {
    */
   default SqlExecutor oneShot(SqlExecutor executor) {
     return executor;
+  }
+
+  /** The fence for a statement that Connex may stop; empty if that could not be undone just now. */
+  default Optional<TryScope> tryScope(SqlExecutor executor) throws SQLException {
+    return Optional.empty();
+  }
+
+  /** Is asked only where there is a {@link #tryScope}, and leaves the connection as it was. */
+  default CatalogFacts factsOf(Set<TableName> tables, Set<String> functions, SqlExecutor executor)
+      throws SQLException {
+    return new CatalogFacts(Map.of(), functions, Set.of(), 0);
   }
 }

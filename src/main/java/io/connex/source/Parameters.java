@@ -19,4 +19,14 @@ public interface Parameters {
   default Parameters frozen() {
     return this;
   }
+
+  /** False if one is a stream, which a stopped statement would have used up. */
+  default boolean canBeSetTwice() {
+    return true;
+  }
+
+  /** A hash of the values, by which their times are kept. */
+  default long fingerprint() {
+    return 0;
+  }
 }

@@ -64,6 +64,7 @@ public final class Connector {
     all.add(describe(Settings.MEMORY, defaultMemory, "Memory for all queries together"));
     all.add(describe(Settings.CACHE, "on", "Whether Connex may keep what it read", "on", "off"));
     all.add(describe(Settings.CACHE_MAX_AGE, "0s", "How stale what it kept may be"));
+    all.add(describe(Settings.DEADLINES, "on", "Whether auto may stop a slow route", "on", "off"));
     all.addAll(describeVendorProperties());
     return all.toArray(DriverPropertyInfo[]::new);
   }

@@ -1,6 +1,7 @@
 package io.connex.route.common;
 
 import io.connex.algebra.Declined;
+import io.connex.sql.syntax.StatementShape;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,12 +31,19 @@ public record Decision(Route route, String kind, @Nullable String detail, double
     return detail == null ? kind : kind + ": " + detail;
   }
 
-  /** Counts the decision and logs it. The statement is not logged: it may hold secrets. */
-  public void record(long nanos) {
+  /**
+   * Counts the decision and logs it. The statement may hold secrets, so only its shape's id is
+   * logged.
+   */
+  public void record(String sql, long nanos) {
     Counters.record(route, kind, nanos);
     Log.debug(
         () ->
-            "route: %s; %s; reason: %s"
-                .formatted(route, Formats.millis(nanos), reason().replace('\n', ' ')));
+            "route: %s; %s; reason: %s; shape: %s"
+                .formatted(
+                    route,
+                    Formats.millis(nanos),
+                    reason().replace('\n', ' '),
+                    StatementShape.of(sql).id()));
   }
 }

@@ -11,12 +11,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param parameters null for a plain statement, in which {@code ?} is not a parameter
  * @param resultStatements prepares the statement whose rows the caller will read
+ * @param original null if the statement is only explained
  */
 public record Request(
     String sql,
     @Nullable Parameters parameters,
     ResultStatements resultStatements,
-    Cancellation cancellation) {
+    Cancellation cancellation,
+    @Nullable Original original) {
+
+  /** The caller's text on the caller's own statement, which keeps the result. */
+  public interface Original {
+    boolean run() throws SQLException;
+
+    void cancel() throws SQLException;
+  }
 
   /** Prepares vendor statements with the caller's result type, holdability and row limits. */
   @FunctionalInterface

@@ -15,19 +15,22 @@ import java.util.regex.Pattern;
  * @param memoryBytes the most that all running queries of the process may hold together
  * @param cache whether what was fetched may be kept for later queries
  * @param cacheMaxAge how old kept columns may be once the database has changed
+ * @param deadlines whether {@code auto} may stop a statement that it has started
  */
-public record Settings(Route route, long memoryBytes, boolean cache, Duration cacheMaxAge) {
+public record Settings(
+    Route route, long memoryBytes, boolean cache, Duration cacheMaxAge, boolean deadlines) {
   public static final String PREFIX = "connex.";
   public static final String ROUTE = "connex.route";
   public static final String MEMORY = "connex.memory";
   public static final String CACHE = "connex.cache";
   public static final String CACHE_MAX_AGE = "connex.cache.maxAge";
+  public static final String DEADLINES = "connex.deadlines";
 
-  /** The route by cost, half of the heap, and the cache on. */
+  /** The route by cost, half of the heap, and the cache and deadlines on. */
   public static final Settings DEFAULTS =
-      new Settings(Route.AUTO, Runtime.getRuntime().maxMemory() / 2, true, Duration.ZERO);
+      new Settings(Route.AUTO, Runtime.getRuntime().maxMemory() / 2, true, Duration.ZERO, true);
 
-  private static final List<String> NAMES = List.of(ROUTE, MEMORY, CACHE, CACHE_MAX_AGE);
+  private static final List<String> NAMES = List.of(ROUTE, MEMORY, CACHE, CACHE_MAX_AGE, DEADLINES);
   private static final String CANNOT_CONNECT = "08001";
   private static final Pattern AGE = Pattern.compile("(\\d{1,6}) ?(ms|s|m|h|)");
   private static final Pattern SIZE = Pattern.compile("(\\d{1,18}) ?([kmgt]?)b?");
@@ -43,21 +46,23 @@ public record Settings(Route route, long memoryBytes, boolean cache, Duration ca
     long memoryBytes = DEFAULTS.memoryBytes;
     boolean cache = DEFAULTS.cache;
     Duration cacheMaxAge = DEFAULTS.cacheMaxAge;
+    boolean deadlines = DEFAULTS.deadlines;
     for (Map.Entry<String, String> setting : values.entrySet()) {
       String value = setting.getValue().strip().toLowerCase(Locale.ROOT);
       switch (setting.getKey().toLowerCase(Locale.ROOT)) {
         case ROUTE -> route = parseRoute(value);
         case MEMORY -> memoryBytes = parseSize(value);
-        case CACHE -> cache = parseSwitch(value);
+        case CACHE -> cache = parseSwitch(CACHE, value);
+        case DEADLINES -> deadlines = parseSwitch(DEADLINES, value);
         case "connex.cache.maxage" -> cacheMaxAge = parseAge(value);
         default -> throw unknown(setting.getKey());
       }
     }
-    return new Settings(route, memoryBytes, cache, cacheMaxAge);
+    return new Settings(route, memoryBytes, cache, cacheMaxAge, deadlines);
   }
 
   public Settings withRoute(Route other) {
-    return new Settings(other, memoryBytes, cache, cacheMaxAge);
+    return new Settings(other, memoryBytes, cache, cacheMaxAge, deadlines);
   }
 
   private static Route parseRoute(String value) throws SQLException {
@@ -95,11 +100,11 @@ public record Settings(Route route, long memoryBytes, boolean cache, Duration ca
     };
   }
 
-  private static boolean parseSwitch(String value) throws SQLException {
+  private static boolean parseSwitch(String name, String value) throws SQLException {
     return switch (value) {
       case "on" -> true;
       case "off" -> false;
-      default -> throw invalid(CACHE, "on or off");
+      default -> throw invalid(name, "on or off");
     };
   }
 

@@ -17,6 +17,7 @@ public final class Trace {
   private record Step(Supplier<String> what, long rows, long nanos) {}
 
   private final List<Step> steps = new ArrayList<>();
+  private long fetchedRows;
   private long lastEnd = System.nanoTime();
   private volatile String phase = "planning";
   private volatile @Nullable FetchProgress fetchProgress;
@@ -41,6 +42,15 @@ public final class Trace {
     long now = System.nanoTime();
     steps.add(new Step(what, rows, now - lastEnd));
     lastEnd = now;
+  }
+
+  /** Counts rows that the engine was given, whether they were read or cached. */
+  public void fetched(long rows) {
+    fetchedRows += rows;
+  }
+
+  public long fetchedRows() {
+    return fetchedRows;
   }
 
   public List<String> lines() {

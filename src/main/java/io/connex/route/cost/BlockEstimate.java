@@ -45,8 +45,6 @@ public record BlockEstimate(
       double statementTime,
       Estimator estimator) {
     BlockPlan plan = FetchTuning.apply(given, estimator);
-    Map<Fetch, Double> fetchTimes = new LinkedHashMap<>();
-    plan.fetches().forEach(fetch -> fetchTimes.put(fetch, estimator.estimate(fetch).nanos()));
     List<PassProfile> passes = PassProfile.allOf(given, estimator);
     // A block may get another plan by itself than in its statement.
     Set<String> summedFirst = estimator.tablesSummedFirst(statement);
@@ -62,10 +60,35 @@ public record BlockEstimate(
     return new BlockEstimate(
         plan,
         cost,
-        fetchTimes,
+        fetchTimesOf(plan, estimator),
         Math.min(1, alone / statementTime),
         time,
         PushdownCost.ofSums(passes, estimator));
+  }
+
+  /** The same without the database's plan for the join, which can take it seconds to find. */
+  public static BlockEstimate ofTables(boolean whole, BlockPlan given, Estimator estimator) {
+    BlockPlan plan = FetchTuning.apply(given, estimator);
+    List<PassProfile> passes = PassProfile.allOf(given, estimator);
+    BlockCost cost = BlockCost.of(given, passes, plan, whole, Set.of(), estimator);
+    return new BlockEstimate(
+        plan,
+        cost,
+        fetchTimesOf(plan, estimator),
+        1,
+        cost.joinedRows() * estimator.timePerJoinedRow(),
+        PushdownCost.ofSums(passes, estimator));
+  }
+
+  /** The same, where the database is known to need at least this long. */
+  public BlockEstimate atLeast(double time) {
+    return new BlockEstimate(plan, cost, fetchTimes, share, nativeTime + time, sumTime);
+  }
+
+  private static Map<Fetch, Double> fetchTimesOf(BlockPlan plan, Estimator estimator) {
+    Map<Fetch, Double> times = new LinkedHashMap<>();
+    plan.fetches().forEach(fetch -> times.put(fetch, estimator.estimate(fetch).nanos()));
+    return times;
   }
 
   /** A subquery that is quick within its statement may fan out when it is fetched by itself. */

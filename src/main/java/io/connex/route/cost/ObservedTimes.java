@@ -1,6 +1,7 @@
 package io.connex.route.cost;
 
 import io.connex.algebra.Declined;
+import io.connex.route.common.Route;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.concurrent.TimeUnit;
@@ -88,12 +89,8 @@ public final class ObservedTimes {
     pushdownTime.add(time);
   }
 
-  public RouteBackoff memoryBackoff() {
-    return inMemory;
-  }
-
-  public RouteBackoff pushdownBackoff() {
-    return pushedDown;
+  public RouteBackoff backoffOf(Route route) {
+    return route == Route.MEMORY ? inMemory : pushedDown;
   }
 
   public synchronized Snapshot snapshot() {

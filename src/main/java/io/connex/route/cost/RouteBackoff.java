@@ -27,7 +27,7 @@ public final class RouteBackoff {
   }
 
   /** The reason of a recent failure, if there is one. */
-  @Nullable Declined recent() {
+  public @Nullable Declined recent() {
     Failure latest = failure;
     return latest != null && System.nanoTime() - latest.until() < 0 ? latest.reason() : null;
   }

@@ -2,9 +2,12 @@ package io.connex.route.explain;
 
 import io.connex.algebra.Declined;
 import io.connex.route.common.Decision;
+import io.connex.route.common.Formats;
 import io.connex.route.common.Request;
+import io.connex.route.common.Route;
 import io.connex.route.common.Trace;
 import io.connex.route.planner.StatementPlan;
+import io.connex.route.planner.TryChoice;
 import io.connex.route.result.Outcome;
 import io.connex.route.result.RowStream;
 import io.connex.route.run.ConnectionContext;
@@ -12,6 +15,7 @@ import io.connex.route.run.QueryExecution;
 import io.connex.route.run.QueryListener;
 import io.connex.source.Cancellation;
 import io.connex.source.SqlExecutor;
+import io.connex.sql.syntax.StatementShape;
 import io.connex.vocabulary.SqlText;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -38,20 +42,26 @@ public final class ExplainExecution {
             command.query(),
             explain.parameters(),
             explain.resultStatements(),
-            explain.cancellation());
+            explain.cancellation(),
+            null);
     this.analyze = command.analyze();
     this.listener = listener;
     this.executor = connection.oneShot(connection.callsFor(request));
   }
 
   public Outcome answer() throws SQLException {
-    QueryExecution.Result result =
+    QueryExecution.Explained explained =
         new QueryExecution(connection, connection.settings(), request, listener)
-            .tryRoutes(analyze ? this::prepareForAllRows : null);
+            .explain(analyze ? this::prepareForAllRows : null);
+    QueryExecution.Result result = explained.result();
     List<String> lines =
         result instanceof QueryExecution.Planned planned
             ? byConnex(planned)
             : natively((QueryExecution.Unanswered) result);
+    TryChoice.Step first = explained.first();
+    if (first != null) {
+      lines.addAll(2, List.of(tryLine(first), "shape: " + StatementShape.of(request.sql()).id()));
+    }
     lines.addAll(FanOutWarnings.about(connection, request));
     lines.replaceAll(line -> line.replaceAll("\\R", " "));
     PreparedStatement statement =
@@ -104,6 +114,15 @@ public final class ExplainExecution {
       lines.addAll(trace.lines());
     }
     return lines;
+  }
+
+  private static String tryLine(TryChoice.Step first) {
+    boolean isNative = first.route() == Route.NATIVE;
+    return "try: %s first, for up to %s; then %s"
+        .formatted(
+            isNative ? "the database" : first.route(),
+            Formats.millis(first.limit()),
+            isNative ? "Connex" : "the database");
   }
 
   private static List<String> headOf(Decision decision) {

@@ -145,7 +145,9 @@ public final class Inspector {
   public Plan plan(String sql) throws SQLException {
     Request request = requestFor(sql);
     QueryExecution.Result result =
-        new QueryExecution(connection, connection.settings(), request, listener).tryRoutes(null);
+        new QueryExecution(connection, connection.settings(), request, listener)
+            .explain(null)
+            .result();
     running = null;
     StatementPlan plan =
         result instanceof QueryExecution.Planned planned
@@ -183,13 +185,13 @@ public final class Inspector {
 
   private Request requestFor(String sql) throws SQLException {
     cancellation = new Cancellation();
-    return new Request(sql, null, connection.vendor()::prepareStatement, cancellation);
+    return new Request(sql, null, connection.vendor()::prepareStatement, cancellation, null);
   }
 
   private StatementPlan translate(Route route, Request request) throws SQLException {
     Settings forced = connection.settings().withRoute(route);
     QueryExecution.Result result =
-        new QueryExecution(connection, forced, request, QueryListener.NONE).tryRoutes(null);
+        new QueryExecution(connection, forced, request, QueryListener.NONE).explain(null).result();
     if (result instanceof QueryExecution.Unanswered left) {
       SQLException rejection = left.rejection();
       throw rejection != null ? rejection : new SQLException(left.reason().getMessage(), "0A000");

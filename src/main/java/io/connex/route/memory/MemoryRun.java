@@ -149,6 +149,7 @@ final class MemoryRun {
       }
       rows.add(Objects.requireNonNull(fetched.get(fetch)));
     }
+    rows.forEach(input -> trace.fetched(input.size()));
     return rows;
   }
 

@@ -24,6 +24,11 @@ public record RouteChoice(
   /** Planning and a few round trips take about this long, so a quicker statement cannot gain. */
   public static final double LEAST_NATIVE_TIME = 4e6;
 
+  /**
+   * The database gets this long to plan a statement. It is the estimate for one that needs more.
+   */
+  public static final double PLANNER_LIMIT = 250_000_001;
+
   /** Estimates are rough, and a wrong choice of memory is the one that breaks a promise. */
   private static final double MARGIN = 1.3;
 
@@ -76,13 +81,17 @@ public record RouteChoice(
     if (seen.memoryFailure() != null) {
       throw seen.memoryFailure();
     }
+    requireFit(bytes, budget);
+    requireMargin(block, planningTime, MARGIN, inMemory(block));
+  }
+
+  static void requireFit(double bytes, long budget) {
     if (bytes > budget) {
       throw new Declined(
           Code.RESOURCE,
           "the columns would not fit the memory budget",
           "about " + Formats.round(bytes) + " bytes, and connex.memory is " + budget);
     }
-    requireMargin(block, planningTime, MARGIN, inMemory(block));
   }
 
   /** Whether a rewrite that costs at least this could win, and so is worth pricing in full. */

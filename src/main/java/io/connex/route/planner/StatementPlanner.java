@@ -16,8 +16,12 @@ import io.connex.sql.syntax.ParsedStatement;
 import io.connex.vocabulary.Fetch;
 import io.connex.vocabulary.SqlText;
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -83,10 +87,97 @@ public final class StatementPlanner {
             statement.asksProvenance()
                 ? "the statement asks for provenance"
                 : "connex.route is " + route);
-    BlockSelector.Judge forMemory =
-        (block, plan) ->
-            remember(estimates.reducedPlans, block.id(), id -> FetchTuning.apply(plan, estimator));
-    return planOf(select(route == Route.PUSHDOWN ? this::checkPushdown : forMemory, true), why);
+    return planOf(select((block, plan) -> tune(route, block, plan), true), why);
+  }
+
+  private BlockPlan tune(Route route, SqlText.Block block, BlockPlan plan) {
+    return route == Route.PUSHDOWN
+        ? checkPushdown(block, plan)
+        : remember(estimates.reducedPlans, block.id(), id -> FetchTuning.apply(plan, estimator));
+  }
+
+  /**
+   * Prices both routes by the tables alone, or declines if neither can take a block. Where some
+   * blocks fan out, the others are left to the database.
+   */
+  public Offers offers(long budget, boolean keepsColumns) {
+    BlockSelector.Selection all = select((block, plan) -> plan, false);
+    boolean anyFansOut =
+        all.blocks().entrySet().stream()
+            .anyMatch(block -> fansOut(ofTables(block.getKey(), block.getValue())));
+    Map<Route, Offers.Offer> offers = new EnumMap<>(Route.class);
+    double joinTime = 0;
+    Declined reason = all.mainReason();
+    for (Route route : List.of(Route.PUSHDOWN, Route.MEMORY)) {
+      Map<Integer, RouteCost> costs = new HashMap<>();
+      BlockSelector.Judge judge =
+          (block, plan) -> {
+            BlockEstimate estimate = ofTables(block.id(), plan);
+            if (anyFansOut && !fansOut(estimate)) {
+              throw noFanOut();
+            }
+            if (route == Route.MEMORY) {
+              RouteChoice.requireFit(estimate.cost().bytes(), budget);
+            }
+            costs.put(
+                placeOf(block),
+                route == Route.MEMORY
+                    ? RouteCost.inMemory(estimate, isCached)
+                    : RouteCost.pushedDown(estimate, scanTimeOf(block, plan)));
+            return plan;
+          };
+      reason = select(judge, false).mainReason();
+      RouteCost cost = costs.values().stream().reduce(RouteCost::plus).orElse(null);
+      if (cost != null && Double.isFinite(cost.time())) {
+        offers.put(route, new Offers.Offer(cost.time(), Set.copyOf(costs.keySet())));
+        joinTime = Math.max(joinTime, cost.nativeTime());
+      }
+    }
+    if (offers.isEmpty()) {
+      throw reason;
+    }
+    return new Offers(offers, joinTime, keepsColumns);
+  }
+
+  /** The plan of the offer that a decision takes. */
+  public StatementPlan plan(Decision why, Offers offers) {
+    Set<Integer> offered = Objects.requireNonNull(offers.byRoute().get(why.route())).blocks();
+    BlockSelector.Judge judge =
+        (block, plan) -> {
+          if (!offered.contains(placeOf(block))) {
+            throw noFanOut();
+          }
+          return tune(why.route(), block, plan);
+        };
+    return planOf(select(judge, false), why);
+  }
+
+  private static boolean fansOut(BlockEstimate block) {
+    return block.cost().joinedRows() > 2 * block.cost().fetchedRows();
+  }
+
+  private static Declined noFanOut() {
+    return new Declined(Declined.Code.COST, "a block has little to gain");
+  }
+
+  private int placeOf(SqlText.Block block) {
+    return statement.allBlocks().indexOf(statement.block(block.id()));
+  }
+
+  private double scanTimeOf(SqlText.Block block, BlockPlan plan) {
+    return remember(estimates.scanTimes, block.id(), id -> PushdownCost.ofScans(plan, estimator));
+  }
+
+  /** The complement of its id keeps it apart from the full estimate. */
+  private BlockEstimate ofTables(int block, BlockPlan plan) {
+    return remember(
+        estimates.blockEstimates,
+        ~block,
+        key -> BlockEstimate.ofTables(goesToCaller(block, plan), plan, estimator));
+  }
+
+  private boolean goesToCaller(int block, BlockPlan plan) {
+    return batches && StreamableOutput.of(statement, block, plan).isPresent();
   }
 
   /** Prices each block on both routes. A rewrite that cannot beat memory is not priced in full. */
@@ -110,12 +201,7 @@ public final class StatementPlanner {
               BlockEstimate estimate = estimateOf(block, plan, choice);
               RouteCost cost = RouteCost.pushedDown(estimate, 0);
               if (choice.mayPushDown(cost, memory)) {
-                double scans =
-                    remember(
-                        estimates.scanTimes,
-                        block.id(),
-                        id -> PushdownCost.ofScans(plan, estimator));
-                cost = RouteCost.pushedDown(estimate, scans);
+                cost = RouteCost.pushedDown(estimate, scanTimeOf(block, plan));
               }
               choice.admitToPushdown(cost, memory, planningTime.getAsDouble());
               BlockPlan checked = checkPushdown(block, plan);
@@ -155,13 +241,16 @@ public final class StatementPlanner {
   }
 
   private BlockEstimate estimateOf(SqlText.Block block, BlockPlan plan, RouteChoice choice) {
+    if (choice.statementTime() == RouteChoice.PLANNER_LIMIT) {
+      return ofTables(block.id(), plan).atLeast(RouteChoice.PLANNER_LIMIT);
+    }
     return remember(
         estimates.blockEstimates,
         block.id(),
         id ->
             BlockEstimate.of(
                 block,
-                batches && StreamableOutput.of(statement, id, plan).isPresent(),
+                goesToCaller(id, plan),
                 plan,
                 statement.original(),
                 choice.statementTime(),

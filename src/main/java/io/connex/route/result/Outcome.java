@@ -38,6 +38,9 @@ public sealed interface Outcome {
     }
   }
 
+  /** The database has answered, on the caller's own statement. */
+  record Ran() implements Outcome {}
+
   /**
    * The caller must run the original text on its own statement.
    *

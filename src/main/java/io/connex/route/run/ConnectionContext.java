@@ -4,11 +4,13 @@ import io.connex.algebra.Declined;
 import io.connex.route.common.Request;
 import io.connex.route.common.Route;
 import io.connex.route.common.Settings;
+import io.connex.route.cost.KnownFacts;
 import io.connex.route.memory.IdleConnections;
 import io.connex.route.planner.StatementHistory;
 import io.connex.source.Database;
 import io.connex.source.Parameters;
 import io.connex.source.SqlExecutor;
+import io.connex.source.TryScope;
 import io.connex.source.VendorConnection;
 import io.connex.source.registry.Databases;
 import io.connex.sql.syntax.QuickScan;
@@ -17,6 +19,7 @@ import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +51,6 @@ public final class ConnectionContext {
 
   public void setRoute(Route route) {
     settings = settings.withRoute(route);
-    identity = null;
   }
 
   IdleConnections idle() {
@@ -100,14 +102,28 @@ public final class ConnectionContext {
     }
   }
 
-  /**
-   * The key tells databases and budgets apart well enough for timings. Answers never rest on it.
-   */
   StatementHistory historyOf(String sql) throws SQLException {
+    return runtime.historyOf(identity(), settings, sql);
+  }
+
+  Optional<TryScope> tryScope(SqlExecutor executor) throws SQLException {
+    try {
+      return database().tryScope(executor);
+    } catch (Declined unsupported) {
+      return Optional.empty();
+    }
+  }
+
+  KnownFacts facts() throws SQLException {
+    return runtime.factsOf(identity());
+  }
+
+  /** It tells databases apart well enough for times and prices. Answers never rest on it. */
+  private String identity() throws SQLException {
     if (identity == null) {
       DatabaseMetaData metadata = vendor.getMetaData();
-      identity = Objects.hash(metadata.getURL(), metadata.getUserName()) + " " + settings;
+      identity = Integer.toString(Objects.hash(metadata.getURL(), metadata.getUserName()));
     }
-    return runtime.historyOf(identity, sql);
+    return identity;
   }
 }

@@ -1,6 +1,9 @@
 package io.connex.route.run;
 
 import io.connex.engine.memory.MemoryPool;
+import io.connex.route.common.Deadlines;
+import io.connex.route.common.Settings;
+import io.connex.route.cost.KnownFacts;
 import io.connex.route.planner.CachedPlans;
 import io.connex.route.planner.StatementHistory;
 import io.connex.source.BoundedCache;
@@ -10,6 +13,8 @@ import io.connex.source.SnapshotKey;
 import io.connex.sql.syntax.ParsedStatement;
 import io.connex.vocabulary.Syntax;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 
 /**
  * The state that connections share: the memory budget, the caches, and the history of each
@@ -25,8 +30,14 @@ public final class ConnexRuntime {
       new BoundedCache<>(1 << 18, text -> 200 + text.sql().length());
   private final BoundedCache<PlanKey, CachedPlans> plans =
       new BoundedCache<>(1 << 19, key -> 1000 + key.sql().length() + key.definitions().length());
-  private final BoundedCache<List<String>, StatementHistory> histories =
-      new BoundedCache<>(1 << 21, key -> 500 + key.get(1).length());
+  private final BoundedCache<HistoryKey, StatementHistory> histories =
+      new BoundedCache<>(1 << 21, key -> 500 + key.sql().length());
+
+  private final BoundedCache<String, AtomicReference<KnownFacts>> facts =
+      new BoundedCache<>(1 << 8, database -> 1);
+  private final Deadlines deadlines = new Deadlines();
+
+  private record HistoryKey(String database, Settings settings, String sql) {}
 
   private record Text(String sql, Syntax syntax) {}
 
@@ -55,8 +66,22 @@ public final class ConnexRuntime {
         CachedPlans::new);
   }
 
-  StatementHistory historyOf(String database, String sql) {
+  StatementHistory historyOf(String database, Settings settings, String sql) {
     String kept = sql.length() > ParsedStatement.MAX_LENGTH ? "" : sql;
-    return histories.computeIfAbsent(List.of(database, kept), StatementHistory::new);
+    return histories.computeIfAbsent(
+        new HistoryKey(database, settings, kept), StatementHistory::new);
+  }
+
+  KnownFacts factsOf(String database) {
+    AtomicReference<KnownFacts> kept =
+        facts.computeIfAbsent(database, () -> new AtomicReference<>(new KnownFacts()));
+    if (Objects.requireNonNull(kept.get()).isStale()) {
+      kept.set(new KnownFacts());
+    }
+    return Objects.requireNonNull(kept.get());
+  }
+
+  Deadlines deadlines() {
+    return deadlines;
   }
 }

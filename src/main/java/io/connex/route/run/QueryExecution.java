@@ -14,6 +14,7 @@ import io.connex.route.planner.RouteChoice;
 import io.connex.route.planner.StatementHistory;
 import io.connex.route.planner.StatementPlan;
 import io.connex.route.planner.StatementPlanner;
+import io.connex.route.planner.TryChoice;
 import io.connex.route.result.Outcome;
 import io.connex.source.SqlExecutor;
 import io.connex.sql.syntax.ParsedStatement;
@@ -21,6 +22,7 @@ import io.connex.sql.syntax.QuickScan;
 import io.connex.vocabulary.SqlText;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One execution of a statement: tries Connex's own routes, and else leaves it to the database. */
@@ -36,8 +38,17 @@ public final class QueryExecution {
   private final boolean provenance;
 
   private final Settings settings;
-  private final StatementHistory history;
+
   private final long start = System.nanoTime();
+
+  /** Null where nothing may be stopped, and under a forced route. */
+  private @Nullable TrySequence tries;
+
+  private StatementHistory history;
+
+  /** Whether a statement that is being explained would not even be planned. */
+  private boolean keyed;
+
   private @Nullable ParsedStatement parsed;
   private @Nullable RouteAttempt latest;
 
@@ -58,6 +69,9 @@ public final class QueryExecution {
       Declined reason, Throwable cause, @Nullable SqlText query, @Nullable SQLException rejection)
       implements Result {}
 
+  /** What would come of the statement, and what would be tried first, if that has a deadline. */
+  public record Explained(Result result, TryChoice.@Nullable Step first) {}
+
   public QueryExecution(
       ConnectionContext connection, Settings settings, Request request, QueryListener listener)
       throws SQLException {
@@ -66,29 +80,108 @@ public final class QueryExecution {
     this.listener = listener;
     this.provenance = connection.asksProvenance(request.sql());
     this.settings = provenance ? settings.withRoute(Route.MEMORY) : settings;
-    this.history = connection.historyOf(request.sql());
     this.executor = connection.callsFor(request);
+    this.tries = isAuto() ? TrySequence.of(connection, request, executor) : null;
+    this.history = tries != null ? tries.history : connection.historyOf(request.sql());
   }
 
+  /** The database and Connex take turns, until one of them answers. */
   public Outcome answer() throws SQLException {
     Decision standing = isAuto() ? history.standingDecision() : null;
     if (standing != null) {
       return passThrough(standing);
     }
-    Result result = tryRoutes(request.resultStatements());
-    if (result instanceof Planned planned && planned.answer() != null) {
-      listener.decided(planned.plan().decision(), planned.plan());
-      planned.plan().decision().record(System.nanoTime() - start);
-      return planned.answer();
+    if (tries != null) {
+      history.runs.beginRun();
     }
-    return fallBack((Unanswered) result);
+    while (true) {
+      Outcome byDatabase = databasesTurn();
+      if (byDatabase != null) {
+        return byDatabase;
+      }
+      Result result = tryRoutes(request.resultStatements());
+      if (result instanceof Planned planned && planned.answer() != null) {
+        decided(planned.plan().decision(), planned.plan());
+        return planned.answer();
+      }
+      Unanswered unanswered = (Unanswered) result;
+      if (unanswered.reason().code() != Code.YIELD) {
+        return fallBack(unanswered);
+      }
+      latest = null;
+    }
+  }
+
+  /** Null if Connex is to plan: at once, or because the database ran past its deadline. */
+  private @Nullable Outcome databasesTurn() throws SQLException {
+    TrySequence sequence = tries;
+    if (sequence == null) {
+      return null;
+    }
+    ParsedStatement statement;
+    try {
+      statement = parse();
+    } catch (RuntimeException | LinkageError | VirtualMachineError failure) {
+      return fallBack(undo(failure));
+    }
+    TrySequence.Turn turn =
+        sequence.databasesTurn(statement, Objects.requireNonNull(request.original()));
+    return switch (turn) {
+      case ANSWERED -> {
+        decided(sequence.forDatabase(turn), null);
+        yield new Outcome.Ran();
+      }
+      case PASS_THROUGH -> passThrough(sequence.forDatabase(turn));
+      case OVER -> null;
+      case UNSTOPPABLE -> {
+        useEstimates();
+        yield null;
+      }
+    };
+  }
+
+  private void useEstimates() throws SQLException {
+    tries = null;
+    history = connection.historyOf(request.sql());
+  }
+
+  private void decided(Decision decision, @Nullable StatementPlan plan) {
+    listener.decided(decision, plan);
+    decision.record(request.sql(), System.nanoTime() - start);
+  }
+
+  /**
+   * Plans the statement as {@link #answer} would, but never lets the database run it. Where a
+   * native try would decide, estimates say how that is likely to end.
+   */
+  public Explained explain(Request.@Nullable ResultStatements results) throws SQLException {
+    TrySequence sequence = tries;
+    TrySequence.Forecast forecast = null;
+    try {
+      forecast = sequence == null ? null : sequence.forecast(parse());
+    } catch (Declined unreadable) {
+      // The attempt gives the same reason.
+    }
+    if (forecast == null || !forecast.byTimes() || history.unstoppable) {
+      boolean unstoppable = history.unstoppable;
+      useEstimates();
+      forecast = unstoppable ? null : forecast;
+    }
+    TryChoice.Step first = forecast == null ? null : forecast.first();
+    keyed = first != null && first.route() == Route.NATIVE && !first.isLimited();
+    Result result = tryRoutes(results);
+    boolean supported =
+        !(result instanceof Unanswered left)
+            || left.reason().code() == Code.COST
+            || left.reason().code() == Code.YIELD;
+    return new Explained(result, supported && !keyed ? first : null);
   }
 
   /**
    * Plans the statement, and runs it unless there is nobody to read the results. A cancel or a lost
    * connection is thrown.
    */
-  public Result tryRoutes(Request.@Nullable ResultStatements results) throws SQLException {
+  private Result tryRoutes(Request.@Nullable ResultStatements results) throws SQLException {
     for (int restarts = 0; ; restarts++) {
       try {
         return tryOnce(results);
@@ -112,26 +205,38 @@ public final class QueryExecution {
   private Planned tryOnce(Request.@Nullable ResultStatements results) throws SQLException {
     ParsedStatement statement = parse();
     RouteAttempt attempt = begin();
-    // The database's estimate alone rules a quick statement out, before anything is translated.
-    double nativeTime = isAuto() ? attempt.requireSlow(statement) : 0;
-    // Bind, rewrite and translate. The planner does so for each block as it comes to it.
-    StatementPlanner planner = attempt.plannerFor(statement);
-    StatementPlan plan;
-    if (isAuto()) {
-      RouteChoice choice = attempt.choiceFor(nativeTime);
-      StatementPlanner.Priced priced = planner.price(choice);
-      Decision decision = choice.choose(priced.inMemory(), priced.pushedDown());
-      plan = planner.planFor(decision, priced, choice);
-    } else {
-      plan = planner.forced(settings.route());
-    }
+    // Price and choose. The planner binds, rewrites and translates each block as it comes to it.
+    StatementPlan plan =
+        tries != null
+            ? tries.choose(attempt, statement)
+            : isAuto()
+                ? chooseByEstimates(attempt, statement)
+                : attempt.plannerFor(statement).forced(settings.route());
     attempt.trace.done(() -> "plan", -1);
     if (results == null) {
       attempt.abandon();
       return new Planned(plan, null, attempt.trace);
     }
     // Run, and deliver the database's own result set.
-    return new Planned(plan, attempt.run(plan, results), attempt.trace);
+    Outcome.Answered answer =
+        tries != null ? tries.run(attempt, plan, results) : attempt.run(plan, results);
+    Warmup.markDone();
+    return new Planned(plan, answer, attempt.trace);
+  }
+
+  private StatementPlan chooseByEstimates(RouteAttempt attempt, ParsedStatement statement)
+      throws SQLException {
+    // The database's estimate alone rules a quick statement out, before anything is translated.
+    double nativeTime = attempt.requireSlow(statement, history);
+    StatementPlanner planner = attempt.plannerFor(statement);
+    RouteChoice choice = attempt.choiceFor(nativeTime);
+    StatementPlanner.Priced priced = planner.price(choice);
+    StatementPlan plan =
+        planner.planFor(choice.choose(priced.inMemory(), priced.pushedDown()), priced, choice);
+    if (keyed) {
+      throw new Declined(Code.COST, TrySequence.KEYED);
+    }
+    return plan;
   }
 
   private boolean isAuto() {
@@ -213,7 +318,9 @@ public final class QueryExecution {
   private Outcome fallBack(Unanswered unanswered) throws SQLException {
     Declined reason = unanswered.reason();
     if (unanswered.rejection() != null) {
-      return new Outcome.PassThrough(Decision.of(Route.NATIVE, "the statement is invalid")::record);
+      return new Outcome.PassThrough(
+          nanos ->
+              Decision.of(Route.NATIVE, "the statement is invalid").record(request.sql(), nanos));
     }
     if (mustFail(reason)) {
       if (unanswered.query() != null && reason.isSuspect()) {
@@ -229,6 +336,7 @@ public final class QueryExecution {
         parsed != null && parsed.hasParameters() && Double.isFinite(reason.holdsUpTo());
     if (isAuto() && !dependsOnValues) {
       history.settle(decision, System.nanoTime() - start);
+      history.needsScreening = true;
     }
     return passThrough(decision);
   }
@@ -243,12 +351,16 @@ public final class QueryExecution {
     listener.decided(decision, null);
     return new Outcome.PassThrough(
         nanos -> {
-          if (executor.cancellation().cause() == null) {
-            history.times.ranNatively(nanos);
-          } else {
+          boolean stopped = executor.cancellation().cause() != null;
+          if (stopped) {
             history.times.wasStoppedAfter(nanos);
+          } else {
+            history.times.ranNatively(nanos);
           }
-          decision.record(System.nanoTime() - start);
+          if (tries != null) {
+            tries.ranNatively(nanos, stopped);
+          }
+          decision.record(request.sql(), System.nanoTime() - start);
         });
   }
 }

@@ -1,6 +1,8 @@
 package io.connex.route.run;
 
 import io.connex.algebra.Declined;
+import io.connex.algebra.Declined.Code;
+import io.connex.route.common.Deadlines;
 import io.connex.route.common.Request;
 import io.connex.route.common.Route;
 import io.connex.route.common.Settings;
@@ -13,10 +15,12 @@ import io.connex.route.memory.ParallelFetch;
 import io.connex.route.planner.CachedPlans;
 import io.connex.route.planner.PushdownCompiler;
 import io.connex.route.planner.RouteChoice;
+import io.connex.route.planner.StatementHistory;
 import io.connex.route.planner.StatementPlan;
 import io.connex.route.planner.StatementPlanner;
 import io.connex.route.result.Outcome;
 import io.connex.route.result.ResultDelivery;
+import io.connex.source.Cancellation;
 import io.connex.source.Database;
 import io.connex.source.Estimator;
 import io.connex.source.Session;
@@ -24,10 +28,13 @@ import io.connex.source.SnapshotKey;
 import io.connex.source.SqlExecutor;
 import io.connex.sql.FrontEnd;
 import io.connex.sql.syntax.ParsedStatement;
+import io.connex.vocabulary.DatabaseFailure;
 import io.connex.vocabulary.SqlText;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.DoubleSupplier;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +51,7 @@ final class RouteAttempt {
   private final Session session;
   private final Estimator estimator;
   private final long began = System.nanoTime();
+  private final boolean mayStop;
   private boolean plansSlowly;
   private @Nullable SnapshotKey version;
   private @Nullable MemoryRoute memory;
@@ -56,25 +64,69 @@ final class RouteAttempt {
     this.database = connection.database();
     this.settings = settings;
     this.times = times;
+    this.mayStop = connection.tryScope(executor).isPresent();
     this.session = database.open(executor, connection.runtime().metadata());
+
     this.delivery = new ResultDelivery(session, trace);
     this.estimator = new RememberingEstimator(session.estimator());
   }
 
   /** The database's estimate for the statement, unless it is too quick to be worth planning. */
-  double requireSlow(ParsedStatement statement) {
+  double requireSlow(ParsedStatement statement, StatementHistory history) {
     session.requireUndoable();
     SqlText original = statement.original();
-    double estimate =
-        statement.hasParameters()
-            ? estimator.timeOf(original)
-            : times.recentEstimate(() -> estimator.timeOf(original));
+
+    DoubleSupplier ask = () -> askPlanner(original, history);
+    double estimate = statement.hasParameters() ? ask.getAsDouble() : times.recentEstimate(ask);
     times.calibrate(estimate);
     RouteChoice.requireSlowerThan(RouteChoice.LEAST_NATIVE_TIME, estimate, times.snapshot());
     double worthPlanning = estimator.timeWorthPlanning(original);
     RouteChoice.requireSlowerThan(worthPlanning, estimate, times.snapshot());
     plansSlowly = worthPlanning > 0;
     return estimate;
+  }
+
+  /** A planner that takes too long is stopped, and the next attempt does without it. */
+  private double askPlanner(SqlText original, StatementHistory history) {
+    if (history.plansSlowly) {
+      return RouteChoice.PLANNER_LIMIT;
+    }
+    return SqlExecutor.unchecked(
+        () ->
+            within(
+                mayStop ? RouteChoice.PLANNER_LIMIT : Double.POSITIVE_INFINITY,
+                () -> estimator.timeOf(original),
+                nanos -> {
+                  history.plansSlowly = true;
+                  return new Declined(Code.RETRY, "the database is slow to plan the statement");
+                }));
+  }
+
+  /** Runs a step. One that passes its limit is stopped, and declines as the function says. */
+  <T> T within(double limit, Cancellation.Call<T> step, LongFunction<Declined> overrun)
+      throws SQLException {
+    if (Double.isInfinite(limit)) {
+      return step.run();
+    }
+    // A savepoint that is still queued must not be hit by the cancel.
+    session.executor().quirks().flush();
+    Cancellation cancellation = session.executor().cancellation();
+    long start = System.nanoTime();
+    Deadlines.Watch watch = connection.runtime().deadlines().after(cancellation, limit);
+    try {
+      return step.run();
+    } catch (SQLException | DatabaseFailure failure) {
+      if (watch.end() && cancellation.cause() == null && !connection.vendor().isClosed()) {
+        throw overrun.apply(System.nanoTime() - start);
+      }
+      throw failure;
+    } finally {
+      watch.end();
+    }
+  }
+
+  boolean keepsColumns() {
+    return settings.cache() && version != null && !version.snapshot().isEmpty();
   }
 
   /** Has the database check the statement, and finds the plans and columns that are kept for it. */
@@ -131,11 +183,13 @@ final class RouteAttempt {
    * deserves a try. A failure that is likely to be the query's own does not.
    */
   boolean ruleOut(Declined reason) {
-    if (settings.route() != Route.AUTO || running == null || reason.isSuspect()) {
+    if (settings.route() != Route.AUTO
+        || running == null
+        || reason.isSuspect()
+        || reason.code() == Code.YIELD) {
       return false;
     }
-    (running == Route.MEMORY ? times.memoryBackoff() : times.pushdownBackoff())
-        .record(reason, System.nanoTime() - began);
+    times.backoffOf(running).record(reason, System.nanoTime() - began);
     return true;
   }
 

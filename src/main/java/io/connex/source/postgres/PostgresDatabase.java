@@ -4,18 +4,22 @@ import io.connex.algebra.Declined;
 import io.connex.dialect.NameCase;
 import io.connex.dialect.Pushdown;
 import io.connex.dialect.SyntaxRule;
+import io.connex.source.CatalogFacts;
 import io.connex.source.Database;
 import io.connex.source.MetadataCache;
 import io.connex.source.Session;
 import io.connex.source.SqlExecutor;
+import io.connex.source.TryScope;
 import io.connex.vocabulary.Semantics;
 import io.connex.vocabulary.SqlText;
 import io.connex.vocabulary.Syntax;
+import io.connex.vocabulary.TableName;
 import java.sql.Array;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.postgresql.core.BaseConnection;
 import org.postgresql.jdbc.PgArray;
@@ -110,5 +114,18 @@ final class PostgresDatabase implements Database {
             NamedStatements.avoidFor(statement);
           }
         });
+  }
+
+  @Override
+  public Optional<TryScope> tryScope(SqlExecutor executor) throws SQLException {
+    return driver.getPreferQueryMode() == PreferQueryMode.SIMPLE
+        ? Optional.empty()
+        : PostgresTryScope.of(driver, executor);
+  }
+
+  @Override
+  public CatalogFacts factsOf(Set<TableName> tables, Set<String> functions, SqlExecutor executor)
+      throws SQLException {
+    return FactsQuery.read(driver, executor, tables, functions);
   }
 }

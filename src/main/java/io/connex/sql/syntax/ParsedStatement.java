@@ -99,6 +99,11 @@ public final class ParsedStatement {
     return outline.tableUses.size() > 1 || outline.commonTableUses.size() > 1;
   }
 
+  /** Every block, whether it aggregates or not, in the order of the text. */
+  public List<Block> allBlocks() {
+    return List.copyOf(outline.blocks.values());
+  }
+
   public Block block(int id) {
     return Objects.requireNonNull(outline.blocks.get(id));
   }

@@ -15,7 +15,8 @@ class SettingsTest {
   void defaultsAreAutoHalfTheHeapAndTheCache() throws SQLException {
     assertThat(Settings.parse(Map.of()))
         .isEqualTo(
-            new Settings(Route.AUTO, Runtime.getRuntime().maxMemory() / 2, true, Duration.ZERO));
+            new Settings(
+                Route.AUTO, Runtime.getRuntime().maxMemory() / 2, true, Duration.ZERO, true));
   }
 
   @Test
@@ -23,7 +24,7 @@ class SettingsTest {
     Map<String, String> values =
         Map.of("CONNEX.ROUTE", "Memory ", "connex.Memory", "1K", "connex.cache", " OFF");
     assertThat(Settings.parse(values))
-        .isEqualTo(new Settings(Route.MEMORY, 1024, false, Duration.ZERO));
+        .isEqualTo(new Settings(Route.MEMORY, 1024, false, Duration.ZERO, true));
   }
 
   @ParameterizedTest

@@ -1,0 +1,163 @@
+package io.connex.route.planner;
+
+import io.connex.route.common.Formats;
+import io.connex.route.common.Route;
+import io.connex.route.cost.RunTimes.Evidence;
+import io.connex.route.cost.RunTimes.Time;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The choice of what to try next and for how long, as a pure function of prices and real times.
+ * Prices only order the tries; the limits bound what a wrong one costs. Times are in nanoseconds.
+ *
+ * @param stopped how long each route has already run in this execution before it was stopped
+ * @param keepsColumns whether columns that memory fetches may serve the next run too
+ */
+public record TryChoice(
+    Prices prices, Evidence seen, Map<Route, Double> stopped, boolean keepsColumns) {
+  /** What stopping the database costs, and the noise of a short run. */
+  public static final double LEAST_DEADLINE = 10e6;
+
+  private static final double MARGIN = 1.2;
+
+  /** Each stopped try is followed by one this much longer, which keeps the waste to a third. */
+  private static final double GROWTH = 3;
+
+  /** Estimates of a join earn a route of Connex's no more than this many times its price. */
+  private static final double MOST_PATIENCE = 12;
+
+  /** One run settles a contest that is this lopsided. A closer one needs two. */
+  private static final double CLEAR_WIN = 4;
+
+  /** A rewrite must clearly win on price, since the database plans it with few statistics. */
+  private static final double PUSHDOWN_MARGIN = 1.5;
+
+  /**
+   * The price of each of Connex's routes that is open to the statement.
+   *
+   * @param joinTime the time that the database would need to build the joins, by Connex's estimate
+   */
+  public record Prices(Map<Route, Double> nanos, double joinTime) {}
+
+  /**
+   * A route, and the time after which it is stopped.
+   *
+   * @param kind why, as a fixed phrase
+   */
+  public record Step(Route route, double limit, String kind) {
+    public boolean isLimited() {
+      return Double.isFinite(limit);
+    }
+  }
+
+  public Step next() {
+    Optional<Route> best = prices.nanos().keySet().stream().min(Comparator.comparing(this::hoped));
+    if (best.isEmpty()) {
+      return database(Double.POSITIVE_INFINITY);
+    }
+    Route own = best.get();
+    double deadline = MARGIN * expected(own) + LEAST_DEADLINE;
+    Double lasted = stopped.get(Route.NATIVE);
+    if (lasted != null) {
+      return deadline >= 2 * lasted
+          ? database(deadline)
+          : new Step(own, limitOf(own), "the database did not answer in time");
+    }
+    Time database = seen.database();
+    if (database == null) {
+      return database(deadline);
+    }
+    if (isSlower(database, own)) {
+      return new Step(own, limitOf(own), "the database has been slower");
+    }
+    // A run that is likely to finish is not stopped for a route that has yet to prove itself.
+    boolean unproven = !database.stopped() && !isObserved(own);
+    return database(unproven ? Math.max(deadline, 2 * database.nanos()) : deadline);
+  }
+
+  /** The numbers behind a step. */
+  public String describe(Step step) {
+    Double lasted = stopped.get(Route.NATIVE);
+    Time database = lasted != null ? new Time(lasted, true, 1) : seen.database();
+    Time own = seen.own().get(step.route());
+    boolean took = own != null && !own.stopped();
+    return "it %s %s, and %s %s %s"
+        .formatted(
+            database == null || database.stopped() ? "was stopped after" : "took",
+            Formats.millis(database == null ? 0 : database.nanos()),
+            step.route(),
+            took ? "took" : "should take about",
+            Formats.millis(own != null && took ? own.nanos() : expected(step.route())));
+  }
+
+  private static Step database(double limit) {
+    return new Step(Route.NATIVE, limit, "the database answered in time");
+  }
+
+  private boolean isSlower(Time database, Route own) {
+    boolean clear = database.nanos() >= CLEAR_WIN * expected(own);
+    if (database.runs() < 2 && !(clear && (seen.sameValues() || !database.stopped()))) {
+      return false;
+    }
+    return database.stopped()
+        ? database.nanos() * MARGIN >= expected(own)
+        : database.nanos() > hoped(own) && !stopped.containsKey(own);
+  }
+
+  private boolean isObserved(Route own) {
+    Time time = seen.own().get(own);
+    return time != null && !time.stopped();
+  }
+
+  /** The likely time of a route's next run. A first run also pays for planning and fetching. */
+  private double expected(Route own) {
+    double price = prices.nanos().getOrDefault(own, Double.POSITIVE_INFINITY);
+    Time time = seen.own().get(own);
+    double known =
+        time == null
+            ? price
+            : time.stopped()
+                ? Math.max(price, GROWTH * time.nanos())
+                : time.nanos() * (time.runs() > 1 ? 1 : afterFirstRun(own));
+    return Math.max(known, GROWTH * stopped.getOrDefault(own, 0.0));
+  }
+
+  private double afterFirstRun(Route own) {
+    return own == Route.MEMORY && keepsColumns ? 0.3 : 0.7;
+  }
+
+  /** The same for a statement that will run again. An untried route gets the benefit of doubt. */
+  private double hoped(Route own) {
+    if (seen.own().containsKey(own) || stopped.containsKey(own)) {
+      return expected(own);
+    }
+    if (own == Route.MEMORY) {
+      return expected(own) * (keepsColumns ? 0.5 : 0.7);
+    }
+    return expected(own) * (isObserved(Route.MEMORY) ? 0.7 : 0.7 * PUSHDOWN_MARGIN);
+  }
+
+  /** A route on trial gives way soon after a proven one would have finished. */
+  private double limitOf(Route own) {
+    double proven = Double.POSITIVE_INFINITY;
+    for (Route other : prices.nanos().keySet()) {
+      if (other != own && isObserved(other)) {
+        proven = Math.min(proven, seen.own().getOrDefault(other, new Time(0, false, 0)).nanos());
+      }
+    }
+    Time database = seen.database();
+    if (database != null && !database.stopped() && !stopped.containsKey(Route.NATIVE)) {
+      proven = Math.min(proven, database.nanos());
+    }
+    Time last = seen.own().get(own);
+    double time = Math.max(expected(own), last == null ? 0 : last.nanos());
+    if (!isObserved(own) && Double.isFinite(proven)) {
+      return Math.max(MARGIN * proven, 2 * time) + LEAST_DEADLINE;
+    }
+    double base = Math.max(time, Math.max(LEAST_DEADLINE, stopped.getOrDefault(Route.NATIVE, 0.0)));
+    double rival = Math.max(database == null ? 0 : database.nanos(), prices.joinTime());
+    return Math.max(GROWTH * base, Math.min(MOST_PATIENCE * base, rival)) + 2 * LEAST_DEADLINE;
+  }
+}
