@@ -21,6 +21,9 @@ public record RouteCost(
     double fetchTime,
     double uncachedTime) {
 
+  private static final double MOST_TIME_PER_FETCHED_ROW = 200;
+  private static final double LEAST_TIME = 2e6;
+
   public static RouteCost inMemory(BlockEstimate block, Predicate<Fetch> isCached) {
     double all = 0;
     double uncached = 0;
@@ -56,6 +59,14 @@ public record RouteCost(
         fetchedRows + other.fetchedRows,
         fetchTime + other.fetchTime,
         uncachedTime + other.uncachedTime);
+  }
+
+  /**
+   * The time in memory without the work that outgrows the tables. That is a rough bound, and where
+   * it is real the database's join is larger still, so it is no reason to wait for the database.
+   */
+  public double linearTime() {
+    return Math.min(time, uncachedTime + LEAST_TIME + MOST_TIME_PER_FETCHED_ROW * fetchedRows);
   }
 
   /** The share of the fetching that would be needed now. */

@@ -55,6 +55,7 @@ public final class RunTimes {
   private final Map<Route, List<Sample>> byRoute = new EnumMap<>(Route.class);
   private final Map<Route, Integer> lives = new EnumMap<>(Route.class);
   private long runs;
+  private long ownRuns;
   private double slowest;
   private long rowsWhenStopped = -1;
 
@@ -74,7 +75,12 @@ public final class RunTimes {
   }
 
   private boolean isOld(List<Sample> samples, Route route) {
-    return runs - latest(samples).run() > lives.getOrDefault(route, FIRST_LIFE);
+    return ageOf(route) - latest(samples).run() > lives.getOrDefault(route, FIRST_LIFE);
+  }
+
+  /** The database's times age only while Connex answers, and not by its runs for other values. */
+  private long ageOf(Route route) {
+    return route == Route.NATIVE ? ownRuns : runs;
   }
 
   /** A route that keeps losing is tried less and less often. */
@@ -125,14 +131,19 @@ public final class RunTimes {
   }
 
   private void addNative(long values, double nanos, boolean stopped) {
-    byValues.put(values, with(byValues.remove(values), nanos, stopped));
+    List<Sample> earlier = byValues.remove(values);
+    if (stopped && earlier != null && isOld(earlier, Route.NATIVE)) {
+      prolong(Route.NATIVE);
+    }
+    byValues.put(values, with(earlier, new Sample(nanos, stopped, ownRuns)));
     if (byValues.size() > MAX_VALUES) {
       byValues.remove(byValues.keySet().iterator().next());
     }
   }
 
   public synchronized void ranOn(Route route, double nanos, boolean stopped) {
-    byRoute.put(route, with(byRoute.get(route), nanos, stopped));
+    ownRuns++;
+    byRoute.put(route, with(byRoute.get(route), new Sample(nanos, stopped, runs)));
   }
 
   /**
@@ -149,14 +160,14 @@ public final class RunTimes {
   }
 
   /** A stopped run voids the finished ones that were shorter; a finished run voids all stopped. */
-  private List<Sample> with(@Nullable List<Sample> earlier, double nanos, boolean stopped) {
+  private static List<Sample> with(@Nullable List<Sample> earlier, Sample next) {
     List<Sample> samples = new ArrayList<>();
     for (Sample old : earlier == null ? List.<Sample>of() : earlier) {
-      if (stopped ? old.stopped() || old.nanos() > nanos : !old.stopped()) {
+      if (next.stopped() ? old.stopped() || old.nanos() > next.nanos() : !old.stopped()) {
         samples.add(old);
       }
     }
-    samples.add(new Sample(nanos, stopped, runs));
+    samples.add(next);
     return samples.size() > SAMPLES ? samples.subList(1, samples.size()) : samples;
   }
 

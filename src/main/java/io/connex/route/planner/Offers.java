@@ -6,19 +6,18 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * What each of Connex's routes would do for a statement, and at what price in nanoseconds.
+ * What each of Connex's routes would do for a statement, and at what price.
  *
- * @param joinTime the time that the database would need to build the joins, by Connex's estimate
  * @param keepsColumns whether columns that memory fetches may serve the next run too
  */
-public record Offers(Map<Route, Offer> byRoute, double joinTime, boolean keepsColumns) {
+public record Offers(Map<Route, Offer> byRoute, boolean keepsColumns) {
 
   /** The blocks go by their place among the statement's, which no literal changes. */
-  public record Offer(double nanos, Set<Integer> blocks) {}
+  public record Offer(TryChoice.Price price, Set<Integer> blocks) {}
 
   public Offers without(Route route) {
     Map<Route, Offer> others = new EnumMap<>(byRoute);
     others.remove(route);
-    return new Offers(others, joinTime, keepsColumns);
+    return new Offers(others, keepsColumns);
   }
 }

@@ -106,7 +106,7 @@ public final class StatementPlanner {
         all.blocks().entrySet().stream()
             .anyMatch(block -> fansOut(ofTables(block.getKey(), block.getValue())));
     Map<Route, Offers.Offer> offers = new EnumMap<>(Route.class);
-    double joinTime = 0;
+
     Declined reason = all.mainReason();
     for (Route route : List.of(Route.PUSHDOWN, Route.MEMORY)) {
       Map<Integer, RouteCost> costs = new HashMap<>();
@@ -129,14 +129,16 @@ public final class StatementPlanner {
       reason = select(judge, false).mainReason();
       RouteCost cost = costs.values().stream().reduce(RouteCost::plus).orElse(null);
       if (cost != null && Double.isFinite(cost.time())) {
-        offers.put(route, new Offers.Offer(cost.time(), Set.copyOf(costs.keySet())));
-        joinTime = Math.max(joinTime, cost.nativeTime());
+        double likely = route == Route.MEMORY ? cost.linearTime() : cost.time();
+        TryChoice.Price price =
+            new TryChoice.Price(likely, Math.min(cost.nativeTime(), 4 * cost.time()));
+        offers.put(route, new Offers.Offer(price, Set.copyOf(costs.keySet())));
       }
     }
     if (offers.isEmpty()) {
       throw reason;
     }
-    return new Offers(offers, joinTime, keepsColumns);
+    return new Offers(offers, keepsColumns);
   }
 
   /** The plan of the offer that a decision takes. */

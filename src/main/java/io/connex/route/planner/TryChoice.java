@@ -6,17 +6,19 @@ import io.connex.route.cost.RunTimes.Evidence;
 import io.connex.route.cost.RunTimes.Time;
 import java.util.Comparator;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 
 /**
  * The choice of what to try next and for how long, as a pure function of prices and real times.
  * Prices only order the tries; the limits bound what a wrong one costs. Times are in nanoseconds.
  *
+ * @param prices for each of Connex's routes that is open to the statement
  * @param stopped how long each route has already run in this execution before it was stopped
  * @param keepsColumns whether columns that memory fetches may serve the next run too
  */
 public record TryChoice(
-    Prices prices, Evidence seen, Map<Route, Double> stopped, boolean keepsColumns) {
+    Map<Route, Price> prices, Evidence seen, Map<Route, Double> stopped, boolean keepsColumns) {
   /** What stopping the database costs, and the noise of a short run. */
   public static final double LEAST_DEADLINE = 10e6;
 
@@ -25,9 +27,6 @@ public record TryChoice(
   /** Each stopped try is followed by one this much longer, which keeps the waste to a third. */
   private static final double GROWTH = 3;
 
-  /** Estimates of a join earn a route of Connex's no more than this many times its price. */
-  private static final double MOST_PATIENCE = 12;
-
   /** One run settles a contest that is this lopsided. A closer one needs two. */
   private static final double CLEAR_WIN = 4;
 
@@ -35,11 +34,16 @@ public record TryChoice(
   private static final double PUSHDOWN_MARGIN = 1.5;
 
   /**
-   * The price of each of Connex's routes that is open to the statement.
+   * The estimated time of one of Connex's routes.
    *
-   * @param joinTime the time that the database would need to build the joins, by Connex's estimate
+   * @param patience how long it may run however far that is past its price, since the estimated
+   *     join would take the database longer still
    */
-  public record Prices(Map<Route, Double> nanos, double joinTime) {}
+  public record Price(double nanos, double patience) {
+    public Price plus(double overhead) {
+      return new Price(nanos + overhead, patience);
+    }
+  }
 
   /**
    * A route, and the time after which it is stopped.
@@ -53,7 +57,7 @@ public record TryChoice(
   }
 
   public Step next() {
-    Optional<Route> best = prices.nanos().keySet().stream().min(Comparator.comparing(this::hoped));
+    Optional<Route> best = prices.keySet().stream().min(Comparator.comparing(this::hoped));
     if (best.isEmpty()) {
       return database(Double.POSITIVE_INFINITY);
     }
@@ -113,7 +117,7 @@ public record TryChoice(
 
   /** The likely time of a route's next run. A first run also pays for planning and fetching. */
   private double expected(Route own) {
-    double price = prices.nanos().getOrDefault(own, Double.POSITIVE_INFINITY);
+    double price = priceOf(own).nanos();
     Time time = seen.own().get(own);
     double known =
         time == null
@@ -122,6 +126,10 @@ public record TryChoice(
                 ? Math.max(price, GROWTH * time.nanos())
                 : time.nanos() * (time.runs() > 1 ? 1 : afterFirstRun(own));
     return Math.max(known, GROWTH * stopped.getOrDefault(own, 0.0));
+  }
+
+  private Price priceOf(Route own) {
+    return Objects.requireNonNull(prices.get(own));
   }
 
   private double afterFirstRun(Route own) {
@@ -142,7 +150,7 @@ public record TryChoice(
   /** A route on trial gives way soon after a proven one would have finished. */
   private double limitOf(Route own) {
     double proven = Double.POSITIVE_INFINITY;
-    for (Route other : prices.nanos().keySet()) {
+    for (Route other : prices.keySet()) {
       if (other != own && isObserved(other)) {
         proven = Math.min(proven, seen.own().getOrDefault(other, new Time(0, false, 0)).nanos());
       }
@@ -157,7 +165,7 @@ public record TryChoice(
       return Math.max(MARGIN * proven, 2 * time) + LEAST_DEADLINE;
     }
     double base = Math.max(time, Math.max(LEAST_DEADLINE, stopped.getOrDefault(Route.NATIVE, 0.0)));
-    double rival = Math.max(database == null ? 0 : database.nanos(), prices.joinTime());
-    return Math.max(GROWTH * base, Math.min(MOST_PATIENCE * base, rival)) + 2 * LEAST_DEADLINE;
+    double rival = Math.max(database == null ? 0 : database.nanos(), priceOf(own).patience());
+    return Math.max(GROWTH * base, rival) + 2 * LEAST_DEADLINE;
   }
 }

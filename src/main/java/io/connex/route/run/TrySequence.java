@@ -245,24 +245,23 @@ final class TrySequence implements LongSupplier {
     RunTimes.Time database = seen.database();
     boolean open = price.mayGain() || (database != null && database.nanos() > time);
     return new TryChoice(
-        new TryChoice.Prices(open ? Map.of(Route.MEMORY, time) : Map.of(), 0),
+        open ? Map.of(Route.MEMORY, new TryChoice.Price(time, 0)) : Map.of(),
         seen,
         Map.copyOf(stopped),
         connection.settings().cache());
   }
 
   private TryChoice choice(Offers offers, RunTimes.Evidence seen) {
-    Map<Route, Double> prices = new EnumMap<>(Route.class);
+    Map<Route, TryChoice.Price> prices = new EnumMap<>(Route.class);
     offers
         .byRoute()
         .forEach(
             (route, offer) -> {
               if (history.times.backoffOf(route).recent() == null) {
-                prices.put(route, offer.nanos() + overhead(route));
+                prices.put(route, offer.price().plus(overhead(route)));
               }
             });
-    return new TryChoice(
-        new TryChoice.Prices(prices, offers.joinTime()), seen, stopped, offers.keepsColumns());
+    return new TryChoice(prices, seen, stopped, offers.keepsColumns());
   }
 
   private double roundTrip() {
