@@ -12,7 +12,7 @@ import java.util.List;
 final class FetchMerger {
 
   /** What a tag and the other fetches' empty columns add to the time of a fetch. */
-  private static final double UNION_OVERHEAD = 0.2;
+  private static final double UNION_OVERHEAD = 0.5;
 
   /** The same for one that then comes through a cursor, because another has parameters. */
   private static final double CURSOR_OVERHEAD = 1;

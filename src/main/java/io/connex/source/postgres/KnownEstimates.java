@@ -30,7 +30,7 @@ final class KnownEstimates {
   private final KnownAnswers known;
   private final Supplier<String> latestSnapshot;
 
-  /** The estimates that this session has used. */
+  /** The estimates for fetches with parameters that this session has used. */
   private final Map<List<String>, Entry> used = new HashMap<>();
 
   /** Those that were made for its own values. */
@@ -39,6 +39,7 @@ final class KnownEstimates {
   private static final class Entry {
     final Object value;
     final String snapshot;
+    final boolean hasParameters;
     final long readAt = System.nanoTime();
 
     /** The rows of the first fetch, which spares asking again where the database is always off. */
@@ -46,7 +47,8 @@ final class KnownEstimates {
 
     volatile boolean refuted;
 
-    Entry(Object value, String snapshot) {
+    Entry(Object value, String snapshot, boolean hasParameters) {
+      this.hasParameters = hasParameters;
       this.value = value;
       this.snapshot = snapshot;
     }
@@ -62,7 +64,9 @@ final class KnownEstimates {
     if (entry == null) {
       return null;
     }
-    used.put(fetch, entry);
+    if (entry.hasParameters) {
+      used.put(fetch, entry);
+    }
     return (Estimates.Query) entry.value;
   }
 
@@ -81,11 +85,13 @@ final class KnownEstimates {
             || (!entry.snapshot.isEmpty() && entry.snapshot.equals(latestSnapshot.get())));
   }
 
-  void put(List<String> fetch, Estimates.Query estimate) {
-    Entry entry = new Entry(estimate, latestSnapshot.get());
+  void put(List<String> fetch, Estimates.Query estimate, boolean hasParameters) {
+    Entry entry = new Entry(estimate, latestSnapshot.get(), hasParameters);
     known.put(fetch, entry, BYTES_PER_ENTRY);
-    fresh.add(entry);
-    used.put(fetch, entry);
+    if (hasParameters) {
+      fresh.add(entry);
+      used.put(fetch, entry);
+    }
   }
 
   void put(TableName table, TableStatistics statistics) {
@@ -93,14 +99,14 @@ final class KnownEstimates {
         statistics.columns().values().stream()
             .mapToLong(column -> BYTES_PER_ENTRY + BYTES_PER_SHARE * column.commonest().size())
             .sum();
-    known.put(keyOf(table), new Entry(statistics, latestSnapshot.get()), bytes);
+    known.put(keyOf(table), new Entry(statistics, latestSnapshot.get(), false), bytes);
   }
 
   private static List<String> keyOf(TableName table) {
     return List.of("statistics", table.toString());
   }
 
-  /** Drops all estimates that the session has used if a fetch's rows are far from the usual. */
+  /** Drops those estimates if a fetch's rows are far from the usual. */
   void observe(List<String> fetch, int rows) {
     Entry entry = used.get(fetch);
     if (entry == null) {

@@ -65,7 +65,8 @@ final class PostgresEstimator implements Estimator {
 
   @Override
   public double timeOf(SqlText query) {
-    return TIME_PER_COST_UNIT * explain(query).cost();
+    Estimates.Query scan = known.estimateOf(keyOf(query));
+    return scan != null ? scan.nanos() : TIME_PER_COST_UNIT * explain(query).cost();
   }
 
   @Override
@@ -76,7 +77,7 @@ final class PostgresEstimator implements Estimator {
   @Override
   public void prefetch(List<Fetch> fetches) {
     List<Fetch> unknown =
-        fetches.stream().filter(fetch -> known.estimateOf(keyOf(fetch)) == null).toList();
+        fetches.stream().filter(fetch -> known.estimateOf(keyOf(fetch.sql())) == null).toList();
     if (!unknown.isEmpty()) {
       unknown.forEach(fetch -> queueExplain(fetch.sql()));
       readStatistics(
@@ -90,28 +91,25 @@ final class PostgresEstimator implements Estimator {
 
   @Override
   public Estimates.Query estimate(Fetch fetch) {
-    List<String> key = keyOf(fetch);
-    Estimates.Query estimate = known.estimateOf(key);
-    if (estimate == null) {
-      PostgresPlan scan = explain(fetch.sql());
-      double perRow = TIME_PER_FETCHED_ROW + TIME_PER_FETCHED_VALUE * fetch.fields().size();
-      estimate =
-          new Estimates.Query(scan.rows(), TIME_PER_COST_UNIT * scan.cost() + scan.rows() * perRow);
-      known.put(key, estimate);
+    SqlText sql = fetch.sql();
+    List<String> key = keyOf(sql);
+    Estimates.Query scan = known.estimateOf(key);
+    if (scan == null) {
+      PostgresPlan plan = explain(sql);
+      scan = new Estimates.Query(plan.rows(), TIME_PER_COST_UNIT * plan.cost());
+      known.put(key, scan, sql.has(SqlText.Parameter.class));
     }
-    return estimate;
+    double perRow = TIME_PER_FETCHED_ROW + TIME_PER_FETCHED_VALUE * fetch.fields().size();
+    return new Estimates.Query(scan.rows(), scan.nanos() + scan.rows() * perRow);
   }
 
   @Override
   public void observe(Fetch fetch, int rows) {
-    if (fetch.sql().has(SqlText.Parameter.class)) {
-      known.observe(keyOf(fetch), rows);
-    }
+    known.observe(keyOf(fetch.sql()), rows);
   }
 
   /** It has the parameters' types, but not their values. */
-  private List<String> keyOf(Fetch fetch) {
-    SqlText sql = fetch.sql();
+  private List<String> keyOf(SqlText sql) {
     return CatalogQueries.keyOf("EXPLAIN " + executor.quirks().rewrite(sql), sql);
   }
 

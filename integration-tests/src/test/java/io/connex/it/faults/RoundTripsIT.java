@@ -1,6 +1,8 @@
 package io.connex.it.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.connex.it.support.Query;
 import io.connex.it.support.QueryAssertions;
@@ -9,7 +11,11 @@ import io.connex.it.support.TestDatabase;
 import io.connex.it.support.Vendor;
 import java.io.IOException;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -61,7 +67,8 @@ class RoundTripsIT {
       both.connex().setAutoCommit(autoCommit);
       assertTrips(11, both, withLiteral(1));
       assertTrips(6, both, withLiteral(22));
-      assertThat(relay.statements()).noneMatch(text -> text.contains("pg_attribute a ON"));
+      assertThat(relay.statements())
+          .noneMatch(text -> text.contains("pg_attribute") && !text.contains("pg_locks"));
     }
   }
 
@@ -120,6 +127,76 @@ class RoundTripsIT {
       both.connex().setAutoCommit(false);
       Sql.execute(both.connex(), "UPDATE b" + tablesMade + " SET y = y");
       assertTrips(6, both, withLiteral(1));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {" -- the end", "; -- the end", " ; /* ; */ ;"})
+  void theEndOfTheTextDoesNotMatter(String end) throws SQLException {
+    sql += end;
+    try (QueryAssertions both = open(MEMORY)) {
+      both.assertSameAnswer(Query.of(sql, 1));
+      assertTrips(2, both, Query.of(sql, 1));
+    }
+  }
+
+  @Test
+  void aValueWithFarMoreRowsHasTheNextRunEstimateAnew() throws SQLException {
+    database.execute(
+        "INSERT INTO a" + tablesMade + " SELECT 1, -x FROM generate_series(1, 5000) x");
+    try (QueryAssertions both = open(MEMORY, "connex.cache=off")) {
+      List<Boolean> estimated = new ArrayList<>();
+      for (int value : List.of(1, 2, -5000, -4000, -3000, 1, 2, 3)) {
+        relay.forget();
+        both.assertSameAnswer(Query.of(sql, value));
+        estimated.add(relay.statements().stream().anyMatch(text -> text.startsWith("EXPLAIN")));
+      }
+      assertThat(estimated).containsExactly(true, false, false, true, false, false, true, false);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"prepareThreshold=5", "prepareThreshold=-1"})
+  void theEndOfTheWorkSharesAStatementWithTheCallersCursor(String setting) throws SQLException {
+    try (Connection connex = relay.connex(MEMORY, setting);
+        Statement statement = connex.createStatement()) {
+      connex.setAutoCommit(false);
+      statement.setFetchSize(1);
+      statement.setMaxFieldSize(1);
+      ResultSet rows = statement.executeQuery(withLiteral(1).sql());
+      int count = 0;
+      while (rows.next()) {
+        assertThat(rows.getString(1)).isEqualTo("r");
+        count++;
+      }
+      assertThat(count).isEqualTo(5);
+      relay.forget();
+      statement.executeQuery(withLiteral(1).sql());
+      assertThat(relay.statements()).noneMatch(text -> text.startsWith("COPY"));
+      assertThatThrownBy(() -> statement.execute("RELEASE connex"))
+          .hasMessageContaining("does not exist");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void anErrorInTheFirstTripIsTheDatabasesOwn(boolean autoCommit) throws SQLException {
+    for (Query invalid :
+        List.of(
+            Query.of(sql.replace("a.x > ?", "a.missing > 1")),
+            Query.of(sql.replace("?", "CAST(? AS int)"), "one"))) {
+      try (QueryAssertions both = open(MEMORY)) {
+        both.plain().setAutoCommit(autoCommit);
+        both.connex().setAutoCommit(autoCommit);
+        assertThat(both.assertSameError(invalid))
+            .hasMessage(catchThrowable(() -> runAlone(invalid)).getMessage());
+      }
+    }
+  }
+
+  private static void runAlone(Query query) throws SQLException {
+    try (Connection plain = database.plain()) {
+      query.run(plain);
     }
   }
 

@@ -52,6 +52,21 @@ class ServerStateIT {
         "INSERT INTO b VALUES (1, 10)");
     both.assertAnswers("memory", TOTAL);
     database.execute("INSERT INTO a VALUES (3, 0)");
+
+    assertThat(totalBehind(reload, autoCommit)).isEqualTo("60");
+  }
+
+  /** The snapshot is taken before the wait, and so equals that of the cached columns. */
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void cachedColumnsGiveWayToAReloadThatItWaitedFor(boolean autoCommit) throws Exception {
+    both.assertAnswers("memory", TOTAL);
+
+    assertThat(totalBehind("TRUNCATE b; INSERT INTO b VALUES (1, 20)", autoCommit)).isEqualTo("60");
+  }
+
+  /** The total from a statement that had to wait for a transaction's locks. */
+  private String totalBehind(String reload, boolean autoCommit) throws Exception {
     both.connex().setAutoCommit(autoCommit);
     FutureTask<String> total = new FutureTask<>(() -> Sql.value(both.connex(), TOTAL));
     String waits =
@@ -66,8 +81,7 @@ class ServerStateIT {
       }
       loader.commit();
     }
-
-    assertThat(total.get()).isEqualTo("60");
+    return total.get();
   }
 
   @ParameterizedTest
