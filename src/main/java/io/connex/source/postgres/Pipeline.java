@@ -126,7 +126,9 @@ final class Pipeline {
   ResultSet runFirst(SqlText query, SqlExecutor.Preparer preparer) throws SQLException {
     Pending<ResultSet> first = new Pending<>(query, rows -> rows, false);
     queue.addFirst(first);
-    List<Pending<?>> trip = nextTrip();
+    // Under prepareThreshold=-1 the driver describes all parts first, and mixes up their columns.
+    boolean alone = driver.unwrap(PgConnection.class).getForceBinary();
+    List<Pending<?>> trip = alone ? List.of(queue.remove()) : nextTrip();
     List<Pending<?>> later = takeAll();
     send(trip, executor.prepare(textOf(trip), preparer));
     queue.addAll(later);

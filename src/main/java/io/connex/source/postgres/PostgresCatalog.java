@@ -82,18 +82,15 @@ final class PostgresCatalog implements Catalog {
     mentioned = tables;
   }
 
-  /** Asks in one round trip for what nearly every translation of a statement needs. */
+  /** Queues what nearly every translation needs. The first answer to be read brings them all. */
   void prefetch(ReferencedNames mentions) {
-    List<Supplier<?>> others =
-        List.of(
-            Overloads.familiesOf(mentions, queries),
-            volatileViews(mentions),
-            transformsNull(mentions),
-            keysOf(mentions.tables()));
+    Overloads.familiesOf(mentions, queries);
+    volatileViews(mentions);
+    transformsNull(mentions);
+    keysOf(mentions.tables());
     columnsByTable =
         TableColumn.allOf(mentions, queries).get().stream()
             .collect(Collectors.groupingBy(TableColumn::table));
-    others.forEach(Supplier::get);
   }
 
   @Override

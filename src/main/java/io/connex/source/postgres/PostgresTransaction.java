@@ -61,7 +61,7 @@ final class PostgresTransaction {
   private boolean allLocked;
 
   /** Queues a look for a change of a table's definition that the reads may not have followed. */
-  private Supplier<Supplier<Boolean>> lateDdl = () -> () -> false;
+  private Supplier<Supplier<Boolean>> lateDdl;
 
   /** Whether a table may be read, and so locked, after the last look for late DDL. */
   private boolean unchecked;
@@ -90,6 +90,8 @@ final class PostgresTransaction {
     this.executor = executor;
     this.pipeline = pipeline;
     this.fence = fence;
+    lateDdl =
+        () -> fence == UndoScope.OWN_TRANSACTION ? ConcurrentDdlCheck.ask(pipeline) : () -> false;
     // The driver's savepoints would get between Connex's, and keep a snapshot from being exported.
     autosave = driver.getAutosave();
     driver.setAutosave(AutoSave.NEVER);
@@ -144,6 +146,8 @@ final class PostgresTransaction {
     Optional<SnapshotKeyQuery.Reading> first =
         probe == null ? version.read() : version.read(probe.get(), earlier);
     allLocked = probe != null && first.filter(SnapshotKeyQuery.Reading::allLocked).isPresent();
+    // Even cached columns are behind if the statement has waited for DDL since its snapshot.
+    unchecked = fence == UndoScope.OWN_TRANSACTION && latestSnapshot().isEmpty();
     if (fence == UndoScope.NONE) {
       // No lock outlasts a statement, so only a second look shows that the tables stood still.
       Optional<String> before = first.map(SnapshotKeyQuery.Reading::catalogRows);
@@ -165,9 +169,7 @@ final class PostgresTransaction {
   boolean beginReading(int fetches, boolean readsLater) throws SQLException {
     this.readsLater = readsLater;
     unchecked = fence.isAutoCommit();
-    if (fence == UndoScope.OWN_TRANSACTION) {
-      lateDdl = () -> ConcurrentDdlCheck.ask(pipeline);
-    }
+
     boolean oneSnapshot = (fetches <= 1 && !readsLater) || hasOneSnapshot();
     // Otherwise each statement has a snapshot of its own: equal only if nobody commits in between.
     if (!oneSnapshot && readsLater) {

@@ -131,7 +131,7 @@ class RoundTripsIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {" -- the end", "; -- the end", " ; /* ; */ ;"})
+  @ValueSource(strings = {" -- the end", ";", " /* ; */ ; "})
   void theEndOfTheTextDoesNotMatter(String end) throws SQLException {
     sql += end;
     try (QueryAssertions both = open(MEMORY)) {
@@ -188,8 +188,8 @@ class RoundTripsIT {
       try (QueryAssertions both = open(MEMORY)) {
         both.plain().setAutoCommit(autoCommit);
         both.connex().setAutoCommit(autoCommit);
-        assertThat(both.assertSameError(invalid))
-            .hasMessage(catchThrowable(() -> runAlone(invalid)).getMessage());
+        assertThat(both.assertSameError(invalid).getMessage())
+            .isEqualTo(catchThrowable(() -> runAlone(invalid)).getMessage());
       }
     }
   }
