@@ -69,6 +69,11 @@ public record RouteCost(
     return Math.min(time, uncachedTime + LEAST_TIME + MOST_TIME_PER_FETCHED_ROW * fetchedRows);
   }
 
+  /** Halfway to the database's time, in orders of magnitude, since either estimate may be wrong. */
+  public double patience() {
+    return Math.min(nativeTime, Math.max(4 * time, Math.sqrt(time * nativeTime)));
+  }
+
   /** The share of the fetching that would be needed now. */
   public double uncached() {
     return fetchTime == 0 ? 0 : uncachedTime / fetchTime;

@@ -130,8 +130,7 @@ public final class StatementPlanner {
       RouteCost cost = costs.values().stream().reduce(RouteCost::plus).orElse(null);
       if (cost != null && Double.isFinite(cost.time())) {
         double likely = route == Route.MEMORY ? cost.linearTime() : cost.time();
-        TryChoice.Price price =
-            new TryChoice.Price(likely, Math.min(cost.nativeTime(), 4 * cost.time()));
+        TryChoice.Price price = new TryChoice.Price(likely, cost.patience());
         offers.put(route, new Offers.Offer(price, Set.copyOf(costs.keySet())));
       }
     }
