@@ -3,6 +3,7 @@ package io.connex;
 import io.connex.jdbc.connect.Connector;
 import io.connex.jdbc.connect.ConnexUrl;
 import io.connex.route.common.Counters;
+import io.connex.route.run.Warmup;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.DriverManager;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class ConnexDriver implements Driver {
   static {
     try {
-      DriverManager.registerDriver(new ConnexDriver(), Counters::withdraw);
+      DriverManager.registerDriver(new ConnexDriver(), ConnexDriver::release);
     } catch (SQLException e) {
       throw new ExceptionInInitializerError(e);
     }
@@ -28,6 +29,12 @@ public final class ConnexDriver implements Driver {
 
   /** For tools that load a driver by its class name. {@link DriverManager} needs no set-up. */
   public ConnexDriver() {}
+
+  /** Lets go of all that would keep Connex's class loader alive. */
+  private static void release() {
+    Warmup.markDone();
+    Counters.withdraw();
+  }
 
   @Override
   public @Nullable Connection connect(String url, @Nullable Properties info) throws SQLException {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rules by which a database reads SQL text, where databases differ.
@@ -83,5 +84,18 @@ public record Syntax(NameCase folding, Set<SyntaxRule> features) {
       }
     }
     return new String(letters);
+  }
+
+  // Written out, since linking a record's own would hold up the first statement of a JVM.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Syntax that
+        && folding == that.folding
+        && features.equals(that.features);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * folding.hashCode() + features.hashCode();
   }
 }

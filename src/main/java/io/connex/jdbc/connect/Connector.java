@@ -3,6 +3,7 @@ package io.connex.jdbc.connect;
 import io.connex.jdbc.ConnexConnection;
 import io.connex.route.common.Route;
 import io.connex.route.common.Settings;
+import io.connex.route.run.Preload;
 import io.connex.source.Logins;
 import java.sql.Connection;
 import java.sql.DriverPropertyInfo;
@@ -41,6 +42,7 @@ public final class Connector {
   public Connection connect() throws SQLException {
     try {
       Settings parsed = Settings.parse(settings);
+      Preload.start(vendorUrl, parsed);
       return ConnexConnection.around(Logins.open(this::connectVendor), parsed);
     } catch (SQLException | RuntimeException e) {
       throw new Secrets(url, PropertyMaps.strings(vendorProperties)).sanitize(e);

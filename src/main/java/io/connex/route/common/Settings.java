@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The {@code connex.*} settings of a connection.
@@ -118,5 +119,20 @@ public record Settings(
     String nearest = NearestName.nearest(word, NAMES);
     return new SQLNonTransientConnectionException(
         "Unknown setting " + word + "; did you mean " + nearest + "=VALUE?", CANNOT_CONNECT);
+  }
+
+  // Written out, since linking a record's own would hold up the first statement of a JVM.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Settings that && components().equals(that.components());
+  }
+
+  @Override
+  public int hashCode() {
+    return components().hashCode();
+  }
+
+  private List<Object> components() {
+    return List.of(route, memoryBytes, cache, cacheMaxAge, deadlines);
   }
 }

@@ -15,6 +15,7 @@ import io.connex.vocabulary.Syntax;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The state that connections share: the memory budget, the caches, and the history of each
@@ -30,16 +31,26 @@ public final class ConnexRuntime {
       new BoundedCache<>(1 << 18, text -> 200 + text.sql().length());
   private final BoundedCache<PlanKey, CachedPlans> plans =
       new BoundedCache<>(1 << 19, key -> 1000 + key.sql().length() + key.definitions().length());
-  private final BoundedCache<HistoryKey, StatementHistory> histories =
+  private final BoundedCache<Text, StatementHistory> histories =
       new BoundedCache<>(1 << 21, key -> 500 + key.sql().length());
 
   private final BoundedCache<String, AtomicReference<KnownFacts>> facts =
       new BoundedCache<>(1 << 8, database -> 1);
   private final Deadlines deadlines = new Deadlines();
 
-  private record HistoryKey(String database, Settings settings, String sql) {}
+  /** A text, and all else that an entry depends on. */
+  private record Text(String sql, Object context) {
+    // Written out, since linking a record's own would hold up the first statement of a JVM.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Text that && sql.equals(that.sql) && context.equals(that.context);
+    }
 
-  private record Text(String sql, Syntax syntax) {}
+    @Override
+    public int hashCode() {
+      return 31 * sql.hashCode() + context.hashCode();
+    }
+  }
 
   private record PlanKey(String context, String definitions, String sql, List<String> types) {}
 
@@ -69,7 +80,7 @@ public final class ConnexRuntime {
   StatementHistory historyOf(String database, Settings settings, String sql) {
     String kept = sql.length() > ParsedStatement.MAX_LENGTH ? "" : sql;
     return histories.computeIfAbsent(
-        new HistoryKey(database, settings, kept), StatementHistory::new);
+        new Text(kept, List.of(database, settings)), StatementHistory::new);
   }
 
   KnownFacts factsOf(String database) {

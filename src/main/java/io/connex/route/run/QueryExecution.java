@@ -49,6 +49,9 @@ public final class QueryExecution {
   /** Whether a statement that is being explained would not even be planned. */
   private boolean keyed;
 
+  /** Whether it aggregates over a join, so that a takeover may come in this process. */
+  private boolean candidate;
+
   private @Nullable ParsedStatement parsed;
   private @Nullable RouteAttempt latest;
 
@@ -147,7 +150,14 @@ public final class QueryExecution {
 
   private void decided(Decision decision, @Nullable StatementPlan plan) {
     listener.decided(decision, plan);
+    ended(decision);
+  }
+
+  private void ended(Decision decision) {
     decision.record(request.sql(), System.nanoTime() - start);
+    if (candidate) {
+      Warmup.start();
+    }
   }
 
   /**
@@ -272,6 +282,7 @@ public final class QueryExecution {
         throw BlockSelector.oneTable();
       }
       RouteChoice.requireRows(request.sql());
+      candidate = true;
     }
     return statement;
   }
@@ -360,7 +371,7 @@ public final class QueryExecution {
           if (tries != null) {
             tries.ranNatively(nanos, stopped);
           }
-          decision.record(request.sql(), System.nanoTime() - start);
+          ended(decision);
         });
   }
 }

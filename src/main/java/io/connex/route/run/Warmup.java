@@ -1,13 +1,25 @@
 package io.connex.route.run;
 
-/** Loads and warms Connex's classes in the background, once in a process. */
-final class Warmup {
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * Loads and warms the code of Connex's own routes in the background, once in a process. It shares
+ * no cache, counter or memory budget with real statements, and none of them waits for it.
+ */
+public final class Warmup implements Runnable {
   /** A new JVM leaves a statement alone for this long, so as not to compete with the database. */
   static final double PATIENCE = 150e6;
 
-  /** What a statement loses to loading classes, where nothing has warmed them. */
-  private static final double COLD_TIME = 300e6;
+  /** What a takeover loses to loading and compiling, where nothing has been warmed. */
+  private static final double COLD_TIME = 500e6;
 
+  /** The first round loads the classes, and the second has the engine's loops compiled. */
+  private static final int ROUNDS = 2;
+
+  private static final AtomicBoolean STARTED = new AtomicBoolean();
+  private static final AtomicInteger SAMPLES_RUN = new AtomicInteger();
   private static volatile boolean done;
 
   private Warmup() {}
@@ -16,14 +28,40 @@ final class Warmup {
     return done;
   }
 
+  /** The first sample does about half of the work, and each later one less. */
   static double timeLeft() {
-    return done ? 0 : COLD_TIME;
+    return done ? 0 : COLD_TIME / (1 + SAMPLES_RUN.get());
   }
 
-  static void start() {}
+  static void start() {
+    if (!done && !STARTED.getAndSet(true)) {
+      BackgroundThread.start("connex-warmup", new Warmup());
+    }
+  }
 
-  /** For when a real statement has done the work. */
-  static void markDone() {
+  /**
+   * Ends the warm-up after its current step: a real statement has done the work, or none will come.
+   */
+  public static void markDone() {
     done = true;
+  }
+
+  @Override
+  public void run() {
+    try {
+      List<String> samples = SampleQuery.TEXTS;
+      for (int i = 0; i < ROUNDS * samples.size() && !done; i++) {
+        SampleQuery query = new SampleQuery(samples.get(i % samples.size()));
+        query.inMemory();
+        query.pushedDown();
+        if (i == 0) {
+          ClassList.TAKEOVER.link();
+          ClassList.POSTGRES_SESSION.link();
+        }
+        SAMPLES_RUN.incrementAndGet();
+      }
+    } finally {
+      markDone();
+    }
   }
 }

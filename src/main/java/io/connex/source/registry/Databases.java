@@ -8,26 +8,34 @@ import io.connex.source.VendorConnection;
 import io.connex.source.generic.GenericDatabase;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.ServiceLoader;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the adapter or the dialect for a connection, among those on the class path. */
 public final class Databases {
+  private static final ClassLoader LOADER = loaderOfServices();
   private static final List<Adapter> ADAPTERS = load(Adapter.class);
-  private static final List<Dialect> DIALECTS = load(Dialect.class);
+
+  /** A database that has an adapter is spared loading these. */
+  private static final class Dialects {
+    static final List<Dialect> ALL = load(Dialect.class);
+  }
 
   private Databases() {}
 
   private static <T> List<T> load(Class<T> service) {
-    return ServiceLoader.load(service, loaderFor(service)).stream()
-        .map(ServiceLoader.Provider::get)
-        .toList();
+    List<T> providers = new ArrayList<>();
+    for (T provider : ServiceLoader.load(service, LOADER)) {
+      providers.add(provider);
+    }
+    return providers;
   }
 
   /** The thread's loader, as with the shell's driver jars, if it only adds to Connex's own. */
-  private static ClassLoader loaderFor(Class<?> service) {
-    ClassLoader own = service.getClassLoader();
+  private static ClassLoader loaderOfServices() {
+    ClassLoader own = Databases.class.getClassLoader();
     ClassLoader context = Thread.currentThread().getContextClassLoader();
     return context != null && context.getParent() == own ? context : own;
   }
@@ -35,30 +43,42 @@ public final class Databases {
   /** The database behind a connection, or {@link Declined} if Connex does not know it. */
   public static Database databaseOf(Connection connection) throws SQLException {
     String product = connection.getMetaData().getDatabaseProductName();
-    for (Adapter adapter : ADAPTERS) {
-      if (adapter.productName().equals(product)) {
-        try {
-          return adapter.attach(connection);
-        } catch (UnsupportedOperationException refusal) {
-          throw Declined.of(refusal);
-        }
+    Adapter adapter = adapterFor(product);
+    if (adapter != null) {
+      try {
+        return adapter.attach(connection);
+      } catch (UnsupportedOperationException refusal) {
+        throw Declined.of(refusal);
       }
     }
-    return new GenericDatabase(
-        describing(product)
-            .orElseThrow(() -> new Declined("the database is not supported", product)),
-        connection);
+    Dialect dialect = dialectFor(product);
+    if (dialect == null) {
+      throw new Declined("the database is not supported", product);
+    }
+    return new GenericDatabase(dialect, connection);
   }
 
   public static VendorConnection linkTo(Connection vendor) throws SQLException {
-    return describing(vendor.getMetaData().getDatabaseProductName())
-        .map(dialect -> new VendorConnection(dialect.adapt(vendor), dialect::stateOf))
-        .orElseGet(() -> new VendorConnection(vendor, SQLException::getSQLState));
+    String product = vendor.getMetaData().getDatabaseProductName();
+    Dialect dialect = adapterFor(product) == null ? dialectFor(product) : null;
+    return dialect == null
+        ? new VendorConnection(vendor, SQLException::getSQLState)
+        : new VendorConnection(dialect.adapt(vendor), dialect::stateOf);
   }
 
-  private static Optional<Dialect> describing(String product) {
-    return DIALECTS.stream()
+  private static @Nullable Adapter adapterFor(String product) {
+    for (Adapter adapter : ADAPTERS) {
+      if (adapter.productName().equals(product)) {
+        return adapter;
+      }
+    }
+    return null;
+  }
+
+  private static @Nullable Dialect dialectFor(String product) {
+    return Dialects.ALL.stream()
         .filter(dialect -> dialect.productNames().contains(product))
-        .findFirst();
+        .findFirst()
+        .orElse(null);
   }
 }
