@@ -105,6 +105,10 @@ public final class ConnexConnection extends LockingConnection {
     }
   }
 
+  void failed(SQLException error) {
+    router.failed(error);
+  }
+
   RowStream track(RowStream stream) {
     synchronized (streams) {
       streams.add(stream);

@@ -70,6 +70,9 @@ class ConnexStatement<S extends Statement> extends ForwardingStatement<S> {
             }
             results.expectVendorResults();
             return execution.passThrough(vendor, original, (Outcome.PassThrough) outcome);
+          } catch (SQLException error) {
+            connection.failed(error);
+            throw error;
           } finally {
             running = null;
           }

@@ -47,6 +47,11 @@ public class Router {
         : new ExplainExecution(connection, request, explain, listener).answer();
   }
 
+  /** Takes note of the error that a request ended in, whoever ran it. */
+  public void failed(SQLException error) {
+    connection.statementFailed(error);
+  }
+
   /** The text that the database can prepare: the same, unless it calls a provenance function. */
   public String standInFor(String sql) throws SQLException {
     try {

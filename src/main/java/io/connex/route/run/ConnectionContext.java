@@ -118,6 +118,14 @@ public final class ConnectionContext {
     return runtime.factsOf(identity());
   }
 
+  /** A name that was missing may be about to be created, perhaps as a volatile function. */
+  public void statementFailed(SQLException error) {
+    String state = String.valueOf(stateOf(error));
+    if (identity != null && (state.startsWith("42") || state.startsWith("3F"))) {
+      runtime.factsOf(identity).forget();
+    }
+  }
+
   /** It tells databases apart well enough for times and prices. Answers never rest on it. */
   private String identity() throws SQLException {
     if (identity == null) {

@@ -149,8 +149,6 @@ final class TrySequence implements LongSupplier {
       String state = String.valueOf(connection.stateOf(failure));
       if (state.equals(Cancellation.STATE)) {
         ranNatively(System.nanoTime() - start, true);
-      } else if (state.startsWith("42")) {
-        known.forget();
       }
       throw failure;
     }

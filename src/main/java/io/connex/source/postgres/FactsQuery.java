@@ -29,14 +29,19 @@ import org.postgresql.jdbc.AutoSave;
 final class FactsQuery {
 
   /**
-   * The search path may change, so a table has the effects of all its namesakes. The languages 12
-   * and 13 are internal and C, whose functions nobody redefines in passing.
+   * The search path may change, so a table has the effects of all its namesakes. A view has those
+   * of any table (1259) that some view's rule (2618) reads. The languages 12 and 13 are internal
+   * and C, whose functions nobody redefines in passing. An aggregate is always recorded as
+   * immutable.
    */
   private static final String QUERY =
       """
       SELECT relname, nspname, pg_table_is_visible(c.oid),
-        (SELECT max(CASE WHEN relrowsecurity OR relkind = 'f' THEN 2 WHEN relkind = 'v' THEN 1
-          ELSE 0 END) FROM pg_catalog.pg_class WHERE relname = c.relname),
+        (SELECT max(CASE WHEN relrowsecurity OR relkind = 'f' THEN 2 WHEN relkind <> 'v' THEN 0
+          WHEN EXISTS (SELECT FROM pg_catalog.pg_depend WHERE refclassid = 1259 AND classid = 2618
+            AND refobjid = ANY (ARRAY(SELECT polrelid FROM pg_catalog.pg_policy
+              UNION ALL SELECT ftrelid FROM pg_catalog.pg_foreign_table))) THEN 2
+          ELSE 1 END) FROM pg_catalog.pg_class WHERE relname = c.relname),
         greatest(reltuples, CASE WHEN relhassubclass THEN (SELECT sum((SELECT reltuples
           FROM pg_catalog.pg_class WHERE oid = inhrelid)) FROM pg_catalog.pg_inherits
           WHERE inhparent = c.oid) END),
@@ -48,8 +53,10 @@ final class FactsQuery {
         LATERAL (SELECT nspname FROM pg_catalog.pg_namespace WHERE oid = relnamespace OFFSET 0) n
       WHERE relname = ANY (CAST(? AS name[]))
         AND (nspname = ANY (CAST(? AS name[])) OR pg_table_is_visible(c.oid));
-      SELECT proname, FALSE FROM pg_catalog.pg_proc WHERE proname = ANY (CAST(? AS name[]))
-        AND (provolatile = 'v' OR oid >= 16384 AND prolang > 13)
+      SELECT proname, FALSE FROM pg_catalog.pg_proc p WHERE proname = ANY (CAST(? AS name[]))
+        AND (provolatile = 'v' OR oid >= 16384 AND (prolang > 13 OR (SELECT 'v' IN (
+            SELECT provolatile FROM pg_catalog.pg_proc WHERE oid IN (aggtransfn, aggfinalfn))
+          FROM pg_catalog.pg_aggregate WHERE aggfnoid = p.oid)))
       UNION ALL SELECT proname, TRUE FROM pg_catalog.pg_proc WHERE oid >= 16384 AND provolatile = 'v'
         AND (SELECT typtype FROM pg_catalog.pg_type WHERE oid = proargtypes[0]) IN ('c', 'p')
       UNION ALL SELECT oprname, TRUE FROM pg_catalog.pg_operator WHERE oid >= 16384
@@ -95,13 +102,23 @@ final class FactsQuery {
       double inServer = clockIn(next(statement)) - began;
       return new CatalogFacts(found, doubtful, hidden, Math.max(0, (double) elapsed - inServer));
     } catch (SQLException failure) {
-      // A cancel, a time-out or a lost connection is the caller's error, and aborts as its would.
-      if (underWay && String.valueOf(failure.getSQLState()).startsWith("42")) {
-        new PostgresTryScope(driver, executor, true).undo();
+      // A cancel or a time-out is the caller's error, and aborts as its would: not under autosave.
+      boolean aborted = underWay && driver.getTransactionState() == TransactionState.FAILED;
+      if (aborted && (autosave == AutoSave.ALWAYS || !PostgresSession.isInterruption(failure))) {
+        undo(new PostgresTryScope(driver, executor, true), failure);
       }
       throw failure;
     } finally {
       driver.setAutosave(autosave);
+    }
+  }
+
+  /** The savepoint is missing if the error hit SAVEPOINT itself. */
+  private static void undo(PostgresTryScope scope, SQLException failure) {
+    try {
+      scope.undo();
+    } catch (SQLException alsoFailed) {
+      failure.addSuppressed(alsoFailed);
     }
   }
 

@@ -98,8 +98,7 @@ final class PostgresSession implements Session, SqlExecutor.DriverQuirks {
       catalog.described(query, description.get());
       return Optional.of(description.get());
     } catch (SQLException failure) {
-      if (driver.isClosed()
-          || INTERRUPTIONS.matcher(String.valueOf(failure.getSQLState())).matches()) {
+      if (driver.isClosed() || isInterruption(failure)) {
         throw failure;
       }
       // The error does not say which part it is from, so each is now asked by itself.
@@ -107,6 +106,10 @@ final class PostgresSession implements Session, SqlExecutor.DriverQuirks {
       transaction.restart();
       return Optional.empty();
     }
+  }
+
+  static boolean isInterruption(SQLException failure) {
+    return INTERRUPTIONS.matcher(String.valueOf(failure.getSQLState())).matches();
   }
 
   @Override

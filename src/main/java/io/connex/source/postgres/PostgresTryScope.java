@@ -34,10 +34,15 @@ record PostgresTryScope(BaseConnection driver, SqlExecutor executor, boolean und
     return !underWay;
   }
 
+  /**
+   * If the cancel hits the driver's own SAVEPOINT, the driver goes back to the last one of that
+   * name. That must be one inside the fence, and not the one before the caller's latest write.
+   */
   @Override
   public void begin() throws SQLException {
     if (underWay) {
-      command("SAVEPOINT connex");
+      boolean driverSaves = driver.getAutosave() != AutoSave.NEVER;
+      command(driverSaves ? "SAVEPOINT connex; SAVEPOINT PGJDBC_AUTOSAVE" : "SAVEPOINT connex");
     }
   }
 
