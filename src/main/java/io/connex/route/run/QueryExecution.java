@@ -23,6 +23,7 @@ import io.connex.vocabulary.SqlText;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One execution of a statement: tries Connex's own routes, and else leaves it to the database. */
@@ -290,6 +291,10 @@ public final class QueryExecution {
   /** A text that Connex cannot read may be invalid, and must then get the database's own error. */
   private void describeUnread() throws SQLException {
     String sql = request.sql();
+    // pgjdbc closes the connection if it describes a parameter that it did not put there itself.
+    if (Pattern.compile("\\$\\d").matcher(sql).find()) {
+      return;
+    }
     // Some databases describe a text only with its parameters bound.
     SqlText text =
         request.parameters() != null && sql.contains("?")

@@ -8,6 +8,7 @@ import io.connex.it.support.QueryAssertions;
 import io.connex.it.support.TestDatabase;
 import io.connex.it.support.Vendor;
 import java.sql.SQLException;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -27,6 +28,18 @@ class UnsetParameterIT {
         forced.assertSameAnswer(query);
         assertThatThrownBy(() -> Explanation.of(forced.connex(), query))
             .hasMessage("Parameter 2 is not set");
+      }
+    }
+  }
+
+  @Test
+  void aNumberedParameterCostsNoConnection() throws SQLException {
+    try (TestDatabase database = Vendor.POSTGRESQL.createDatabase()) {
+      database.createTable("t", "x AS k", 3);
+      try (QueryAssertions forced = QueryAssertions.open(database, "connex.route=memory")) {
+        String sql = "SELECT COUNT(*) FROM t a JOIN t b ON a.k = b.k";
+        forced.assertDeclines(Query.of(sql + " WHERE a.k > $1"));
+        forced.assertAnswers("memory", sql);
       }
     }
   }
