@@ -15,8 +15,14 @@ public final class FreshRuntime {
 
   public static Connection connect(String vendorUrl, Map<String, String> settings)
       throws SQLException {
+    return connect(vendorUrl, settings, new ConnexRuntime());
+  }
+
+  /** The same with a runtime of the test's own. */
+  public static Connection connect(
+      String vendorUrl, Map<String, String> settings, ConnexRuntime runtime) throws SQLException {
     Settings parsed = Settings.parse(settings);
     Connection vendor = Logins.open(() -> DriverManager.getConnection(vendorUrl));
-    return new ConnexConnection(vendor, new Router(vendor, parsed, new ConnexRuntime()));
+    return new ConnexConnection(vendor, new Router(vendor, parsed, runtime));
   }
 }

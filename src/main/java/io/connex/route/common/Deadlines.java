@@ -11,19 +11,23 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Stops the steps that run past their deadlines. Its threads end soon after the last one. */
-public final class Deadlines implements ThreadFactory {
+/**
+ * Stops the steps that run past their deadlines. Its threads end soon after the last one. Only
+ * tests extend it.
+ */
+public class Deadlines {
+  private static final ThreadFactory DAEMONS = new Daemons();
   private static final long IDLE_SECONDS = 2;
 
   /** A database ignores a cancel that comes before its statement, so it is sent again and again. */
   private static final long FIRST_REPEAT = TimeUnit.MILLISECONDS.toNanos(50);
 
-  private final ScheduledThreadPoolExecutor clock = new ScheduledThreadPoolExecutor(1, this);
+  private final ScheduledThreadPoolExecutor clock = new ScheduledThreadPoolExecutor(1, DAEMONS);
 
   /** Pricing and cancelling take time, which must not delay another connection's deadline. */
   private final ThreadPoolExecutor workers =
       new ThreadPoolExecutor(
-          0, Integer.MAX_VALUE, IDLE_SECONDS, TimeUnit.SECONDS, new SynchronousQueue<>(), this);
+          0, Integer.MAX_VALUE, IDLE_SECONDS, TimeUnit.SECONDS, new SynchronousQueue<>(), DAEMONS);
 
   public Deadlines() {
     clock.setRemoveOnCancelPolicy(true);
@@ -48,11 +52,13 @@ public final class Deadlines implements ThreadFactory {
     return watch;
   }
 
-  @Override
-  public Thread newThread(Runnable work) {
-    Thread thread = new Thread(work, "connex-deadline");
-    thread.setDaemon(true);
-    return thread;
+  private static final class Daemons implements ThreadFactory {
+    @Override
+    public Thread newThread(Runnable work) {
+      Thread thread = new Thread(work, "connex-deadline");
+      thread.setDaemon(true);
+      return thread;
+    }
   }
 
   /** The deadline of one step. */

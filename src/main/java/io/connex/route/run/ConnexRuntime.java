@@ -36,7 +36,7 @@ public final class ConnexRuntime {
 
   private final BoundedCache<String, AtomicReference<KnownFacts>> facts =
       new BoundedCache<>(1 << 8, database -> 1);
-  private final Deadlines deadlines = new Deadlines();
+  private final Deadlines deadlines;
 
   /** A text, and all else that an entry depends on. */
   private record Text(String sql, Object context) {
@@ -53,6 +53,14 @@ public final class ConnexRuntime {
   }
 
   private record PlanKey(String context, String definitions, String sql, List<String> types) {}
+
+  public ConnexRuntime() {
+    this(new Deadlines());
+  }
+
+  public ConnexRuntime(Deadlines deadlines) {
+    this.deadlines = deadlines;
+  }
 
   /** Bounds all running queries and the column cache together. */
   public MemoryPool memory() {

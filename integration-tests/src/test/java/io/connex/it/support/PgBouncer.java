@@ -37,6 +37,7 @@ public final class PgBouncer implements TestDatabase {
 
   /** For how long a client keeps a backend. */
   public enum Mode {
+    SESSION,
     TRANSACTION,
     STATEMENT
   }
