@@ -48,6 +48,24 @@ public interface Catalog {
     return List.of();
   }
 
+  /**
+   * The keys that find each row of a table: unique, never NULL and never deferred. None unless a
+   * finish can look up rows on this database.
+   */
+  default List<List<String>> uniqueKeysOf(TableName table) {
+    return List.of();
+  }
+
+  /** Whether the statements of this session read one snapshot, whatever others commit. */
+  default boolean hasOneSnapshot() {
+    return true;
+  }
+
+  /** Those of some types whose values come back unchanged from a cast to text and back. */
+  default Set<ColumnType> withExactText(List<ColumnType> types) {
+    return Set.of();
+  }
+
   /** False for a view, where the database tells. */
   default boolean isStored(TableName table) {
     return true;

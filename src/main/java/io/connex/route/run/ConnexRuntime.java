@@ -52,7 +52,8 @@ public final class ConnexRuntime {
     }
   }
 
-  private record PlanKey(String context, String definitions, String sql, List<String> types) {}
+  private record PlanKey(
+      String context, String definitions, String sql, List<String> types, boolean oneSnapshot) {}
 
   public ConnexRuntime() {
     this(new Deadlines());
@@ -79,9 +80,10 @@ public final class ConnexRuntime {
     return parses.computeIfAbsent(new Text(sql, syntax), () -> new ParsedStatement(sql, syntax));
   }
 
-  CachedPlans plansOf(SnapshotKey version, String sql, List<String> parameterTypes) {
+  CachedPlans plansOf(
+      SnapshotKey version, String sql, List<String> parameterTypes, boolean oneSnapshot) {
     return plans.computeIfAbsent(
-        new PlanKey(version.context(), version.definitions(), sql, parameterTypes),
+        new PlanKey(version.context(), version.definitions(), sql, parameterTypes, oneSnapshot),
         CachedPlans::new);
   }
 

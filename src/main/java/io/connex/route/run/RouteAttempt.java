@@ -147,7 +147,7 @@ final class RouteAttempt {
         statement,
         version == null || statement.asksProvenance()
             ? new CachedPlans()
-            : runtime.plansOf(version, sql, types),
+            : runtime.plansOf(version, sql, types, session.catalog().hasOneSnapshot()),
         () -> {
           session.screen(statement.mentions(), statement.original());
           return new FrontEnd(statement, session.catalog(), database.semantics());

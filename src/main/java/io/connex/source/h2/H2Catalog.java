@@ -80,6 +80,12 @@ final class H2Catalog implements Catalog {
   }
 
   @Override
+  public List<List<String>> uniqueKeysOf(TableName table) {
+    List<String> key = primaryKeyOf(table);
+    return key.isEmpty() ? List.of() : List.of(key);
+  }
+
+  @Override
   public List<String> primaryKeyOf(TableName table) {
     List<String> parts = table.parts();
     return SqlExecutor.unchecked(

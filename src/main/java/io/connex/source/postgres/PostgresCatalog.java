@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -59,6 +60,7 @@ final class PostgresCatalog implements Catalog {
   private static final String ALL_COLUMNS = "SELECT * FROM ";
 
   private final CatalogQueries queries;
+  private final BooleanSupplier oneSnapshot;
   private SqlText statement = SqlText.EMPTY;
   private @Nullable ResultSetMetaData statementColumns;
   private Set<TableName> mentioned = Set.of();
@@ -67,8 +69,9 @@ final class PostgresCatalog implements Catalog {
   /** A table, with one column of its primary key if it has one. */
   private record KeyPart(String table, boolean stored, @Nullable String column) {}
 
-  PostgresCatalog(CatalogQueries queries) {
+  PostgresCatalog(CatalogQueries queries, BooleanSupplier oneSnapshot) {
     this.queries = queries;
+    this.oneSnapshot = oneSnapshot;
   }
 
   /** Takes note of the statement's own columns, since a block is often the whole statement. */
@@ -88,6 +91,7 @@ final class PostgresCatalog implements Catalog {
     volatileViews(mentions);
     transformsNull(mentions);
     keysOf(mentions.tables());
+    UniqueKeys.of(mentions.tables(), queries);
     columnsByTable =
         TableColumn.allOf(mentions, queries).get().stream()
             .collect(Collectors.groupingBy(TableColumn::table));
@@ -155,14 +159,40 @@ final class PostgresCatalog implements Catalog {
   }
 
   @Override
+  public List<List<String>> uniqueKeysOf(TableName table) {
+    return UniqueKeys.of(askedWith(table), queries).get().stream()
+        .filter(key -> key.table().equals(table.toString()))
+        .map(UniqueKeys.Key::columns)
+        .toList();
+  }
+
+  private Set<TableName> askedWith(TableName table) {
+    return mentioned.contains(table) ? mentioned : Set.of(table);
+  }
+
+  @Override
+  public boolean hasOneSnapshot() {
+    return oneSnapshot.getAsBoolean();
+  }
+
+  @Override
+  public Set<ColumnType> withExactText(List<ColumnType> types) {
+    Map<ColumnType, Supplier<Boolean>> asked = new HashMap<>();
+    types.stream()
+        .filter(type -> type.kind() == ColumnType.Kind.OTHER)
+        .forEach(type -> asked.put(type, TextForms.isExact(type, queries)));
+    asked.values().removeIf(exact -> !exact.get());
+    return asked.keySet();
+  }
+
+  @Override
   public boolean isStored(TableName table) {
     return keyOf(table).anyMatch(KeyPart::stored);
   }
 
   private Stream<KeyPart> keyOf(TableName table) {
     String name = table.toString();
-    return keysOf(mentioned.contains(table) ? mentioned : Set.of(table)).get().stream()
-        .filter(part -> part.table().equals(name));
+    return keysOf(askedWith(table)).get().stream().filter(part -> part.table().equals(name));
   }
 
   private Supplier<List<KeyPart>> keysOf(Set<TableName> tables) {

@@ -71,7 +71,7 @@ final class PostgresSession implements Session, SqlExecutor.DriverQuirks {
             driver, UndoScope.choose(driver, true, executor), executor, pipeline);
     known = new KnownAnswers(metadata);
     queries = new CatalogQueries(executor, pipeline, known);
-    catalog = new PostgresCatalog(queries);
+    catalog = new PostgresCatalog(queries, transaction::hasOneSnapshot);
     transport = new PostgresTransport(driver, executor);
     estimator =
         new PostgresEstimator(

@@ -186,7 +186,7 @@ final class PostgresTransaction {
     return oneSnapshot;
   }
 
-  private boolean hasOneSnapshot() {
+  boolean hasOneSnapshot() {
     if (fence.isAutoCommit()) {
       return fence == UndoScope.OWN_TRANSACTION;
     }

@@ -3,6 +3,7 @@ package io.connex.source.postgres;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.ColumnType.Variant;
+import io.connex.source.postgres.transport.PostgresTransport;
 import io.connex.vocabulary.SqlText;
 import io.connex.vocabulary.SqlTypes;
 import java.sql.ResultSet;
@@ -21,6 +22,7 @@ record PostgresTypes(CatalogQueries queries) {
   private static final Map<Long, ColumnType> BUILT_IN =
       Map.ofEntries(
           Map.entry(16L, SqlTypes.BOOLEAN),
+          Map.entry(17L, PostgresTransport.BYTEA),
           Map.entry(20L, ColumnType.of(Kind.INTEGER, "bigint")),
           Map.entry(21L, ColumnType.of(Kind.INTEGER, "smallint")),
           Map.entry(23L, SqlTypes.INTEGER),
@@ -39,7 +41,7 @@ record PostgresTypes(CatalogQueries queries) {
   /** COALESCE with NULL turns a domain into its base type. Any value has a collation as text. */
   private static final String ABOUT_VALUE =
       """
-      %1$s, CAST(pg_typeof(COALESCE(%1$s, NULL)) AS oid), CAST(pg_typeof(COALESCE(%1$s, NULL)) AS text),
+      %1$s, CAST(pg_typeof(COALESCE(%1$s, NULL)) AS oid), format_type(pg_typeof(COALESCE(%1$s, NULL)), -1),
       pg_collation_for(CAST(%1$s AS text))""";
 
   private static final int COLUMNS_PER_VALUE = 4;

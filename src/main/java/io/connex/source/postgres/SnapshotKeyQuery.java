@@ -37,8 +37,7 @@ final class SnapshotKeyQuery {
    */
   private static final String NAMED_TABLES =
       """
-      SELECT string_agg(concat_ws(':', t.oid, c.xmin, c.xmax, a.versions,
-          (SELECT min(oid) FROM pg_catalog.pg_constraint WHERE conrelid = t.oid AND contype = 'p')),
+      SELECT string_agg(concat_ws(':', t.oid, c.xmin, c.xmax, a.versions, %s),
           ';' ORDER BY t.position) AS versions,
         bool_or(c.relkind = 'v') AS views,
         bool_and(c.xmax = '0' AND a.settled AND NOT c.relhassubclass
@@ -52,7 +51,8 @@ final class SnapshotKeyQuery {
             CASE WHEN atttypid >= 16384 THEN format_type(atttypid, NULL) END,
             CASE WHEN attcollation >= 16384 THEN CAST(attcollation AS regcollation) END),
             ',' ORDER BY attnum) AS versions
-        FROM pg_catalog.pg_attribute WHERE attrelid = t.oid AND attnum > 0) a""";
+        FROM pg_catalog.pg_attribute WHERE attrelid = t.oid AND attnum > 0) a"""
+          .formatted(UniqueKeys.VERSIONS);
 
   /** There may be thousands of partitions, hence the digest. The access method 2 is heap. */
   private static final String ALL_RELATIONS =

@@ -30,6 +30,7 @@ public final class Sources {
   private final Map<Expr, ColumnType> types = new HashMap<>();
   private final Map<TableName, List<String>> primaryKeys = new HashMap<>();
   private final Map<TableName, List<String>> nullableKeys = new HashMap<>();
+  private final Map<TableName, List<List<String>>> uniqueKeys = new HashMap<>();
 
   Sources(Catalog catalog, Syntax syntax) {
     this.catalog = catalog;
@@ -57,6 +58,17 @@ public final class Sources {
   /** The same for a key that is unique only among the rows in which it has no NULL. */
   public List<Expr.Field> nullableKeyOf(int id) {
     return keyOf(id, table -> nullableKeys.computeIfAbsent(table, catalog::nullableKeyOf));
+  }
+
+  /** The keys by which a source's rows can be looked up. */
+  public List<List<Expr.Field>> uniqueKeysOf(int id) {
+    if (!(get(id).item() instanceof FromItem.Table table)) {
+      return List.of();
+    }
+    return uniqueKeys.computeIfAbsent(table.name(), catalog::uniqueKeysOf).stream()
+        .map(names -> keyOf(id, same -> names))
+        .filter(key -> !key.isEmpty())
+        .toList();
   }
 
   private List<Expr.Field> keyOf(int id, Function<TableName, List<String>> keys) {

@@ -2,6 +2,7 @@ package io.connex.source.postgres.transport;
 
 import io.connex.algebra.Declined;
 import io.connex.algebra.Declined.Code;
+import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Variant;
 import io.connex.engine.vector.Column;
 import io.connex.engine.vector.FixedColumn;
@@ -22,7 +23,7 @@ final class PackedTexts {
   private PackedTexts() {}
 
   /** An expression that gives the text of each row. */
-  static SqlText of(Column column, Variant variant, Dictionary dictionary) {
+  static SqlText of(Column column, ColumnType type, Dictionary dictionary) {
     int[] ids = Dictionary.idsIn(List.of(column));
     int[] offsets = new int[ids.length + 1];
     for (int i = 0; i < ids.length; i++) {
@@ -55,8 +56,11 @@ final class PackedTexts {
             " AS integer[])), 0), unnest(CAST(",
             new SqlText.Value(lengths),
             " AS integer[])))");
+    if (type.equals(PostgresTransport.BYTEA)) {
+      return entry;
+    }
     // The text would otherwise inherit "C" from the name of the encoding.
-    return variant == Variant.UUID
+    return type.variant() == Variant.UUID
         ? SqlText.of("pg_catalog.encode(", entry, ", 'hex')")
         : SqlText.of("pg_catalog.convert_from(", entry, ", 'UTF8') COLLATE pg_catalog.\"default\"");
   }

@@ -26,6 +26,9 @@ import org.postgresql.core.BaseConnection;
 /** Reads by binary COPY, or through a cursor where values are bound. Sends columns as arrays. */
 public final class PostgresTransport implements Transport {
 
+  /** Its values are dictionary entries as they stand. */
+  public static final ColumnType BYTEA = ColumnType.of(Kind.PRINTED, "bytea");
+
   private final BaseConnection driver;
   private final SqlExecutor executor;
 
@@ -90,7 +93,7 @@ public final class PostgresTransport implements Transport {
       String carrier = carrier(values, whole);
       SqlText elements =
           isInDictionary(type)
-              ? PackedTexts.of(values.column(), type.variant(), dictionary)
+              ? PackedTexts.of(values.column(), type, dictionary)
               : whole ? longs((FixedColumn) values.column()) : texts(values);
       items.add(
           SqlText.of(

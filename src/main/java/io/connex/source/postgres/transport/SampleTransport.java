@@ -83,7 +83,7 @@ public record SampleTransport(ToIntFunction<Fetch> rowsOf, int keys) implements 
     for (Values values : columns) {
       SqlText elements =
           usesDictionary(values.type())
-              ? PackedTexts.of(values.column(), values.type().variant(), dictionary)
+              ? PackedTexts.of(values.column(), values.type(), dictionary)
               : SqlText.of(new SqlText.Value(textsOf(values, size)));
       items.add(SqlText.of(elements, " AS c" + items.size()));
     }

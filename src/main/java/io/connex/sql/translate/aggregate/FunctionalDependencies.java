@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Finds the columns that have one value in each group, by primary keys and join equalities.
+ * Finds the columns that have one value in each group, by unique keys and join equalities.
  *
  * <p>In {@code c JOIN o ON o.cid = c.id GROUP BY o.cid}, the equality gives {@code c.id}, and the
  * primary key then gives {@code c.name}. A database that does not reason so has already refused the
@@ -42,11 +42,28 @@ final class FunctionalDependencies {
     this.equal = new HashSet<>(keys);
   }
 
-  boolean determines(Expr.Field column) {
-    while (!isSingle(column.source()) && follow(rows)) {
+  /** Whether a group has just one row of a source, or just its row of NULLs. */
+  boolean hasOneRowOf(int source) {
+    while (!isSingle(source) && follow(rows)) {
       // Each round may open the way for another equality.
     }
-    if (isSingle(column.source())) {
+    return isSingle(source);
+  }
+
+  /** The key by which that one row can be looked up; none if there is no such row or key. */
+  List<Expr.Field> uniqueKeyOf(int source) {
+    return hasOneRowOf(source) ? equalKeyOf(source) : List.of();
+  }
+
+  private List<Expr.Field> equalKeyOf(int source) {
+    return sources.uniqueKeysOf(source).stream()
+        .filter(equal::containsAll)
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  boolean determines(Expr.Field column) {
+    if (hasOneRowOf(column.source())) {
       return true;
     }
     // Otherwise the database would show the spelling of a row of its choice.
@@ -62,7 +79,7 @@ final class FunctionalDependencies {
         key = sources.nullableKeyOf(source);
         key = present.containsAll(key) ? key : List.of();
       }
-      if (!key.isEmpty() && equal.containsAll(key)) {
+      if ((!key.isEmpty() && equal.containsAll(key)) || !equalKeyOf(source).isEmpty()) {
         single.add(source);
       }
     }

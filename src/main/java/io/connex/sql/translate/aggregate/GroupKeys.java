@@ -16,8 +16,9 @@ import java.util.stream.Stream;
  *
  * @param sets one for a plain GROUP BY or a DISTINCT, and an empty one for aggregates alone
  * @param isDistinct whether these are the outputs of SELECT DISTINCT, which is then taken care of
+ * @param carried the columns that the groups determine, and that are no keys
  */
-public record GroupKeys(List<List<Expr>> sets, boolean isDistinct) {
+public record GroupKeys(List<List<Expr>> sets, boolean isDistinct, CarriedColumns carried) {
   public static GroupKeys of(BoundBlock block, Binder binder) {
     FunctionKinds functions = binder.functions();
     boolean aggregates =
@@ -32,7 +33,7 @@ public record GroupKeys(List<List<Expr>> sets, boolean isDistinct) {
       Stream<Expr> outputs = block.outputs().stream().map(BoundBlock.Output::expression);
       sets = List.of(aggregates ? List.of() : outputs.distinct().toList());
     }
-    GroupKeys keys = new GroupKeys(sets, !aggregates);
+    GroupKeys keys = new GroupKeys(sets, !aggregates, CarriedColumns.NONE);
     for (Expr key : keys.all()) {
       if (key.contains(functions::seesOtherRows)) {
         throw new Declined("a group key has a window or set-returning function");
@@ -43,6 +44,9 @@ public record GroupKeys(List<List<Expr>> sets, boolean isDistinct) {
     }
     if (sets.size() > 1) {
       new KeySpellings(binder.sources(), functions).check(keys.all(), block);
+    } else {
+      List<Expr> held = CarriedColumns.withoutCarried(keys.all(), block, binder);
+      keys = new GroupKeys(List.of(held), !aggregates, CarriedColumns.NONE);
     }
     return keys.withDependents(block, binder);
   }
@@ -70,11 +74,16 @@ public record GroupKeys(List<List<Expr>> sets, boolean isDistinct) {
         throw Declined.suspect("a column is not grouped", binder.sources().describe(field));
       }
     }
+    CarriedColumns odd = CarriedColumns.among(dependents, dependencies, sets, binder);
+    List<Expr> more =
+        Stream.concat(dependents.stream().filter(field -> !odd.contains(field)), odd.keys())
+            .toList();
     return new GroupKeys(
         sets.stream()
-            .map(set -> Stream.concat(set.stream(), dependents.stream()).distinct().toList())
+            .map(set -> Stream.concat(set.stream(), more.stream()).distinct().toList())
             .toList(),
-        isDistinct);
+        isDistinct,
+        odd);
   }
 
   private static void collect(

@@ -34,6 +34,7 @@ public final class FinishWriter {
   private final List<Expr> allKeys;
   private final FusedBlocks fused;
   private final Groups groups;
+  private final CarriedColumnWriter carried;
   private final @Nullable ProvenanceMeasures provenance;
   private final Map<Expr, String> aggregates = new HashMap<>();
   private final Map<Expr, PartialAggregate> partials = new HashMap<>();
@@ -52,6 +53,7 @@ public final class FinishWriter {
     this.allKeys = keys.all();
     this.fused = fused;
     this.groups = groups;
+    this.carried = new CarriedColumnWriter(context, block, keys.carried(), groups);
   }
 
   public BlockPlan.Finish write(boolean outermost) {
@@ -75,7 +77,7 @@ public final class FinishWriter {
     if (context.binder.syntax().has(SyntaxRule.MERGED_SUBQUERIES)) {
       filter = SqlText.of(filter, " HAVING TRUE");
     }
-    SqlText.Builder after = new SqlText.Builder().add(filter);
+    SqlText.Builder after = new SqlText.Builder().add(carried.joins()).add(filter);
     if (block.windows() != null) {
       after.add(" ").add(print(block.windows()));
     }
@@ -157,6 +159,9 @@ public final class FinishWriter {
   private @Nullable SqlText sentInPlaceOf(Expr part) {
     if (isSentKey(part)) {
       return SqlText.of(groups.sendKey(part));
+    }
+    if (keys.carried().contains(part)) {
+      return carried.valueOf((Expr.Field) part);
     }
     if (FunctionKinds.isGrouping(part)) {
       return SqlText.of(context.semantics.grouping(groups.sendGrouping(part.operands())));

@@ -74,7 +74,11 @@ public final class PushHavingAndTopN {
         block.having() == null
             && !keys.leavesDuplicatesIn(block)
             && block.results().stream()
-                .allMatch(r -> allKeys.contains(r) || context.functions.isAggregate(r));
+                .allMatch(
+                    r ->
+                        allKeys.contains(r)
+                            || keys.carried().contains(r)
+                            || context.functions.isAggregate(r));
     if (!plain || block.orderBy().isEmpty() || count.isEmpty()) {
       return all;
     }

@@ -55,7 +55,8 @@ public record SortKeys(BoundBlock block, GroupKeys keys) {
                         ? new Ordering(0, numbers.get(key.expression()), key.direction())
                         : key)
             .toList();
-    return new SortKeys(block.withOrderBy(orderBy), new GroupKeys(List.of(all), keys.isDistinct()));
+    return new SortKeys(
+        block.withOrderBy(orderBy), new GroupKeys(List.of(all), keys.isDistinct(), keys.carried()));
   }
 
   private static boolean computesWith(
