@@ -5,6 +5,7 @@ import io.connex.vocabulary.Fetch;
 import io.connex.vocabulary.SqlText;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * Chooses the fetches that share one UNION ALL statement, since that costs less than a trip each.
@@ -14,8 +15,8 @@ final class FetchMerger {
   /** What a tag and the other fetches' empty columns add to the time of a fetch. */
   private static final double UNION_OVERHEAD = 0.5;
 
-  /** The same for one that then comes through a cursor, because another has parameters. */
-  private static final double CURSOR_OVERHEAD = 1;
+  /** A statement with parameters is read through a cursor, where more rows take more trips. */
+  private static final int FIRST_BATCH_ROWS = 250;
 
   /** Each fetch may widen the rows of all the others. */
   private static final int MAX_FIELDS = 32;
@@ -29,22 +30,20 @@ final class FetchMerger {
       return fetches.stream().map(List::of).toList();
     }
     estimator.prefetch(fetches);
-    boolean anyCursor = fetches.stream().anyMatch(FetchMerger::hasParameters);
-    List<List<Fetch>> statements = new ArrayList<>();
-    List<Fetch> merged = new ArrayList<>();
-    List<Fetch> mergedWithoutCursor = new ArrayList<>();
-    for (Fetch fetch : fetches) {
-      boolean mergeable = fetch.sql().blocks().isEmpty() && fetch.fields().size() <= MAX_FIELDS;
-      double time = mergeable ? estimator.estimate(fetch).nanos() : Double.POSITIVE_INFINITY;
-      if (time * UNION_OVERHEAD > trip) {
-        statements.add(List.of(fetch));
-      } else if (anyCursor && !hasParameters(fetch) && time * CURSOR_OVERHEAD > trip) {
-        mergedWithoutCursor.add(fetch);
-      } else {
-        merged.add(fetch);
-      }
-    }
-    statements.addAll(0, List.of(merged, mergedWithoutCursor));
+    List<Fetch> quick =
+        fetches.stream()
+            .filter(fetch -> fetch.sql().blocks().isEmpty() && fetch.fields().size() <= MAX_FIELDS)
+            .filter(fetch -> estimator.estimate(fetch).nanos() * UNION_OVERHEAD <= trip)
+            .toList();
+    double rows = quick.stream().mapToDouble(fetch -> estimator.estimate(fetch).rows()).sum();
+    List<List<Fetch>> statements =
+        new ArrayList<>(
+            quick.stream()
+                .collect(
+                    Collectors.partitioningBy(
+                        fetch -> rows > FIRST_BATCH_ROWS && hasParameters(fetch)))
+                .values());
+    fetches.stream().filter(fetch -> !quick.contains(fetch)).map(List::of).forEach(statements::add);
     statements.removeIf(List::isEmpty);
     return statements;
   }
