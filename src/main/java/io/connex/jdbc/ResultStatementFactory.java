@@ -27,6 +27,11 @@ final class ResultStatementFactory implements Request.ResultStatements {
   }
 
   @Override
+  public int fetchSize() throws SQLException {
+    return original.getFetchSize();
+  }
+
+  @Override
   public int maxRows() throws SQLException {
     return original.getMaxRows();
   }

@@ -40,5 +40,14 @@ public record CatalogFacts(
       double rows,
       Set<String> columns,
       List<List<String>> keys,
-      Set<String> indexed) {}
+      Set<String> indexed,
+      Rates rates) {}
+
+  /**
+   * The nanoseconds that it takes to bring a table into memory.
+   *
+   * @param perTable for the questions that planning asks about it, beyond those on PostgreSQL
+   */
+  public record Rates(
+      double perTable, double perScannedRow, double perFetchedRow, double perFetchedValue) {}
 }

@@ -49,6 +49,9 @@ public record SqlExecutor(
     default void interrupt(Statement statement) throws SQLException {
       statement.cancel();
     }
+
+    /** Takes back an interrupt that came too late for its statement, if there was one. */
+    default void clearInterrupt() {}
   }
 
   /** Makes a statement for some SQL. */
@@ -110,7 +113,15 @@ public record SqlExecutor(
   }
 
   public ResultSet executeQuery(PreparedStatement statement) throws SQLException {
-    return cancellation.during(() -> quirks.interrupt(statement), statement::executeQuery);
+    return interruptibly(statement, statement::executeQuery);
+  }
+
+  private <T> T interruptibly(Statement statement, Cancellation.Call<T> call) throws SQLException {
+    try {
+      return cancellation.during(() -> quirks.interrupt(statement), call);
+    } finally {
+      quirks.clearInterrupt();
+    }
   }
 
   public <T> T query(SqlText query, Reader<ResultSet, T> reader) throws SQLException {
@@ -122,8 +133,8 @@ public record SqlExecutor(
   /** Runs a query and reads its rows. Some databases do their work only as those are read. */
   public <T> T stream(PreparedStatement statement, Reader<ResultSet, T> reader)
       throws SQLException {
-    return cancellation.during(
-        () -> quirks.interrupt(statement),
+    return interruptibly(
+        statement,
         () -> {
           try (ResultSet rows = statement.executeQuery()) {
             return reader.read(rows);
@@ -168,7 +179,7 @@ public record SqlExecutor(
 
   /** Describing waits for locks as running does, so it too can be cancelled. */
   public ResultSetMetaData metadataOf(PreparedStatement statement) throws SQLException {
-    return cancellation.during(() -> quirks.interrupt(statement), () -> quirks.describe(statement));
+    return interruptibly(statement, () -> quirks.describe(statement));
   }
 
   public List<String> labelsOf(SqlText query) {

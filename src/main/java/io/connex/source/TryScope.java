@@ -14,6 +14,16 @@ public interface TryScope {
     return true;
   }
 
+  /** Whether a statement that has a fetch size may be tried. */
+  default boolean allowsFetchSize() {
+    return true;
+  }
+
+  /** Whether the driver closes a statement that is stopped, so that a copy must be tried. */
+  default boolean closesStatement() {
+    return false;
+  }
+
   default void begin() throws SQLException {}
 
   /**

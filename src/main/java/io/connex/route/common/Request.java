@@ -37,6 +37,11 @@ public record Request(
       return true;
     }
 
+    /** The caller's fetch size, or 0 for none. */
+    default int fetchSize() throws SQLException {
+      return 0;
+    }
+
     /** The most rows that the caller reads, or 0 for all. */
     default int maxRows() throws SQLException {
       return 0;

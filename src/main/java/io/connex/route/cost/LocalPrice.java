@@ -20,9 +20,6 @@ import java.util.Set;
  * @param mayGain false if keys rule out fan-out in each block that Connex can read
  */
 public record LocalPrice(double nanos, boolean mayGain) {
-  private static final double TIME_PER_SCANNED_ROW = 60;
-  private static final double TIME_PER_FETCHED_ROW = 90;
-  private static final double TIME_PER_FETCHED_VALUE = 25;
   private static final double KEPT_BY_FILTER = 0.4;
   private static final double FOUND_BY_INDEX = 0.01;
 
@@ -80,12 +77,13 @@ public record LocalPrice(double nanos, boolean mayGain) {
       CatalogFacts.Table facts = range.facts();
       if (facts != null && range.item() instanceof FromItem.Table table) {
         long columns = facts.columns().stream().filter(names::contains).count();
+        CatalogFacts.Rates rates = facts.rates();
         double perRow =
-            TIME_PER_SCANNED_ROW
-                + (TIME_PER_FETCHED_ROW + TIME_PER_FETCHED_VALUE * (double) columns)
+            rates.perScannedRow()
+                + (rates.perFetchedRow() + rates.perFetchedValue() * (double) columns)
                     * (join.isFiltered(position) ? KEPT_BY_FILTER : 1);
         double rows = facts.rows() * (foundByIndex.contains(position) ? FOUND_BY_INDEX : 1);
-        times.merge(table.name(), rows * perRow, Math::max);
+        times.merge(table.name(), rates.perTable() + rows * perRow, Math::max);
       }
     }
   }

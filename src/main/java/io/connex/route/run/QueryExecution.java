@@ -22,7 +22,6 @@ import io.connex.sql.syntax.QuickScan;
 import io.connex.vocabulary.SqlText;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -128,12 +127,12 @@ public final class QueryExecution {
     } catch (RuntimeException | LinkageError | VirtualMachineError failure) {
       return fallBack(undo(failure));
     }
-    TrySequence.Turn turn =
-        sequence.databasesTurn(statement, Objects.requireNonNull(request.original()));
+    Request.Original original = sequence.originalOf(statement);
+    TrySequence.Turn turn = sequence.databasesTurn(statement, original);
     return switch (turn) {
       case ANSWERED -> {
         decided(sequence.forDatabase(turn), null);
-        yield new Outcome.Ran();
+        yield original instanceof StatementCopy copy ? copy.answer() : new Outcome.Ran();
       }
       case PASS_THROUGH -> passThrough(sequence.forDatabase(turn));
       case OVER -> null;

@@ -30,6 +30,7 @@ import io.connex.vocabulary.TableName;
 import java.sql.SQLException;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.LongSupplier;
@@ -89,9 +90,12 @@ final class TrySequence implements LongSupplier {
       return null;
     }
     TryScope scope = connection.tryScope(executor).orElse(null);
-    TrySequence tries =
-        scope == null ? null : new TrySequence(connection, request, executor, scope);
-    return tries == null || tries.history.unstoppable ? null : tries;
+    if (scope == null
+        || (!scope.allowsFetchSize() && request.resultStatements().fetchSize() != 0)) {
+      return null;
+    }
+    TrySequence tries = new TrySequence(connection, request, executor, scope);
+    return tries.history.unstoppable ? null : tries;
   }
 
   private TrySequence(
@@ -115,6 +119,13 @@ final class TrySequence implements LongSupplier {
       values = 31 * literals + executor.parameters().fingerprint() + 1;
     }
     return values;
+  }
+
+  /** What a native try runs. */
+  Request.Original originalOf(ParsedStatement statement) {
+    return scope.closesStatement()
+        ? new StatementCopy(statement.original(), executor, request.resultStatements())
+        : Objects.requireNonNull(request.original());
   }
 
   /** Lets the database go first, unless real times speak against it or it must not be stopped. */

@@ -10,7 +10,14 @@ import io.connex.dialect.Pushdown;
 import io.connex.dialect.SyntaxRule;
 import io.connex.dialect.Transfer;
 import io.connex.dialect.Types;
+import io.connex.source.CatalogFacts;
+import io.connex.source.CommonFunctions;
 import io.connex.source.ProductVersion;
+import io.connex.source.SqlExecutor;
+import io.connex.source.TryScope;
+import io.connex.source.generic.Stoppable;
+import io.connex.vocabulary.Syntax;
+import io.connex.vocabulary.TableName;
 import java.sql.SQLException;
 import java.util.EnumSet;
 import java.util.Locale;
@@ -19,23 +26,21 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** DuckDB, through its own JDBC driver. */
-public final class DuckDbDialect implements Dialect {
+public final class DuckDbDialect implements Dialect, Stoppable {
   /** The driver holds the engine, and tells no version of its own. */
   private static final String OLDEST = "1.1.3";
 
-  private static final String TRANSACTION =
-      "SELECT txid_current(), current_setting('default_order')";
-
   private final DuckDbFormulas formulas;
 
-  private record State(String transaction, String order) {}
+  private final boolean streams;
 
   public DuckDbDialect() {
-    this(new DuckDbFormulas(false));
+    this(new DuckDbFormulas(false), false);
   }
 
-  private DuckDbDialect(DuckDbFormulas formulas) {
+  private DuckDbDialect(DuckDbFormulas formulas, boolean streams) {
     this.formulas = formulas;
+    this.streams = streams;
   }
 
   @Override
@@ -45,8 +50,7 @@ public final class DuckDbDialect implements Dialect {
 
   /**
    * Any error aborts a transaction, and there are no savepoints, so Connex could not try something
-   * in the caller's and then fall back. The driver does not see a plain BEGIN, but then two
-   * statements have one transaction id.
+   * in the caller's and then fall back.
    */
   @Override
   public Dialect configuredFor(Probe database) throws SQLException {
@@ -54,19 +58,31 @@ public final class DuckDbDialect implements Dialect {
         new ProductVersion(
             "DuckDB", database.connection().getMetaData().getDatabaseProductVersion());
     release.require(OLDEST);
-    State state = database.connection().getAutoCommit() ? stateOf(database) : null;
-    if (state == null || state.equals(stateOf(database))) {
+    ConnectionState state =
+        database.connection().getAutoCommit() ? ConnectionState.of(database) : null;
+    if (state == null || state.inTransaction()) {
       throw new UnsupportedOperationException("DuckDB has no savepoints to guard a transaction");
     }
     if (!state.order().toUpperCase(Locale.ROOT).startsWith("ASC")) {
       throw new UnsupportedOperationException("DuckDB's default_order is descending");
     }
     return new DuckDbDialect(
-        new DuckDbFormulas(release.isAtLeast("1.4") && !release.isAtLeast("2")));
+        new DuckDbFormulas(release.isAtLeast("1.4") && !release.isAtLeast("2")), state.streams());
   }
 
-  private static State stateOf(Probe database) throws SQLException {
-    return database.rows(TRANSACTION, row -> new State(row.getString(1), row.getString(2))).get(0);
+  /** A streamed result outlives its execution: it would look quick, and a late interrupt end it. */
+  @Override
+  public Optional<TryScope> tryScope(SqlExecutor executor) throws SQLException {
+    return !streams && executor.connection().getAutoCommit()
+        ? Optional.of(new DuckDbTryScope(executor))
+        : Optional.empty();
+  }
+
+  /** Listing the functions takes longer than many a query, so the common ones go without. */
+  @Override
+  public CatalogFacts factsOf(
+      Set<TableName> tables, Set<String> functions, Syntax syntax, SqlExecutor executor) {
+    return DuckDbFacts.LISTING.read(tables, functions, CommonFunctions::has, syntax, executor);
   }
 
   /** The driver gives no SQLState, but each message starts with the kind of its error. */

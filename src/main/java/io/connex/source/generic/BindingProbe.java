@@ -13,14 +13,14 @@ import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** Lets a dialect handle SQL as strings, in which each parameter and value has a placeholder. */
-final class BindingProbe implements Probe {
+public final class BindingProbe implements Probe {
   /** Random, so that no text of the user's can pass for a placeholder. */
   private final String mark = "?" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ":";
 
   private final List<SqlText.Piece> pieces = new ArrayList<>();
   private final SqlExecutor executor;
 
-  BindingProbe(SqlExecutor executor) {
+  public BindingProbe(SqlExecutor executor) {
     this.executor = executor;
   }
 

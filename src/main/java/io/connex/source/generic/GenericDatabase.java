@@ -7,17 +7,23 @@ import io.connex.algebra.Declined.Code;
 import io.connex.dialect.Dialect;
 import io.connex.dialect.Pushdown;
 import io.connex.source.Cancellation;
+import io.connex.source.CatalogFacts;
 import io.connex.source.Database;
 import io.connex.source.Parameters;
 import io.connex.source.Session;
 import io.connex.source.SqlExecutor;
+import io.connex.source.TryScope;
 import io.connex.vocabulary.Semantics;
 import io.connex.vocabulary.SqlText;
 import io.connex.vocabulary.Syntax;
+import io.connex.vocabulary.TableName;
 import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.WeakHashMap;
 
 /** One connection to a database that a {@link Dialect} describes. */
@@ -71,6 +77,19 @@ public final class GenericDatabase implements Database {
         executor,
         recent,
         widened.computeIfAbsent(executor, first -> new WidenedTypes()));
+  }
+
+  @Override
+  public Optional<TryScope> tryScope(SqlExecutor executor) throws SQLException {
+    return configured instanceof Stoppable dialect ? dialect.tryScope(executor) : Optional.empty();
+  }
+
+  @Override
+  public CatalogFacts factsOf(Set<TableName> tables, Set<String> functions, SqlExecutor executor)
+      throws SQLException {
+    return configured instanceof Stoppable dialect
+        ? dialect.factsOf(tables, functions, syntax(), executor)
+        : Database.super.factsOf(tables, functions, executor);
   }
 
   /** Only the plainest SQL is known to work here. RTRIM gives a parameter its type. */

@@ -6,24 +6,40 @@ import io.connex.algebra.Declined;
 import io.connex.algebra.Declined.Code;
 import io.connex.dialect.Dialect;
 import io.connex.dialect.Types;
+import io.connex.source.Cancellation;
 import io.connex.source.SqlExecutor;
 import io.connex.vocabulary.SqlText;
 import java.sql.PreparedStatement;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.Optional;
 
-/** Applies a dialect's limit on a statement's length, and its way to describe a query. */
+/** Applies a dialect's limit on a statement's length, and its ways to describe and stop a query. */
 final class GenericQuirks implements SqlExecutor.DriverQuirks {
   private final long longest;
   private final BindingProbe probe;
   private final Types types;
+  private final Cancellation cancellation;
+  private final boolean mayStop;
   private boolean runsToDescribe;
 
   GenericQuirks(Dialect dialect, SqlExecutor executor) {
     this.longest = dialect.longestStatement();
     this.probe = new BindingProbe(executor);
     this.types = ask(() -> dialect.types(probe));
+    this.cancellation = executor.cancellation();
+    this.mayStop =
+        dialect instanceof Stoppable stoppable
+            && ask(() -> stoppable.tryScope(executor)).isPresent();
+  }
+
+  /** A deadline may have been set before the dialect saw that a setting rules it out. */
+  @Override
+  public void interrupt(Statement statement) throws SQLException {
+    if (mayStop || cancellation.cause() != null) {
+      statement.cancel();
+    }
   }
 
   @Override

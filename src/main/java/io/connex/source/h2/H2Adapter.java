@@ -11,6 +11,9 @@ import java.sql.SQLException;
 public final class H2Adapter implements Adapter {
   private static final String OLDEST = "2.0";
 
+  /** Before this, a query that was cancelled next gives the rows of its earlier parameters. */
+  private static final String OLDEST_TO_STOP = "2.3.232";
+
   @Override
   public String productName() {
     return "H2";
@@ -19,8 +22,9 @@ public final class H2Adapter implements Adapter {
   @Override
   public Database attach(Connection connection) throws SQLException {
     DatabaseMetaData metadata = connection.getMetaData();
-    new ProductVersion("H2", metadata.getDatabaseProductVersion()).require(OLDEST);
+    ProductVersion release = new ProductVersion("H2", metadata.getDatabaseProductVersion());
+    release.require(OLDEST);
     new ProductVersion("H2's driver", metadata.getDriverVersion()).require(OLDEST);
-    return new H2Database(connection);
+    return new H2Database(connection, release.isAtLeast(OLDEST_TO_STOP));
   }
 }

@@ -2,23 +2,30 @@ package io.connex.source.h2;
 
 import io.connex.algebra.Declined;
 import io.connex.dialect.Pushdown;
+import io.connex.source.CatalogFacts;
 import io.connex.source.Database;
 import io.connex.source.Session;
 import io.connex.source.SqlExecutor;
+import io.connex.source.TryScope;
 import io.connex.vocabulary.Semantics;
 import io.connex.vocabulary.SqlText;
 import io.connex.vocabulary.Syntax;
+import io.connex.vocabulary.TableName;
 import java.sql.Array;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 
 /** One connection to H2. */
 final class H2Database implements Database {
   private final Connection connection;
   private H2Settings settings;
+  private boolean mayStop;
 
-  H2Database(Connection connection) throws SQLException {
+  H2Database(Connection connection, boolean mayStop) throws SQLException {
+    this.mayStop = mayStop;
     this.connection = connection;
     this.settings = H2Settings.of(connection);
   }
@@ -46,7 +53,27 @@ final class H2Database implements Database {
     if (!settings.equals(assumed)) {
       throw new Declined("H2's mode or collation has just changed");
     }
-    return new H2Session(executor, settings);
+    return new H2Session(embedded().map(executor::with).orElse(executor), settings);
+  }
+
+  @Override
+  public Optional<TryScope> tryScope(SqlExecutor executor) throws SQLException {
+    return embedded().map(TryScope.class::cast);
+  }
+
+  private Optional<H2TryScope> embedded() throws SQLException {
+    try {
+      return mayStop ? H2TryScope.of(connection) : Optional.empty();
+    } catch (LinkageError hidden) {
+      // H2 is in a class loader that Connex cannot see.
+      mayStop = false;
+      return Optional.empty();
+    }
+  }
+
+  @Override
+  public CatalogFacts factsOf(Set<TableName> tables, Set<String> functions, SqlExecutor executor) {
+    return H2Facts.read(tables, functions, syntax(), executor);
   }
 
   @Override

@@ -7,6 +7,8 @@ import io.connex.source.Transport;
 import io.connex.source.UnversionedSession;
 import io.connex.vocabulary.Catalog;
 import io.connex.vocabulary.Fetch;
+import io.connex.vocabulary.ReferencedNames;
+import io.connex.vocabulary.SqlText;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -18,6 +20,8 @@ import java.util.List;
 final class H2Session extends UnversionedSession {
   /** H2's own level. Its REPEATABLE READ takes each table's snapshot at a different time. */
   private static final int SNAPSHOT = 6;
+
+  static final String ASSIGNMENT = ":=";
 
   private final SqlExecutor executor;
   private final Connection connection;
@@ -50,6 +54,14 @@ final class H2Session extends UnversionedSession {
   @Override
   public Estimator estimator() {
     return new H2Estimator(executor, catalog);
+  }
+
+  @Override
+  public void screen(ReferencedNames mentions, SqlText query) {
+    String sql = query.toString();
+    if (sql.contains("@") && sql.contains(ASSIGNMENT)) {
+      throw new Declined("the statement may assign a variable");
+    }
   }
 
   @Override

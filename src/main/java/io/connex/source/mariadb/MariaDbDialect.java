@@ -10,6 +10,12 @@ import io.connex.dialect.Pushdown;
 import io.connex.dialect.SyntaxRule;
 import io.connex.dialect.Transfer;
 import io.connex.dialect.Types;
+import io.connex.source.CatalogFacts;
+import io.connex.source.SqlExecutor;
+import io.connex.source.TryScope;
+import io.connex.source.generic.Stoppable;
+import io.connex.vocabulary.Syntax;
+import io.connex.vocabulary.TableName;
 import java.sql.SQLException;
 import java.util.Optional;
 import java.util.Set;
@@ -40,7 +46,7 @@ public class MariaDbDialect implements Dialect {
   }
 
   /** The dialect for one statement. */
-  private static final class Configured extends MariaDbDialect {
+  private static final class Configured extends MariaDbDialect implements Stoppable {
     private final Server server;
     private final ReferencedTables mentioned = new ReferencedTables();
 
@@ -92,6 +98,21 @@ public class MariaDbDialect implements Dialect {
     public Optional<Snapshot> snapshot(Probe database) throws SQLException {
       mentioned.requireOneSnapshot(database);
       return ReadView.open(database, server);
+    }
+
+    /** Behind a load balancer, KILL QUERY could reach another server and hit a stranger. */
+    @Override
+    public Optional<TryScope> tryScope(SqlExecutor executor) {
+      return server.mayHavePeers()
+          ? Optional.empty()
+          : Optional.of(new MariaDbTryScope(executor, server.mySqlDriver()));
+    }
+
+    @Override
+    public CatalogFacts factsOf(
+        Set<TableName> tables, Set<String> functions, Syntax syntax, SqlExecutor executor) {
+      return MariaDbFacts.LISTING.read(
+          tables, functions, MariaDbFunctions::isBuiltIn, syntax, executor);
     }
 
     /** One statement is consistent under any engine and isolation level, and has one NOW(). */

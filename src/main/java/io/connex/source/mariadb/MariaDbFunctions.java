@@ -58,7 +58,12 @@ final class MariaDbFunctions extends Functions {
     if (isAggregate(word)) {
       return Kind.AGGREGATE;
     }
-    return SCALARS.contains(word) || KEYWORDS.contains(word) ? Kind.SCALAR : Kind.UNSAFE;
+    return isBuiltIn(word) ? Kind.SCALAR : Kind.UNSAFE;
+  }
+
+  /** Whether a word in lower case is a keyword, or a function without side effects. */
+  static boolean isBuiltIn(String word) {
+    return isAggregate(word) || SCALARS.contains(word) || KEYWORDS.contains(word);
   }
 
   @Override

@@ -19,6 +19,7 @@ import java.util.regex.Pattern;
  * @param divisionDigits the decimal places that a division or an average adds
  * @param sortLength the bytes of a text that ORDER BY looks at
  * @param fixedZone whether the session's clock never goes back, so that a TIMESTAMP has one text
+ * @param mayHavePeers whether it looks like a replica, or one of several primaries
  */
 record Server(
     boolean isMariaDb,
@@ -28,6 +29,7 @@ record Server(
     long maxPacket,
     int sortLength,
     boolean fixedZone,
+    boolean mayHavePeers,
     boolean mySqlDriver) {
 
   private static final String SETTINGS =
@@ -35,7 +37,8 @@ record Server(
       SELECT @@version, @@sql_mode, @@lower_case_table_names, @@div_precision_increment,
         @@max_allowed_packet, @@max_sort_length, @@time_zone, @@system_time_zone,
         @@character_set_client, @@character_set_connection, @@character_set_results,
-        @@sql_auto_is_null, @@sql_select_limit, @@sql_buffer_result LIMIT 1""";
+        @@sql_auto_is_null, @@sql_select_limit, @@sql_buffer_result,
+        CONCAT(@@read_only, @@innodb_read_only), @@global.auto_increment_increment LIMIT 1""";
 
   /** MariaDB 10.6 brought JSON_TABLE, and MySQL 8.0.17 the cast to DOUBLE. */
   private static final Pattern VERSION =
@@ -98,6 +101,7 @@ record Server(
         row.getLong(5),
         row.getInt(6),
         zone.matches("(Etc/)?UTC|[-+]\\d+:\\d+"),
+        !row.getString(15).matches("00|OFFOFF") || row.getInt(16) > 1,
         mySqlDriver);
   }
 

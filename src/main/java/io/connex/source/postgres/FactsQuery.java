@@ -65,6 +65,8 @@ final class FactsQuery {
   /** Before and after the query, this tells the server's part of the time from the network's. */
   private static final String CLOCK = "SELECT date_part('epoch', pg_catalog.clock_timestamp())";
 
+  static final CatalogFacts.Rates RATES = new CatalogFacts.Rates(0, 60, 90, 25);
+
   private FactsQuery() {}
 
   static CatalogFacts read(
@@ -172,7 +174,8 @@ final class FactsQuery {
         Math.max(0, row.getDouble(5)),
         new HashSet<>(columns),
         keys,
-        indexed);
+        indexed,
+        RATES);
   }
 
   private static ResultSet next(PreparedStatement statement) throws SQLException {

@@ -83,7 +83,8 @@ public final class SampleDatabase implements Database, Catalog, Estimator {
         rowsOf(table.table()),
         Set.copyOf(COLUMNS),
         table.table().equals(PARENT) ? List.of(primaryKeyOf(table)) : List.of(),
-        Set.of("id"));
+        Set.of("id"),
+        FactsQuery.RATES);
   }
 
   @Override

@@ -74,6 +74,11 @@ class LocalPriceTest {
   private static CatalogFacts.Table table(
       double rows, Set<String> columns, List<String> key, String... indexed) {
     return new CatalogFacts.Table(
-        CatalogFacts.Effects.NONE, rows, columns, List.of(key), Set.of(indexed));
+        CatalogFacts.Effects.NONE,
+        rows,
+        columns,
+        List.of(key),
+        Set.of(indexed),
+        new CatalogFacts.Rates(0, 60, 90, 25));
   }
 }

@@ -102,6 +102,8 @@ class FaultReportIT {
     h2.setURL("jdbc:h2:mem:");
     Properties settings = new Properties();
     settings.setProperty("connex.route", route);
+    // H2 would answer within a deadline, before Connex has met the fault.
+    settings.setProperty("connex.deadlines", "off");
     DataSource source = failing(DataSource.class, h2, fault);
     try (Connection connex = new ConnexDataSource(source, settings).getConnection()) {
       Sql.execute(connex, "CREATE TABLE t AS SELECT 1 k FROM SYSTEM_RANGE(1, 1000)", "ANALYZE");
