@@ -11,6 +11,11 @@ public final class Log {
 
   private Log() {}
 
+  /** Finds the loggers now, so that the first line need not. */
+  public static void setUp() {
+    var unused = LOGGER.isLoggable(System.Logger.Level.DEBUG);
+  }
+
   /**
    * Reports a reason if it is a defect of Connex. A refusal is no warning, since a server's own
    * rules and limits can cause one too, on every run.

@@ -28,11 +28,14 @@ enum ClassList {
       route.result Outcome
       source Cancellation SqlExecutor Parameters VendorConnection ProductVersion CatalogFacts
       source.registry Databases
+      source.h2 H2Adapter
       """),
   POSTGRES_TRY(
       """
       source.postgres PostgresAdapter PostgresDatabase NamedStatements RoundTripTime
       source.postgres PostgresTryScope FactsQuery UndoScope
+      org.postgresql.jdbc PgDatabaseMetaData PgPreparedStatement PgResultSet
+      org.postgresql.core.v3 CompositeQuery CompositeParameterList
       """),
   TAKEOVER(
       """
@@ -49,6 +52,8 @@ enum ClassList {
       source.postgres SnapshotKeyQuery PureCalls StateProbe NameLookup HiddenCalls UntypedText
       source.postgres ConcurrentDdlCheck
       source.postgres.transport PostgresTransport CopyReader CursorReader
+      org.postgresql.jdbc PgResultSetMetaData PgArray ArrayEncoding ArrayDecoding
+      org.postgresql.copy CopyManager
       """);
 
   private static final String ROOT = ClassList.class.getPackageName().replace("route.run", "");
@@ -65,7 +70,7 @@ enum ClassList {
     for (String line : lines.split("\n", 0)) {
       String[] words = line.split(" ", 0);
       for (int i = 1; i < words.length; i++) {
-        String name = ROOT + words[0] + "." + words[i];
+        String name = (line.startsWith("org.") ? "" : ROOT) + words[0] + "." + words[i];
         try {
           for (Class<?> member :
               Class.forName(name, false, ClassList.class.getClassLoader()).getNestMembers()) {

@@ -1,6 +1,7 @@
 package io.connex.route.run;
 
 import io.connex.dialect.NameCase;
+import io.connex.route.common.Log;
 import io.connex.route.common.Route;
 import io.connex.route.common.Settings;
 import io.connex.route.planner.RouteChoice;
@@ -49,6 +50,8 @@ public final class Preload implements Runnable {
     if (postgres) {
       ClassList.POSTGRES_TRY.link();
       new ProductVersion("", "1.1").require("1");
+      // This driver sets up logging in any case.
+      Log.setUp();
     }
     // The class of this proxy is made once, and serves to fingerprint parameters.
     var unused =
