@@ -23,7 +23,8 @@ final class FanOutWarnings {
   static List<String> about(ConnectionContext connection, Request request) throws SQLException {
     String sql = request.sql();
     try {
-      ParsedStatement statement = new ParsedStatement(sql, connection.database().syntax());
+      ParsedStatement statement =
+          new ParsedStatement(sql, connection.database().syntax()).fromJdbc();
       return statement.mayJoin() && ADDS_UP.matcher(sql).find()
           ? find(connection, request, statement).stream().map(text -> "warning: " + text).toList()
           : List.of();

@@ -260,7 +260,8 @@ public final class QueryExecution {
     }
     ParsedStatement statement;
     try {
-      statement = connection.runtime().parse(request.sql(), connection.database().syntax());
+      statement =
+          connection.runtime().parse(request.sql(), connection.database().syntax()).fromJdbc();
       if (statement.hasParameters() && request.parameters() == null) {
         throw new Declined("a statement that is not prepared has a question mark");
       }

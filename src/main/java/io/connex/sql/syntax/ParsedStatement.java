@@ -6,6 +6,7 @@ import io.connex.sql.syntax.parser.MentionReader;
 import io.connex.sql.syntax.parser.OutlineReader;
 import io.connex.sql.syntax.token.CallReplacer;
 import io.connex.sql.syntax.token.SqlLexer;
+import io.connex.sql.syntax.token.Token;
 import io.connex.sql.syntax.token.Tokens;
 import io.connex.sql.syntax.tree.Block;
 import io.connex.sql.syntax.tree.CommonTable;
@@ -62,7 +63,17 @@ public final class ParsedStatement {
    * Any text with its parameters to be bound in order; {@link Declined} if even they are unclear.
    */
   public static SqlText cutAtParameters(String sql, Syntax syntax) {
-    return Tokens.cutAtParameters(sql, SqlLexer.tokenize(sql, syntax));
+    List<Token> all = SqlLexer.tokenize(sql, syntax);
+    Tokens.requireJdbcParameters(all);
+    return Tokens.cutAtParameters(sql, all);
+  }
+
+  /**
+   * This statement if it can have come through JDBC, or {@link Declined} if it has a {@code $1}.
+   */
+  public ParsedStatement fromJdbc() {
+    tokens.requireJdbcParameters();
+    return this;
   }
 
   /** The text as it came but for any {@link StandIns}, with its parameters to be bound in order. */

@@ -27,7 +27,8 @@ public record StatementShape(String text, long literals) {
           number
               && (ordinals
                   || (first == '0' && (endsWith(text, "limit ") || endsWith(text, "first "))));
-      if (first == '\'' || first == '?' || (number && !kept)) {
+      boolean parameter = first == '?' || (first == '$' && end > at + 1);
+      if (first == '\'' || parameter || (number && !kept)) {
         literals = 1_000_003 * literals + sql.substring(at, end).hashCode();
         if (endsWith(text, "? , ")) {
           text.setLength(text.length() - 2);
@@ -60,6 +61,9 @@ public record StatementShape(String text, long literals) {
       return after(sql, first == '-' ? "\n" : "*/", start + 2);
     }
     int end = start + 1;
+    while (first == '$' && end < sql.length() && Character.isDigit(sql.charAt(end))) {
+      end++;
+    }
     while (isWordPart(first)
         && end < sql.length()
         && (isWordPart(sql.charAt(end)) || (sql.charAt(end) == '.' && first <= '9'))) {

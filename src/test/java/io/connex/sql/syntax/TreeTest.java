@@ -1,7 +1,9 @@
 package io.connex.sql.syntax;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.connex.algebra.Declined;
 import io.connex.dialect.NameCase;
 import io.connex.sql.syntax.tree.Call;
 import io.connex.sql.syntax.tree.Expr;
@@ -9,6 +11,7 @@ import io.connex.sql.syntax.tree.Limit;
 import io.connex.sql.syntax.tree.Select;
 import io.connex.sql.syntax.tree.SqlOperator;
 import io.connex.vocabulary.Syntax;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -52,6 +55,35 @@ class TreeTest {
     assertThat(limit("FETCH FIRST 5 PERCENT ROWS ONLY")).isEmpty();
   }
 
+  @Test
+  void keepsTheNameOfAnArgumentAmongTheWordsOfItsCall() {
+    Call call = (Call) read("f(a, Filter => b, c:=-1)");
+    assertThat(call.words()).containsExactly("f(", ", Filter => ", ", c := ", ")");
+    assertThat(call.clauses()).containsExactly(Call.Clause.OTHER);
+    assertThat(call.roles()).containsOnly(Call.Role.ARGUMENT);
+  }
+
+  @Test
+  void readsNumberedParametersInAnyOrder() {
+    assertThat(read("$12 - $1 * $12").walk().filter(Expr.Parameter.class::isInstance))
+        .containsExactly(new Expr.Parameter(12), new Expr.Parameter(1), new Expr.Parameter(12));
+    assertThat(limit("LIMIT $1 OFFSET $2"))
+        .contains(new Limit(new Expr.Parameter(2), new Expr.Parameter(1)));
+    ParsedStatement statement = statement("a$1, '$1', $q$ $1 $q$, $10::int FROM t -- $2");
+    assertThat(statement.original())
+        .hasToString("SELECT a$1, '$1', $q$ $1 $q$, ?::int FROM t -- $2");
+    assertThatThrownBy(statement::fromJdbc).hasMessageContaining("write ? instead: $10");
+    assertThat(StatementShape.of("k IN ($1, $2)").text())
+        .isEqualTo(StatementShape.of("k IN (?)").text());
+  }
+
+  @Test
+  void declinesParametersThatCannotBeCounted() {
+    for (String list : List.of("$0", "$1x", "$1$", "$99999999999", "$1, ?", "?, $1")) {
+      assertThatThrownBy(() -> statement(list)).as(list).isInstanceOf(Declined.class);
+    }
+  }
+
   private static Expr read(String expression) {
     return ((Select.Value) parse(expression + " FROM t").items().get(0)).expression();
   }
@@ -61,7 +93,10 @@ class TreeTest {
   }
 
   private static Select parse(String rest) {
-    Syntax syntax = new Syntax(NameCase.LOWER, Set.of());
-    return new ParsedStatement("SELECT " + rest, syntax).query().blocks().get(0).select();
+    return statement(rest).query().blocks().get(0).select();
+  }
+
+  private static ParsedStatement statement(String rest) {
+    return new ParsedStatement("SELECT " + rest, new Syntax(NameCase.LOWER, Set.of()));
   }
 }

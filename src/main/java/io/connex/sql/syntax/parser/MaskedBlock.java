@@ -114,6 +114,10 @@ final class MaskedBlock {
       List.of("select", String.valueOf(at), ")").forEach(mask -> add(mask, end));
       return end;
     }
+    if (tokens.namesArgument(at)) {
+      // The parser sees a plain argument. The name and its arrow stay among the call's own words.
+      return at + 2;
+    }
     if (tokens.skipType(at) > at) {
       add("int", at);
       return tokens.skipType(at);

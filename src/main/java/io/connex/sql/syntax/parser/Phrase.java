@@ -104,7 +104,7 @@ record Phrase(List<Token> parts, List<String> words, List<Expr> operands) {
       clauses.add(Clause.OTHER);
     }
     for (Token part : parts.subList(open, parts.size())) {
-      switch (part.key()) {
+      switch (part.keyword()) {
         case "" -> roles.add(role);
         case "(", ")", ",", "by", "group", "where", "asc", "nulls", "first", "last" -> {}
         case "desc" -> {

@@ -57,7 +57,8 @@ final class WordJoiner {
           // Copied as a word, it would mean a column of whichever table it came to stand beside.
           throw tokens.unexpected(at);
         }
-        word.append(token.is("!=") ? "<>" : token.key());
+        // On DuckDB the name of an argument may become that of a field, in its own case.
+        word.append(tokens.namesArgument(at) ? token.text() : token.is("!=") ? "<>" : token.key());
         at++;
       } else {
         words.add(word.toString());
@@ -75,6 +76,7 @@ final class WordJoiner {
     boolean basesWindow = tokens.is(at - 1, "(") && tokens.isKeyword(at - 2, Set.of("over", "as"));
     return tokens.get(at).isSurelyName()
         && !basesWindow
+        && !tokens.namesArgument(at)
         && !tokens.isKeyword(at - 1, Set.of("collate", "over", "as", "::", "."))
         && !tokens.isKeyword(at + 1, Set.of("(", ".", "as"))
         && tokens.get(at + 1).kind() != Token.Kind.STRING;

@@ -18,11 +18,14 @@ public final class SqlLexer {
   private static final Pattern PLAIN_NUMBER =
       Pattern.compile("\\d*\\.?\\d*([eE][-+]?\\d+)?|0x\\p{XDigit}+");
 
+  private static final Pattern NUMBERED_PARAMETER = Pattern.compile("\\$0*[1-9]\\d{0,4}");
+
   private final String sql;
   private final Syntax syntax;
   private final Comments comments;
   private int at;
-  private int parameters;
+  private int questionMarks;
+  private boolean numbered;
 
   private SqlLexer(String sql, Syntax syntax) {
     this.sql = sql;
@@ -42,8 +45,8 @@ public final class SqlLexer {
       }
       Kind kind = lexer.scan();
       String text = sql.substring(start, lexer.at);
-      String key = kind == Kind.WORD ? Syntax.lowerAscii(text) : text;
-      int parameter = kind == Kind.PARAMETER ? lexer.parameters : 0;
+      int parameter = kind == Kind.PARAMETER ? lexer.indexOf(text) : 0;
+      String key = kind == Kind.WORD ? Syntax.lowerAscii(text) : parameter > 0 ? "?" : text;
       previous =
           Synonyms.resolve(new Token(kind, text, key, start, spaced, parameter), previous, syntax);
       tokens.add(previous);
@@ -90,7 +93,7 @@ public final class SqlLexer {
       throw new Declined("the statement has a variable or a named parameter");
     }
     if (first == '$') {
-      return dollarQuoted();
+      return isDigit(peek(1)) ? numberedParameter() : dollarQuoted();
     }
     if (isDigit(first) || (first == '.' && isDigit(peek(1)))) {
       return number();
@@ -100,11 +103,10 @@ public final class SqlLexer {
     }
     if (first == '?' && peek(1) != '?' && !isDigit(peek(1))) {
       at++;
-      parameters++;
       return Kind.PARAMETER;
     }
     if (PUNCTUATION.indexOf(first) >= 0) {
-      at += sql.startsWith("::", at) ? 2 : 1;
+      at += sql.startsWith("::", at) || sql.startsWith(":=", at) ? 2 : 1;
       return Kind.PUNCTUATION;
     }
     if (OPERATOR_CHARACTERS.indexOf(first) >= 0) {
@@ -134,6 +136,27 @@ public final class SqlLexer {
       throw new Declined("a quotation does not end");
     }
     return Kind.QUOTED_NAME;
+  }
+
+  private Kind numberedParameter() {
+    int start = at;
+    do {
+      at++;
+    } while (startsWord(peek(0)) || isDigit(peek(0)) || peek(0) == '$');
+    if (!NUMBERED_PARAMETER.matcher(sql).region(start, at).matches()) {
+      throw new Declined("a parameter's number is not from 1 to 99999", sql.substring(start, at));
+    }
+    numbered = true;
+    return Kind.PARAMETER;
+  }
+
+  /** The index of the parameter just read. Drivers disagree on how to count both kinds at once. */
+  private int indexOf(String parameter) {
+    int index = parameter.equals("?") ? ++questionMarks : Integer.parseInt(parameter.substring(1));
+    if (numbered && questionMarks > 0) {
+      throw new Declined("the statement has both ? and $1 parameters; write ? for all");
+    }
+    return index;
   }
 
   private Kind dollarQuoted() {

@@ -6,7 +6,8 @@ import io.connex.vocabulary.Syntax;
  * One token of the user's text.
  *
  * @param text exactly as written
- * @param key what keywords and symbols are matched by: the text, with a word in lower case
+ * @param key what keywords and symbols are matched by: the text, with a word in lower case and
+ *     {@code ?} for any parameter
  * @param offset where it starts in the text
  * @param spaced whether white space or a comment comes before it
  * @param parameter a parameter's index from 1, else 0

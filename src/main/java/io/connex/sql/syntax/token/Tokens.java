@@ -85,10 +85,23 @@ public final class Tokens {
       if (token.kind() == Token.Kind.PARAMETER) {
         text.add(sql.substring(copied, token.offset()))
             .add(new SqlText.Parameter(token.parameter()));
-        copied = token.offset() + 1;
+        copied = token.offset() + token.text().length();
       }
     }
     return text.add(sql.substring(copied)).build();
+  }
+
+  /** Throws {@link Declined} for a {@code $1}: what JDBC binds to that is up to each driver. */
+  public static void requireJdbcParameters(List<Token> tokens) {
+    for (Token token : tokens) {
+      if (token.kind() == Token.Kind.PARAMETER && !token.text().equals("?")) {
+        throw new Declined("a parameter is numbered; through JDBC, write ? instead", token.text());
+      }
+    }
+  }
+
+  public void requireJdbcParameters() {
+    requireJdbcParameters(tokens);
   }
 
   public int size() {
@@ -114,6 +127,13 @@ public final class Tokens {
    */
   public int skipType(int at) {
     return typeEnds.getOrDefault(at, at);
+  }
+
+  /** Whether this is the name of an argument, as {@code days} is in {@code f(days => 7)}. */
+  public boolean namesArgument(int at) {
+    return get(at).isName()
+        && (is(at + 1, "=>") || is(at + 1, ":="))
+        && (is(at - 1, "(") || is(at - 1, ","));
   }
 
   /** The position after this token, or after all that it brackets. */
