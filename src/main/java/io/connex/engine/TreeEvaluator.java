@@ -183,7 +183,7 @@ final class TreeEvaluator {
 
   private void absorbInequalities(
       Bag bag, List<AnnotatedRelation> inputs, List<Scalar> conditions, VariableSet kept) {
-    Optional<RangeJoin> found = RangeJoin.find(inputs, conditions, kept, encoding);
+    Optional<RangeJoin> found = RangeJoin.find(inputs, conditions, kept, encoding, workspace);
     while (found.isPresent()) {
       RangeJoin range = found.get();
       inputs.remove(range.inner);
@@ -191,7 +191,7 @@ final class TreeEvaluator {
           inputs.indexOf(range.outer),
           range.evaluate(semirings(bag.level(), List.of()), workspace));
       conditions.removeAll(range.conditions());
-      found = RangeJoin.find(inputs, conditions, kept, encoding);
+      found = RangeJoin.find(inputs, conditions, kept, encoding, workspace);
     }
   }
 

@@ -77,6 +77,22 @@ public interface Semantics extends Formulas {
     return Optional.empty();
   }
 
+  /**
+   * A date or time moved by an amount, so that {@code a - b} compares with that amount exactly as
+   * {@code a} does with {@code b} moved forward. Empty if the type has no such formula.
+   */
+  default Optional<Shift> shift(String time, ColumnType type, boolean forward, String amount) {
+    return Optional.empty();
+  }
+
+  /**
+   * The formulas of a {@link #shift}.
+   *
+   * @param amountType the name of the type that a difference has
+   * @param check is NULL only for NULL, and raises an error for any time whose differences might
+   */
+  record Shift(String moved, String amountType, String check) {}
+
   /** The types of both sides of a comparison. */
   record Comparison(ColumnType left, ColumnType right) {
     /** The comparison of two types of one kind, or of two exact numbers. */

@@ -185,6 +185,23 @@ class EnginePropertiesTest {
         List.of(new Measure(variable(300), Product.TIMES, List.of(Sum.PLUS), List.of())));
   }
 
+  /**
+   * One of {@code <}, {@code <=} and {@code <>}, on two variables or on their sum or difference.
+   */
+  private static Scalar inequality(Scalar x, Scalar y, Random random) {
+    List<Scalar> sides = new ArrayList<>(List.of(x, y));
+    if (random.nextInt(3) == 0) {
+      sides.set(0, (random.nextBoolean() ? Operator.ADD : Operator.SUBTRACT).apply(x, y));
+      sides.set(
+          1, new Scalar.Constant(BigDecimal.valueOf(random.nextInt(7) - 2, random.nextInt(2))));
+      Collections.shuffle(sides, random);
+    }
+    Operator operator =
+        List.of(Operator.LESS, Operator.LESS_OR_EQUAL, Operator.EQUAL).get(random.nextInt(3));
+    Scalar comparison = operator.apply(sides.get(0), sides.get(1));
+    return operator == Operator.EQUAL ? Operator.NOT.apply(comparison) : comparison;
+  }
+
   private static AggregateQuery query(Random random) {
     int variableCount = 2 + random.nextInt(4);
     List<Atom> atoms = new ArrayList<>();
@@ -200,8 +217,7 @@ class EnginePropertiesTest {
     while (kept.size() > 1 && random.nextInt(3) == 0) {
       int first = random.nextInt(kept.size());
       int second = (first + 1 + random.nextInt(kept.size() - 1)) % kept.size();
-      Operator operator = random.nextBoolean() ? Operator.LESS : Operator.LESS_OR_EQUAL;
-      conditions.add(operator.apply(Scalar.of(kept.get(first)), Scalar.of(kept.get(second))));
+      conditions.add(inequality(Scalar.of(kept.get(first)), Scalar.of(kept.get(second)), random));
     }
     List<List<Variable>> projections = new ArrayList<>();
     for (int levels = 1 + random.nextInt(3); projections.size() < levels; ) {

@@ -78,13 +78,27 @@ final class NaiveEvaluator {
     }
   }
 
+  /** A condition is {@code <}, {@code <=} or the negation of {@code =}. */
   private boolean holds(Scalar condition) {
-    List<Scalar> sides = ((Scalar.Application) condition).operands();
-    BigDecimal left = (BigDecimal) assignment.get(sides.get(0).variables().get(0));
-    BigDecimal right = (BigDecimal) assignment.get(sides.get(1).variables().get(0));
-    return left != null
-        && right != null
-        && left.compareTo(right) < (condition.applies(Operator.LESS) ? 0 : 1);
+    if (condition.variables().stream().anyMatch(variable -> assignment.get(variable) == null)) {
+      return false;
+    }
+    boolean unequal = condition.applies(Operator.NOT);
+    List<Scalar> sides = (unequal ? condition.operands().get(0) : condition).operands();
+    int order = sideOf(sides.get(0)).compareTo(sideOf(sides.get(1)));
+    return unequal ? order != 0 : order < (condition.applies(Operator.LESS) ? 0 : 1);
+  }
+
+  private BigDecimal sideOf(Scalar side) {
+    if (side instanceof Scalar.Constant constant) {
+      return constant.value();
+    }
+    if (side instanceof Scalar.Reference reference) {
+      return (BigDecimal) assignment.get(reference.variable());
+    }
+    BigDecimal second = sideOf(side.operands().get(1));
+    return sideOf(side.operands().get(0))
+        .add(side.applies(Operator.ADD) ? second : second.negate());
   }
 
   private BigDecimal product(Measure measure) {

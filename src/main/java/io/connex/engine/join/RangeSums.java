@@ -5,43 +5,70 @@ import io.connex.engine.memory.Workspace;
 import io.connex.engine.vector.Accumulator;
 import io.connex.engine.vector.Column;
 import io.connex.engine.vector.FixedColumn;
-import io.connex.engine.vector.IntArrays;
 import io.connex.engine.vector.IntColumn;
 import io.connex.engine.vector.LongColumn;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The ⊕ of each of many ranges of one sequence of rows. */
+/** The ⊕ of each of many groups of ranges of one sequence of rows. */
 final class RangeSums {
   private final int[] rows;
   private final int[] from;
   private final int[] to;
+  private final int[] groupOfRange;
   private final Workspace workspace;
+  private int rangeCount;
+  private int groupCount;
 
-  RangeSums(int[] rows, int[] from, int[] to, Workspace workspace) {
+  RangeSums(int[] rows, int mostRanges, Workspace workspace) {
     this.rows = rows;
-    this.from = from;
-    this.to = to;
+    this.from = new int[mostRanges];
+    this.to = new int[mostRanges];
+    this.groupOfRange = new int[mostRanges];
     this.workspace = workspace;
   }
 
+  /** Adds a range to the current group, unless it is empty. */
+  void addRange(int start, int end) {
+    if (start < end) {
+      from[rangeCount] = start;
+      to[rangeCount] = end;
+      groupOfRange[rangeCount++] = groupCount;
+    }
+  }
+
+  /** Ends the current group, and says whether it has any rows. One without does not count. */
+  boolean endGroup() {
+    boolean found = rangeCount > 0 && groupOfRange[rangeCount - 1] == groupCount;
+    groupCount += found ? 1 : 0;
+    return found;
+  }
+
   Column lengths() {
-    int[] lengths = new int[from.length];
-    Arrays.setAll(lengths, range -> to[range] - from[range]);
+    int[] lengths = new int[groupCount];
+    for (int range = 0; range < rangeCount; range++) {
+      lengths[groupOfRange[range]] += to[range] - from[range];
+    }
     return new IntColumn(lengths);
   }
 
   Column of(Column column, Sum sum) {
     long mark = workspace.held();
-    workspace.reserve(3 * column.bytes() + 24L * from.length);
+    workspace.reserve(3 * column.bytes() + 24L * rangeCount);
     Column values = column.gather(rows, rows.length);
     Column sums = sum == Sum.PLUS && values instanceof FixedColumn fixed ? byPrefixes(fixed) : null;
-    sums = sums == null ? byBlocks(values, sum) : sums;
+    if (sums == null) {
+      sums = byBlocks(values, sum);
+    } else if (groupCount < rangeCount) {
+      Accumulator total = Accumulator.of(sum, workspace);
+      total.add(groupOfRange, sums, groupCount);
+      sums = total.finish(groupCount);
+    }
     workspace.keepOnly(mark, sums.bytes());
     return sums;
   }
 
-  /** The difference of two prefix sums, or null if those overflow. */
+  /** For each range the difference of two prefix sums, or null if those overflow. */
   private @Nullable Column byPrefixes(FixedColumn values) {
     long[] prefixes = new long[values.size() + 1];
     int[] present = new int[values.size() + 1];
@@ -53,7 +80,7 @@ final class RangeSums {
         return null;
       }
     }
-    long[] sums = new long[from.length];
+    long[] sums = new long[rangeCount];
     Arrays.setAll(
         sums,
         range ->
@@ -68,11 +95,11 @@ final class RangeSums {
    */
   private Column byBlocks(Column values, Sum sum) {
     Accumulator total = Accumulator.of(sum, workspace);
-    int[] ranges = IntArrays.sequence(0, from.length);
+    int[] groups = groupOfRange.clone();
     int[] low = from.clone();
     int[] high = to.clone();
     Column blocks = values;
-    int open = ranges.length;
+    int open = rangeCount;
     while (open > 0) {
       workspace.checkpoint();
       int[] left = new int[open];
@@ -81,12 +108,12 @@ final class RangeSums {
         left[i] = low[i] % 2 == 1 ? low[i]++ : -1;
         right[i] = low[i] < high[i] && high[i] % 2 == 1 ? --high[i] : -1;
       }
-      total.add(ranges, blocks.gather(left, open), from.length);
-      total.add(ranges, blocks.gather(right, open), from.length);
+      total.add(groups, blocks.gather(left, open), groupCount);
+      total.add(groups, blocks.gather(right, open), groupCount);
       int still = 0;
       for (int i = 0; i < open; i++) {
         if (low[i] < high[i]) {
-          ranges[still] = ranges[i];
+          groups[still] = groups[i];
           low[still] = low[i] / 2;
           high[still++] = high[i] / 2;
         }
@@ -94,7 +121,7 @@ final class RangeSums {
       open = still;
       blocks = pairUp(blocks, sum);
     }
-    return total.finish(from.length);
+    return total.finish(groupCount);
   }
 
   private Column pairUp(Column blocks, Sum sum) {

@@ -97,6 +97,33 @@ final class PostgresSemantics extends StandardSemantics {
         "SELECT " + nulls + " FROM pg_catalog.generate_series(1, 1000000000) WHERE (SELECT FALSE)");
   }
 
+  /**
+   * Intervals compare as if a month had 30 days and a day 24 hours, whereas adding one follows the
+   * calendar and the session's zone. So months become days, and those are added in UTC. A value
+   * minus itself fails if it is infinite, and two times that can each be moved on by 10,000 years
+   * have a difference that fits.
+   */
+  @Override
+  public Optional<Shift> shift(String time, ColumnType type, boolean forward, String amount) {
+    String sign = forward ? " + " : " - ";
+    if (type.variant() == Variant.DATE) {
+      String moved = "(" + time + sign + "CAST(" + amount + " AS integer))";
+      return Optional.of(new Shift(moved, "integer", "(" + time + " - " + time + ")"));
+    }
+    boolean zoned = type.variant() == Variant.TIMESTAMP_WITH_ZONE;
+    if (!zoned && type.variant() != Variant.TIMESTAMP) {
+      return Optional.empty();
+    }
+    String days =
+        ("(%1$s - %1$s + %1$s + pg_catalog.make_interval(0, -1, 0, 30)"
+                + " * (12 * EXTRACT(YEAR FROM %1$s) + EXTRACT(MONTH FROM %1$s)))")
+            .formatted("CAST(" + amount + " AS interval)");
+    String utc = zoned ? " AT TIME ZONE INTERVAL '0'" : "";
+    String moved = "(((" + time + utc + ")" + sign + days + ")" + utc + ")";
+    String check = "(" + time + " + INTERVAL '87660000 hours' - " + time + ")";
+    return Optional.of(new Shift(moved, "interval", check));
+  }
+
   @Override
   public boolean propagatesConstants() {
     return true;

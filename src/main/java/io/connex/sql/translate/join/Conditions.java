@@ -1,13 +1,16 @@
 package io.connex.sql.translate.join;
 
+import io.connex.algebra.Scalar;
 import io.connex.algebra.Variable;
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.tree.Expr;
+import io.connex.sql.syntax.tree.SqlOperator;
 import io.connex.sql.translate.scalar.ColumnUse;
 import io.connex.sql.translate.scalar.ScalarTranslator;
 import io.connex.sql.translate.scalar.SqlCasts;
 import io.connex.sql.translate.scalar.TranslationContext;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 
@@ -26,7 +29,7 @@ final class Conditions {
   /** Whatever lists combinations of values comes last, when the join is as small as it gets. */
   void require(List<Expr> conjuncts) {
     List<Expr> across = new ArrayList<>();
-    for (Expr conjunct : conjuncts) {
+    for (Expr conjunct : new TimeDifferences(context).rewrite(conjuncts)) {
       JoinKey key = JoinKey.of(conjunct).orElse(null);
       if (ScalarTranslator.isLeaf(conjunct)) {
         filter(conjunct);
@@ -42,7 +45,7 @@ final class Conditions {
       if (key != null) {
         equate(key);
       } else if (values.scalarsOf(conjunct).isPredicate(conjunct)) {
-        graph.require(values.truth(conjunct));
+        graph.require(predicate(conjunct, across));
       } else {
         delegated.add(conjunct);
       }
@@ -50,6 +53,24 @@ final class Conditions {
     for (Expr conjunct : delegated) {
       graph.require(values.truth(conjunct));
     }
+  }
+
+  /**
+   * A {@code <>} reads the sorted form of a column that another condition sorts by. With two
+   * variables for that column, a range join could sum out neither.
+   */
+  private Scalar predicate(Expr conjunct, List<Expr> all) {
+    if (conjunct.is(SqlOperator.NOT_EQUAL)
+        && all.stream()
+            .filter(other -> other.is(SqlOperator.INEQUALITIES))
+            .anyMatch(other -> !Collections.disjoint(other.operands(), conjunct.operands()))) {
+      Expr less = SqlOperator.LESS.of(conjunct.operands());
+      if (values.scalarsOf(less).isPredicate(less)) {
+        List<Scalar> sides = values.truth(less).operands();
+        return ScalarTranslator.compare(conjunct, sides.get(0), sides.get(1));
+      }
+    }
+    return values.truth(conjunct);
   }
 
   private void filter(Expr condition) {
