@@ -185,9 +185,10 @@ final class FromBinder {
   }
 
   private Bound join(FromItem.Join join, boolean nullable) {
-    Bound left = bind(join.left(), nullable || join.kind() == JoinKind.RIGHT);
+    boolean full = join.kind() == JoinKind.FULL;
+    Bound left = bind(join.left(), nullable || full || join.kind() == JoinKind.RIGHT);
     hasTables = true;
-    Bound right = bind(join.right(), nullable || join.kind() == JoinKind.LEFT);
+    Bound right = bind(join.right(), nullable || full || join.kind() == JoinKind.LEFT);
     List<String> using = join.natural() ? commonNames(left.scope(), right.scope()) : join.using();
     List<Expr> conditions = new ArrayList<>();
     List<Output> columns = new ArrayList<>();
@@ -195,9 +196,7 @@ final class FromBinder {
       Expr first = usingColumn(left.scope(), name);
       Expr second = usingColumn(right.scope(), name);
       conditions.add(SqlOperator.EQUAL.of(first, second));
-      boolean sameType = binder.sources().typeOf(first).equals(binder.sources().typeOf(second));
-      Expr merged = join.kind() == JoinKind.RIGHT ? second : first;
-      columns.add(new Output(name, sameType ? merged : Scope.UNTYPED));
+      columns.add(new Output(name, new UsingColumn(binder, join.kind(), first, second).merged()));
     }
     Stream.concat(left.scope().columns.stream(), right.scope().columns.stream())
         .filter(column -> !includes(using, column.label()))
@@ -213,8 +212,27 @@ final class FromBinder {
           case INNER -> new JoinTree.Inner(List.of(left.tree(), right.tree()), conditions);
           case LEFT -> new JoinTree.Outer(left.tree(), right.tree(), conditions);
           case RIGHT -> new JoinTree.Outer(right.tree(), left.tree(), conditions);
+          case FULL -> fullJoin(left.tree(), right.tree(), conditions);
         },
         scope);
+  }
+
+  /** Without an equality PostgreSQL raises an error, and only once it plans the statement. */
+  private static JoinTree fullJoin(JoinTree left, JoinTree right, List<Expr> conditions) {
+    for (Expr conjunct : Predicates.conjuncts(conditions)) {
+      if (conjunct.is(SqlOperator.EQUAL)
+          && Stream.of(left, right).allMatch(side -> hasOperandOver(conjunct, side))) {
+        return new JoinTree.Full(left, right, conditions);
+      }
+    }
+    throw new Declined("a FULL JOIN has no = between its two sides");
+  }
+
+  private static boolean hasOperandOver(Expr equality, JoinTree side) {
+    return equality.operands().stream()
+        .filter(Expr::standsAlone)
+        .map(Sources::of)
+        .anyMatch(read -> !read.isEmpty() && side.sources().containsAll(read));
   }
 
   private boolean includes(List<String> names, String wanted) {

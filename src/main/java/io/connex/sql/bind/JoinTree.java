@@ -25,6 +25,9 @@ public sealed interface JoinTree {
     if (this instanceof Outer) {
       return new Outer(parts.get(0), parts.get(1), conditions);
     }
+    if (this instanceof Full) {
+      return new Full(parts.get(0), parts.get(1), conditions);
+    }
     return this instanceof Inner ? new Inner(parts, conditions) : this;
   }
 
@@ -63,6 +66,14 @@ public sealed interface JoinTree {
     @Override
     public List<JoinTree> parts() {
       return List.of(preserved, optional);
+    }
+  }
+
+  /** A full join. Either side may be a row of NULLs, and no condition drops a row of either. */
+  record Full(JoinTree left, JoinTree right, List<Expr> conditions) implements JoinTree {
+    @Override
+    public List<JoinTree> parts() {
+      return List.of(left, right);
     }
   }
 }

@@ -15,8 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The names that are visible at one place in a query. */
 final class Scope {
-  /** The merged column of a USING join between different types, whose own type is not known. */
-  static final Expr UNTYPED = unreadable("a USING column of mixed types is read");
+  /** The merged column of a USING join, where its own type or collation is not known. */
+  static final Expr UNTYPED =
+      unreadable(
+          "the type of a column that USING merges is uncertain; qualify it, or join with ON");
 
   /** A column that MySQL may give a value on a row that an outer join has filled with NULLs. */
   static final Expr MAY_ESCAPE_PADDING =

@@ -26,7 +26,11 @@ final class PushDownConditions implements Rule {
     conditions.addAll(tree.asInner().conditions());
     List<JoinTree> parts = new ArrayList<>();
     for (JoinTree part : tree.asInner().parts()) {
-      parts.add(part instanceof JoinTree.Outer outer ? pushInto(outer, conditions) : part);
+      // No condition may pass into a full join, but those within its sides still move.
+      parts.add(
+          part instanceof JoinTree.Outer outer
+              ? pushInto(outer, conditions)
+              : part.with(side -> push(side, List.of()), part.conditions()));
     }
     return parts.size() == 1 && conditions.isEmpty()
         ? parts.get(0)

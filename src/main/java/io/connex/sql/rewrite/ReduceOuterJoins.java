@@ -23,6 +23,9 @@ final class ReduceOuterJoins implements Rule {
 
   /** Takes the sources whose rows of NULLs are rejected further up. */
   private static JoinTree reduce(JoinTree tree, Set<Integer> above) {
+    if (tree instanceof JoinTree.Full full) {
+      return reduceFull(full, above);
+    }
     Set<Integer> rejected = new HashSet<>(above);
     tree.conditions().forEach(condition -> rejected.addAll(rejectsNullsOf(condition)));
     if (!(tree instanceof JoinTree.Outer outer)) {
@@ -35,6 +38,17 @@ final class ReduceOuterJoins implements Rule {
             reduce(outer.optional(), rejected),
             outer.conditions())
         : reduce(new JoinTree.Inner(outer.parts(), outer.conditions()), above);
+  }
+
+  /** A full join in which one side cannot be NULLs is a left join that preserves that side. */
+  private static JoinTree reduceFull(JoinTree.Full join, Set<Integer> above) {
+    if (!Collections.disjoint(above, join.left().sources())) {
+      return reduce(new JoinTree.Outer(join.left(), join.right(), join.conditions()), above);
+    }
+    if (!Collections.disjoint(above, join.right().sources())) {
+      return reduce(new JoinTree.Outer(join.right(), join.left(), join.conditions()), above);
+    }
+    return join.with(part -> reduce(part, Set.of()), join.conditions());
   }
 
   /** The sources whose row of NULLs can never satisfy a condition. */

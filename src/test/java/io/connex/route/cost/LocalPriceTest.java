@@ -28,6 +28,7 @@ class LocalPriceTest {
       strings = {
         "SELECT land, sum(x) FROM p JOIN a ON a.pid = p.id GROUP BY land",
         "SELECT sum(x) FROM a, p WHERE pid = id",
+        "SELECT sum(x) FROM a FULL JOIN p ON pid = id",
         "SELECT sum(x) FROM p LEFT JOIN a child ON child.pid = p.id",
         "SELECT sum(y) FROM a JOIN b ON b.pid = a.pid AND b.n = a.x",
         "SELECT sum(y) FROM a JOIN b USING (pid) WHERE n = 3",
@@ -44,6 +45,7 @@ class LocalPriceTest {
       strings = {
         CHILDREN,
         "SELECT sum(y) FROM a JOIN b USING (pid)",
+        "SELECT sum(y) FROM a FULL JOIN b USING (pid)",
         "SELECT sum(x) FROM a, p WHERE pid = id OR x = 1",
         "SELECT sum(x) FROM a JOIN p ON pid < id",
         "SELECT count(*) FROM a JOIN unknown u ON u.id = a.pid",

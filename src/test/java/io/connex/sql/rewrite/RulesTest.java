@@ -86,6 +86,21 @@ class RulesTest {
     assertDeclines(new PushDownConditions(), "a LEFT JOIN b ON a.x = 1 WHERE b.x IS NULL");
   }
 
+  @Test
+  void reducesAFullJoinBySide() {
+    Rule rule = new ReduceOuterJoins();
+    String join = "a FULL JOIN b ON a.k = b.k WHERE ";
+    assertThat(after(rule, join + "a.x > 0")).startsWith("inner[left[a, b]");
+    assertThat(after(rule, join + "b.x > 0")).startsWith("inner[left[b, a]");
+    assertThat(after(rule, join + "a.x > b.x")).startsWith("inner[inner[a, b]");
+    assertDeclines(rule, "a LEFT JOIN b ON a.k = b.k FULL JOIN c ON b.k = c.k");
+  }
+
+  @Test
+  void pushesNoConditionIntoAFullJoin() {
+    assertDeclines(new PushDownConditions(), "a FULL JOIN b ON a.k = b.k WHERE a.x IS NULL");
+  }
+
   private static void assertDeclines(Rule rule, String from) {
     assertThat(after(rule, from)).isEqualTo(after(block -> block, from));
   }
@@ -101,7 +116,9 @@ class RulesTest {
     if (tree instanceof JoinTree.Leaf leaf) {
       return sources.get(leaf.source()).alias();
     }
-    return (tree instanceof JoinTree.Outer ? "left" : "inner")
+    return (tree instanceof JoinTree.Outer
+            ? "left"
+            : tree instanceof JoinTree.Full ? "full" : "inner")
         + tree.parts().stream().map(part -> show(part, sources)).toList()
         + tree.conditions().stream().map(sources::describe).toList();
   }

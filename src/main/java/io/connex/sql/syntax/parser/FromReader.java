@@ -75,13 +75,7 @@ final class FromReader {
   private FromItem join(FromItem left, Pending pending) {
     boolean natural = cursor.accept("natural");
     boolean cross = cursor.accept("cross");
-    if (cursor.accept("full")) {
-      throw new Declined("the block has a FULL JOIN");
-    }
-    JoinKind kind =
-        cursor.accept("left")
-            ? JoinKind.LEFT
-            : cursor.accept("right") ? JoinKind.RIGHT : JoinKind.INNER;
+    JoinKind kind = kind();
     cursor.accept(kind == JoinKind.INNER ? "inner" : "outer");
     cursor.expect("join");
     FromItem right = item(pending.joins().next().getFromItem());
@@ -101,6 +95,16 @@ final class FromReader {
     cursor.expect("on");
     Expr on = cursor.expression(pending.conditions().next());
     return new FromItem.Join(kind, left, right, on, List.of(), false);
+  }
+
+  private JoinKind kind() {
+    if (cursor.accept("left")) {
+      return JoinKind.LEFT;
+    }
+    if (cursor.accept("right")) {
+      return JoinKind.RIGHT;
+    }
+    return cursor.accept("full") ? JoinKind.FULL : JoinKind.INNER;
   }
 
   /**
@@ -188,6 +192,7 @@ final class FromReader {
       Token name = tokens.get(at);
       if (name.isSurelyName()
           && !Keywords.mayBeNiladic(name.key())
+          && !tokens.namesArgument(at)
           && !tokens.isKeyword(at + 1, Set.of("(", ".", "="))) {
         throw new Declined("a table function reads a column of another table", name.text());
       }

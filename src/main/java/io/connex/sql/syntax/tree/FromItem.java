@@ -27,7 +27,8 @@ public sealed interface FromItem {
   enum JoinKind {
     INNER,
     LEFT,
-    RIGHT
+    RIGHT,
+    FULL
   }
 
   /** A join. A comma is an inner one without a condition. */

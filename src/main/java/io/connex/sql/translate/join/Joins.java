@@ -15,6 +15,10 @@ public final class Joins {
         JoinGraph preserved = translate(outer.preserved(), context);
         JoinGraph optional = translate(outer.optional(), context);
         graph.addAll(new OuterJoin(context, preserved, optional).join(outer.conditions()));
+      } else if (part instanceof JoinTree.Full full) {
+        JoinGraph left = translate(full.left(), context);
+        JoinGraph right = translate(full.right(), context);
+        graph.addAll(new FullJoin(context, left, right).join(full.conditions()));
       } else {
         int source = ((JoinTree.Leaf) part).source();
         String name = context.sources.get(source).alias();

@@ -59,6 +59,20 @@ final class OuterJoin {
         residual.add(conjunct);
       }
     }
+    return pad();
+  }
+
+  /**
+   * The join on columns that are there already, in which NULL matches NULL.
+   *
+   * @param columns each of the optional side, and not yet read, with its partner
+   */
+  JoinGraph joinOn(List<Term> columns) {
+    keys.addAll(columns);
+    return pad();
+  }
+
+  private JoinGraph pad() {
     if (optional.memberIds().size() == 1 && residual.isEmpty()) {
       padKeys();
     } else {
