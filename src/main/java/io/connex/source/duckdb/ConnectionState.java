@@ -14,7 +14,7 @@ record ConnectionState(boolean inTransaction, String order, boolean streams) {
   private static final String SETTINGS =
       """
       SELECT txid_current(), current_setting('default_order'),
-        EXISTS (FROM duckdb_settings() WHERE name = 'jdbc_stream_results' AND value <> 'false')""";
+        EXISTS (FROM duckdb_settings() WHERE name = 'jdbc_stream_results' AND value = 'true')""";
 
   static ConnectionState of(Probe database) throws SQLException {
     String before = database.rows("SELECT txid_current()", row -> row.getString(1)).get(0);
