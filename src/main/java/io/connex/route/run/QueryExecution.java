@@ -230,7 +230,7 @@ public final class QueryExecution {
     // Run, and deliver the database's own result set.
     Outcome.Answered answer =
         tries != null ? tries.run(attempt, plan, results) : attempt.run(plan, results);
-    Warmup.markDone();
+    Warmup.markTakeover();
     return new Planned(plan, answer, attempt.trace);
   }
 

@@ -305,7 +305,7 @@ final class TrySequence implements LongSupplier {
       }
       try {
         Decision why = Decision.of(step.route(), step.kind(), choice.describe(step));
-        limit = step.limit();
+        limit = step.limit() + Warmup.slack();
         return planner.plan(why, offers);
       } catch (Declined noSql) {
         if (step.route() != Route.PUSHDOWN || !offers.byRoute().containsKey(Route.MEMORY)) {

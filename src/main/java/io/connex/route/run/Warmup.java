@@ -22,6 +22,8 @@ public final class Warmup implements Runnable {
   private static final AtomicInteger SAMPLES_RUN = new AtomicInteger();
   private static volatile boolean done;
 
+  private static volatile boolean tookOver;
+
   private Warmup() {}
 
   static boolean isDone() {
@@ -31,6 +33,16 @@ public final class Warmup implements Runnable {
   /** The first sample does about half of the work, and each later one less. */
   static double timeLeft() {
     return done ? 0 : COLD_TIME / (1 + SAMPLES_RUN.get());
+  }
+
+  /** What the first real takeover may still lose, since no sample reads from a database. */
+  static double slack() {
+    return tookOver ? 0 : COLD_TIME;
+  }
+
+  static void markTakeover() {
+    tookOver = true;
+    markDone();
   }
 
   static void start() {
