@@ -62,8 +62,11 @@ public final class KnownFacts {
     return roundTrip;
   }
 
-  public void sawTrip(double nanos) {
-    roundTrip = Math.min(roundTrip, nanos);
+  /** A quick statement may correct a measurement that was disturbed. It is none by itself. */
+  public void sawCall(double nanos) {
+    if (Double.isFinite(roundTrip)) {
+      roundTrip = Math.min(roundTrip, nanos);
+    }
   }
 
   public OfStatement of(ReferencedNames mentions, String sql, Source source) throws SQLException {
@@ -100,7 +103,7 @@ public final class KnownFacts {
     }
     CatalogFacts facts = source.read(mentions.tables(), functions);
     hiddenCalls = facts.hiddenCalls();
-    sawTrip(facts.roundTripNanos());
+    roundTrip = Math.min(roundTrip, facts.roundTripNanos());
     tables.putAll(facts.tables());
     for (String function : functions) {
       isDoubtful.put(function, facts.doubtfulFunctions().contains(function));

@@ -164,7 +164,7 @@ final class TrySequence implements LongSupplier {
       throw failure;
     }
     ranNatively(ending.nanos(), !ending.answered());
-    known.sawTrip((double) ending.nanos());
+    known.sawCall((double) ending.nanos());
     if (ending.answered()) {
       return Turn.ANSWERED;
     }
