@@ -10,7 +10,8 @@ import java.util.function.Predicate;
  * @param nativeTime what is expected of the database for the same blocks
  * @param share their part of the whole statement's work
  * @param fetchTime for all fetches, cached or not
- * @param uncachedTime for those that are not cached
+  * @param uncachedTime for those that are not cached
+ * @param tableTime for those of them that read no aggregate block
  */
 public record RouteCost(
     double time,
@@ -19,26 +20,27 @@ public record RouteCost(
     double joinedRows,
     double fetchedRows,
     double fetchTime,
-    double uncachedTime) {
+    double uncachedTime, double tableTime) {
 
-  private static final double MOST_TIME_PER_FETCHED_ROW = 200;
+  private static final double MOST_TIME_PER_FETCHED_ROW = 150;
   private static final double LEAST_TIME = 2e6;
 
   public static RouteCost inMemory(BlockEstimate block, Predicate<Fetch> isCached) {
     double all = 0;
-    double uncached = 0;
-    for (var fetch : block.fetchTimes().entrySet()) {
+    double uncached = 0; double tables = 0; for (var fetch : block.fetchTimes().entrySet()) {
       all += fetch.getValue();
-      uncached += isCached.test(fetch.getKey()) ? 0 : fetch.getValue();
+      double time = isCached.test(fetch.getKey()) ? 0 : fetch.getValue();
+ uncached += time;
+ tables += fetch.getKey().sql().blocks().isEmpty() ? time : 0;
     }
-    return of(block, uncached + block.cost().computeTime(), all, uncached);
+    return of(block, uncached + block.cost().computeTime(), all, uncached, tables);
   }
 
   public static RouteCost pushedDown(BlockEstimate block, double scanTime) {
-    return of(block, block.sumTime() + scanTime, 0, 0);
+    return of(block, block.sumTime() + scanTime, 0, 0, 0);
   }
 
-  private static RouteCost of(BlockEstimate block, double time, double fetchTime, double uncached) {
+  private static RouteCost of(BlockEstimate block, double time, double fetchTime, double uncached, double tables) {
     BlockCost cost = block.cost();
     return new RouteCost(
         time,
@@ -46,8 +48,7 @@ public record RouteCost(
         block.share(),
         cost.joinedRows(),
         cost.fetchedRows(),
-        fetchTime,
-        uncached);
+        fetchTime, uncached, tables);
   }
 
   public RouteCost plus(RouteCost other) {
@@ -58,7 +59,7 @@ public record RouteCost(
         joinedRows + other.joinedRows,
         fetchedRows + other.fetchedRows,
         fetchTime + other.fetchTime,
-        uncachedTime + other.uncachedTime);
+        uncachedTime + other.uncachedTime, tableTime + other.tableTime);
   }
 
   /**
@@ -66,7 +67,7 @@ public record RouteCost(
    * it is real the database's join is larger still, so it is no reason to wait for the database.
    */
   public double linearTime() {
-    return Math.min(time, uncachedTime + LEAST_TIME + MOST_TIME_PER_FETCHED_ROW * fetchedRows);
+    return Math.min(time, tableTime + LEAST_TIME + MOST_TIME_PER_FETCHED_ROW * fetchedRows);
   }
 
   /** Halfway to the database's time, in orders of magnitude, since either estimate may be wrong. */

@@ -1,5 +1,6 @@
 package io.connex.route.planner;
 
+import org.jspecify.annotations.Nullable;
 import io.connex.route.common.Formats;
 import io.connex.route.common.Route;
 import io.connex.route.cost.RunTimes.Evidence;
@@ -24,8 +25,16 @@ public record TryChoice(
 
   private static final double MARGIN = 1.2;
 
-  /** Each stopped try is followed by one this much longer, which keeps the waste to a third. */
-  private static final double GROWTH = 3;
+  /** A route that was stopped is expected to need this many times as long. */
+  private static final double GROWTH = 2;
+
+  /** Giving up costs all that was done, and a first run is often slow for want of compiling. */
+  private static final double OVERRUN = 5;
+
+  private static final double WORTH_A_TRY = 6e6;
+  private static final double DOUBT_BESIDE_MEMORY = 100;
+  private static final double DOUBT_BESIDE_DATABASE = 4;
+  private static final String SLOWER = "the database has been slower";
 
   /** One run settles a contest that is this lopsided. A closer one needs two. */
   private static final double CLEAR_WIN = 4;
@@ -62,23 +71,43 @@ public record TryChoice(
       return database(Double.POSITIVE_INFINITY);
     }
     Route own = best.get();
-    double deadline = MARGIN * expected(own) + LEAST_DEADLINE;
     Double lasted = stopped.get(Route.NATIVE);
     if (lasted != null) {
-      return deadline >= 2 * lasted
-          ? database(deadline)
+      return expected(own) >= 2 * lasted
+          ? database(expected(own) + LEAST_DEADLINE)
           : new Step(own, limitOf(own), "the database did not answer in time");
     }
+    double deadline = MARGIN * expected(own) + LEAST_DEADLINE;
     Time database = seen.database();
     if (database == null) {
       return database(deadline);
     }
     if (isSlower(database, own)) {
-      return new Step(own, limitOf(own), "the database has been slower");
+      Step step = new Step(own, limitOf(own), SLOWER);
+      return mayTryRewrite(seen.own().get(own), DOUBT_BESIDE_MEMORY).orElse(step);
     }
     // A run that is likely to finish is not stopped for a route that has yet to prove itself.
     boolean unproven = !database.stopped() && !isObserved(own);
-    return database(unproven ? Math.max(deadline, 2 * database.nanos()) : deadline);
+    return mayTryRewrite(database, DOUBT_BESIDE_DATABASE)
+        .orElse(database(unproven ? Math.max(deadline, 2 * database.nanos()) : deadline));
+  }
+
+  /** The price of a rewrite is often many times too high, and one try of it costs little. */
+  private Optional<Step> mayTryRewrite(@Nullable Time winner, double doubt) {
+    Price price = prices.get(Route.PUSHDOWN);
+    return price != null
+            && stopped.isEmpty()
+            && !seen.own().containsKey(Route.PUSHDOWN)
+            && winner != null
+            && !winner.stopped()
+            && winner.runs() > 1
+            && winner.nanos() > Math.max(WORTH_A_TRY, price.nanos() / doubt)
+        ? Optional.of(
+            new Step(
+                Route.PUSHDOWN,
+                MARGIN * winner.nanos() + LEAST_DEADLINE,
+                "a rewrite has not been tried"))
+        : Optional.empty();
   }
 
   /** The numbers behind a step. */
@@ -138,9 +167,11 @@ public record TryChoice(
 
   /** The same for a statement that will run again. An untried route gets the benefit of doubt. */
   private double hoped(Route own) {
-    if (seen.own().containsKey(own) || stopped.containsKey(own)) {
-      return expected(own);
+    if (stopped.containsKey(own)) {
+      // Most overruns are near misses, and the other route's price was the higher.
+      return Math.max(priceOf(own).nanos(), stopped.getOrDefault(own, 0.0));
     }
+    if (seen.own().containsKey(own)) { return expected(own); }
     if (own == Route.MEMORY) {
       return expected(own) * (keepsColumns ? 0.5 : 0.7);
     }
@@ -162,10 +193,10 @@ public record TryChoice(
     Time last = seen.own().get(own);
     double time = Math.max(expected(own), last == null ? 0 : last.nanos());
     if (!isObserved(own) && Double.isFinite(proven)) {
-      return Math.max(MARGIN * proven, 2 * time) + LEAST_DEADLINE;
+      return Math.max(MARGIN * proven, own == Route.MEMORY ? 3 * time : 0) + LEAST_DEADLINE;
     }
     double base = Math.max(time, Math.max(LEAST_DEADLINE, stopped.getOrDefault(Route.NATIVE, 0.0)));
     double rival = Math.max(database == null ? 0 : database.nanos(), priceOf(own).patience());
-    return Math.max(GROWTH * base, rival) + 2 * LEAST_DEADLINE;
+    return Math.max((stopped.containsKey(own) ? GROWTH : OVERRUN) * base, rival) + 4 * LEAST_DEADLINE;
   }
 }

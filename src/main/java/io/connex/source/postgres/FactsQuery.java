@@ -65,7 +65,10 @@ final class FactsQuery {
   /** Before and after the query, this tells the server's part of the time from the network's. */
   private static final String CLOCK = "SELECT date_part('epoch', pg_catalog.clock_timestamp())";
 
-  static final CatalogFacts.Rates RATES = new CatalogFacts.Rates(0, 60, 90, 25);
+  static final CatalogFacts.Rates RATES = new CatalogFacts.Rates(0, 75, 110, 30);
+
+  /** A new backend takes milliseconds over its first statement, which is no part of the network. */
+  private static final String FIRST_MESSAGE = "SELECT date_part('epoch', pg_catalog.now())";
 
   private FactsQuery() {}
 
@@ -73,7 +76,7 @@ final class FactsQuery {
       BaseConnection driver, SqlExecutor executor, Set<TableName> tables, Set<String> functions)
       throws SQLException {
     boolean underWay = driver.getTransactionState() == TransactionState.OPEN;
-    String timed = CLOCK + "; " + QUERY + "; " + CLOCK;
+    String timed = (underWay ? CLOCK : FIRST_MESSAGE) + "; " + QUERY + "; " + CLOCK;
     String sql = underWay ? "SAVEPOINT connex; " + timed + "; RELEASE SAVEPOINT connex" : timed;
     AutoSave autosave = driver.getAutosave();
     driver.setAutosave(AutoSave.NEVER);
