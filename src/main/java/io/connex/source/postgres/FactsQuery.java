@@ -173,7 +173,7 @@ final class FactsQuery {
       }
     }
     return new CatalogFacts.Table(
-        Effects.values()[row.getInt(4)],
+        List.of(Effects.NONE, Effects.DOUBTFUL, Effects.UNKNOWN).get(row.getInt(4)),
         Math.max(0, row.getDouble(5)),
         new HashSet<>(columns),
         keys,
