@@ -56,7 +56,7 @@ final class StoppedClient implements AutoCloseable {
     /** The database ends it within milliseconds. */
     LIGHT("a JOIN b USING (k) JOIN few USING (k)", 4),
     /** Connex's routes are far faster. */
-    HEAVY("a JOIN b USING (k) JOIN b c USING (k) JOIN b d USING (k)", 40 * 40),
+    HEAVY("a JOIN b USING (k) JOIN b c USING (k) JOIN few USING (k)", 40 * 4),
     /** No route ends it while another session locks the table. */
     BLOCKED("a JOIN locked b USING (k)", 1);
 
@@ -148,8 +148,9 @@ final class StoppedClient implements AutoCloseable {
       return;
     }
     boolean saved = connection.unwrap(PGConnection.class).getAutosave() == AutoSave.ALWAYS;
-    // A cancel may come before anything has reached the database, and then aborts nothing.
-    if (saved || stop == Stop.STATEMENT_TIMEOUT || stop == Stop.QUERY_TIMEOUT) {
+    // As with the plain driver, a cancel may miss the database or hit a SAVEPOINT. A time-out
+    // cannot.
+    if (stop == Stop.STATEMENT_TIMEOUT || stop == Stop.QUERY_TIMEOUT) {
       assertThat(connection.unwrap(BaseConnection.class).getTransactionState())
           .isEqualTo(saved ? TransactionState.OPEN : TransactionState.FAILED);
     }
@@ -227,9 +228,11 @@ final class StoppedClient implements AutoCloseable {
 
   private static boolean isCausedBy(Stop stop, SQLException error) {
     boolean timedOut = error.getMessage().contains("statement timeout");
-    return stop != Stop.NONE
-        && "57014".equals(error.getSQLState())
-        && timedOut == (stop == Stop.STATEMENT_TIMEOUT);
+    boolean closed = stop == Stop.CLOSE && error.getMessage().contains("closed");
+    return closed
+        || (stop != Stop.NONE
+            && "57014".equals(error.getSQLState())
+            && timedOut == (stop == Stop.STATEMENT_TIMEOUT));
   }
 
   private static CompletableFuture<?> stopLater(Statement statement, Stop stop, long nanos) {

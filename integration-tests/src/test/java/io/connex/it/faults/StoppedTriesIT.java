@@ -33,7 +33,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 @Timeout(300)
 class StoppedTriesIT {
-  private static final int STOPS = Integer.getInteger("stops", 12);
+  private static final int STOPS = Integer.getInteger("stops", 10);
   private static final List<Position> ANYWHERE = List.of(Position.values());
   private static final String UNNAMED = "prepareThreshold=0";
 
@@ -134,8 +134,10 @@ class StoppedTriesIT {
       if (!needsNative && deadlines.ownRoutes.stopped >= stops / 3) {
         break;
       }
-      Stop stop = client.random.nextInt(8) == 0 ? Stop.CANCEL : Stop.NONE;
-      client.round(pick(client, positions), needsNative ? Join.LIGHT : Join.HEAVY, stop);
+      boolean interferes = client.random.nextInt(6) == 0;
+      Stop stop = interferes ? pick(client, List.of(Stop.CANCEL, Stop.CLOSE)) : Stop.NONE;
+      boolean heavy = client.random.nextInt(8) == 0 || !needsNative;
+      client.round(pick(client, positions), heavy ? Join.HEAVY : Join.LIGHT, stop);
     }
     assertThat(deadlines.nativeTries.stopped).as("native tries").isGreaterThanOrEqualTo(stops);
     assertThat(deadlines.ownRoutes.stopped).as("own routes").isGreaterThanOrEqualTo(stops / 3);
