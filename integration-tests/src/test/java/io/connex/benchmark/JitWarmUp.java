@@ -13,7 +13,20 @@ final class JitWarmUp {
   private static final int LIMIT_MILLIS = 500;
   private static final int PLAIN_LIMIT_MILLIS = 20;
 
+  private static final String EARLIER_STATEMENT =
+      ("SELECT c.region, COUNT(DISTINCT p.product), COUNT(DISTINCT v.channel) FROM #.customers c"
+              + " JOIN #.purchases p ON p.customer = c.id JOIN #.visits v ON v.customer = c.id"
+              + " GROUP BY c.region")
+          .replace("#", SCHEMA);
+
   private JitWarmUp() {}
+
+  /** Fills a new backend's catalog caches, as a pooled connection's earlier statements have. */
+  static void useOnce(Client client, Route route) throws SQLException {
+    client.run(
+        new Call(EARLIER_STATEMENT, null, ExpectedAnswer.UNKNOWN),
+        route == Route.PLAIN ? PLAIN_LIMIT_MILLIS : LIMIT_MILLIS);
+  }
 
   static void run(
       UrlDatabase server, DelayingRelay relay, RoutingOptions options, Consumer<String> faults)

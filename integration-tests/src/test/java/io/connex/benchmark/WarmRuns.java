@@ -71,6 +71,7 @@ final class WarmRuns implements AutoCloseable {
 
   private Timing runAlone(Route route, double limit) throws SQLException {
     try (Client client = endpoint.connect(route, options.routing.cache)) {
+      JitWarmUp.useOnce(client, route);
       return client.run(call, limit);
     }
   }

@@ -10,7 +10,7 @@ import java.util.function.Predicate;
  * @param nativeTime what is expected of the database for the same blocks
  * @param share their part of the whole statement's work
  * @param fetchTime for all fetches, cached or not
-  * @param uncachedTime for those that are not cached
+ * @param uncachedTime for those that are not cached
  * @param tableTime for those of them that read no aggregate block
  */
 public record RouteCost(
@@ -20,18 +20,21 @@ public record RouteCost(
     double joinedRows,
     double fetchedRows,
     double fetchTime,
-    double uncachedTime, double tableTime) {
+    double uncachedTime,
+    double tableTime) {
 
   private static final double MOST_TIME_PER_FETCHED_ROW = 150;
   private static final double LEAST_TIME = 2e6;
 
   public static RouteCost inMemory(BlockEstimate block, Predicate<Fetch> isCached) {
     double all = 0;
-    double uncached = 0; double tables = 0; for (var fetch : block.fetchTimes().entrySet()) {
+    double uncached = 0;
+    double tables = 0;
+    for (var fetch : block.fetchTimes().entrySet()) {
       all += fetch.getValue();
       double time = isCached.test(fetch.getKey()) ? 0 : fetch.getValue();
- uncached += time;
- tables += fetch.getKey().sql().blocks().isEmpty() ? time : 0;
+      uncached += time;
+      tables += fetch.getKey().sql().blocks().isEmpty() ? time : 0;
     }
     return of(block, uncached + block.cost().computeTime(), all, uncached, tables);
   }
@@ -40,7 +43,8 @@ public record RouteCost(
     return of(block, block.sumTime() + scanTime, 0, 0, 0);
   }
 
-  private static RouteCost of(BlockEstimate block, double time, double fetchTime, double uncached, double tables) {
+  private static RouteCost of(
+      BlockEstimate block, double time, double fetchTime, double uncached, double tables) {
     BlockCost cost = block.cost();
     return new RouteCost(
         time,
@@ -48,7 +52,9 @@ public record RouteCost(
         block.share(),
         cost.joinedRows(),
         cost.fetchedRows(),
-        fetchTime, uncached, tables);
+        fetchTime,
+        uncached,
+        tables);
   }
 
   public RouteCost plus(RouteCost other) {
@@ -59,7 +65,8 @@ public record RouteCost(
         joinedRows + other.joinedRows,
         fetchedRows + other.fetchedRows,
         fetchTime + other.fetchTime,
-        uncachedTime + other.uncachedTime, tableTime + other.tableTime);
+        uncachedTime + other.uncachedTime,
+        tableTime + other.tableTime);
   }
 
   /**

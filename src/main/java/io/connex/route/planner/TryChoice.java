@@ -1,6 +1,5 @@
 package io.connex.route.planner;
 
-import org.jspecify.annotations.Nullable;
 import io.connex.route.common.Formats;
 import io.connex.route.common.Route;
 import io.connex.route.cost.RunTimes.Evidence;
@@ -9,6 +8,7 @@ import java.util.Comparator;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The choice of what to try next and for how long, as a pure function of prices and real times.
@@ -171,7 +171,9 @@ public record TryChoice(
       // Most overruns are near misses, and the other route's price was the higher.
       return Math.max(priceOf(own).nanos(), stopped.getOrDefault(own, 0.0));
     }
-    if (seen.own().containsKey(own)) { return expected(own); }
+    if (seen.own().containsKey(own)) {
+      return expected(own);
+    }
     if (own == Route.MEMORY) {
       return expected(own) * (keepsColumns ? 0.5 : 0.7);
     }
@@ -197,6 +199,7 @@ public record TryChoice(
     }
     double base = Math.max(time, Math.max(LEAST_DEADLINE, stopped.getOrDefault(Route.NATIVE, 0.0)));
     double rival = Math.max(database == null ? 0 : database.nanos(), priceOf(own).patience());
-    return Math.max((stopped.containsKey(own) ? GROWTH : OVERRUN) * base, rival) + 4 * LEAST_DEADLINE;
+    return Math.max((stopped.containsKey(own) ? GROWTH : OVERRUN) * base, rival)
+        + 4 * LEAST_DEADLINE;
   }
 }
