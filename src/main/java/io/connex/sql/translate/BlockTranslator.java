@@ -11,6 +11,7 @@ import io.connex.sql.translate.aggregate.AggregateCall;
 import io.connex.sql.translate.aggregate.FusedBlocks;
 import io.connex.sql.translate.aggregate.GroupKeys;
 import io.connex.sql.translate.aggregate.Groups;
+import io.connex.sql.translate.aggregate.RemoveIdleJoins;
 import io.connex.sql.translate.finish.FinishWriter;
 import io.connex.sql.translate.finish.PlanDependence;
 import io.connex.sql.translate.finish.ProvenanceMeasures;
@@ -76,7 +77,9 @@ public final class BlockTranslator {
     learnTypes(fused, calls);
     PlanDependence.check(block, outermost, calls, binder);
     TranslationContext context = new TranslationContext(binder, semantics);
-    Groups groups = new Groups(context, fused);
+    Groups groups =
+        new Groups(
+            context, withProvenance ? fused : RemoveIdleJoins.apply(fused, keys, calls, binder));
     ProvenanceMeasures provenance =
         withProvenance
             ? new ProvenanceMeasures(context, groups, block.rows().sources(), expressions())

@@ -103,7 +103,7 @@ final class Aggregates {
     }
     List<ColumnType> unordered =
         draft.databaseHas(Trait.NO_EXTREMES_OF_BOOLEANS_OR_UUIDS)
-            ? List.of(ColumnType.BOOLEAN, ColumnType.UUID)
+            ? List.of(ColumnType.BOOLEAN, ColumnType.UUID, ColumnType.BYTES)
             : List.of();
     Optional<Term> column =
         draft.column(

@@ -41,12 +41,16 @@ final class Blocks {
             : Math.min(4, above + dice.oneOf(-1, 0, 0, 1, 1, 1, 2));
     if (draft.tries(Construct.SELECT_DISTINCT, 8)) {
       List<Term> outputs = Grouping.keys(draft, from, Math.max(1, keyCount));
+      Source first = from.sources().get(0);
+      if (above == 0 && first.hasPrimaryKey() && draft.tries(Construct.CARRIED_COLUMN, 40)) {
+        outputs.addAll(Grouping.keyAndArray(first, true));
+      }
       if (above > 0 && lacksInteger(outputs)) {
         outputs.add(new Scalars(draft).integer(dice.pick(from.sources()), Role.KEY));
       }
       return new Select("SELECT DISTINCT " + Select.list(outputs) + rows(from), outputs);
     }
-    Grouping grouping = Grouping.random(draft, from, keyCount);
+    Grouping grouping = Grouping.random(draft, from, keyCount, above == 0);
     Aggregates aggregates = new Aggregates(draft, from);
     List<Term> outputs = new ArrayList<>(grouping.outputs());
     for (int i = above == 0 ? dice.oneOf(1, 1, 2, 2, 3, 4) : dice.oneOf(1, 1, 1, 2); i > 0; i--) {

@@ -25,6 +25,7 @@ public enum ColumnType {
   C_TEXT("none"),
   CASELESS_TEXT("none"),
   ENUM("none"),
+  BYTES("none"),
   UUID("UUID"),
   TIME("TIME(6)"),
   TIMESTAMPTZ("TIMESTAMP WITH TIME ZONE");

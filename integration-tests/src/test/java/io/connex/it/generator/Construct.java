@@ -98,6 +98,8 @@ public enum Construct {
   GROUPING_SETS,
   GROUPING_FUNCTION,
   DEPENDS_ON_PRIMARY_KEY,
+  /** An array beside its table's key. */
+  CARRIED_COLUMN,
   WINDOW_ON_TOP,
   UNION,
   INTERSECT,
@@ -115,6 +117,9 @@ public enum Construct {
   }
 
   public boolean existsOn(Vendor vendor) {
+    if (this == CARRIED_COLUMN) {
+      return vendor.gaps().words(Rule.TRAITS).contains(Trait.CARRIES_ARRAYS.name());
+    }
     return this == CASELESS_TEXT
         ? ColumnType.on(vendor).contains(ColumnType.CASELESS_TEXT)
         : vendor.gaps().words(Rule.WITHOUT).stream()

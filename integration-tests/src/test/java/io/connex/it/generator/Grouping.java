@@ -13,13 +13,16 @@ import java.util.stream.IntStream;
  * @param identifiesRows whether no two groups agree on all of those outputs
  */
 record Grouping(String sql, List<Term> outputs, boolean identifiesRows) {
-  static Grouping random(Draft draft, From from, int keyCount) {
+  static Grouping random(Draft draft, From from, int keyCount, boolean outermost) {
     if (keyCount == 0) {
       draft.use(Construct.NO_GROUP_BY);
       return new Grouping("", List.of(), true);
     }
     draft.use(Construct.GROUP_BY);
     Source keyed = draft.dice.pick(from.sources());
+    if (keyed.hasPrimaryKey() && draft.tries(Construct.CARRIED_COLUMN, 25)) {
+      return carrying(draft, from, keyed, outermost);
+    }
     if (keyed.hasPrimaryKey() && draft.tries(Construct.DEPENDS_ON_PRIMARY_KEY, 10)) {
       Term id = keyed.columns().get(0).withRole(Role.KEY);
       Term dependent = draft.read(draft.dice.pick(keyed.columns()));
@@ -45,6 +48,30 @@ record Grouping(String sql, List<Term> outputs, boolean identifiesRows) {
       written = numbered("c", keys.size());
     }
     return new Grouping(" GROUP BY " + String.join(", ", written), keys, true);
+  }
+
+  /** A table's key and its array, of which an inner block shows only an element. */
+  static List<Term> keyAndArray(Source keyed, boolean whole) {
+    String array = keyed.alias() + "." + Table.CARRIED;
+    // No other writer knows arrays, and none compares what is marked as rounded.
+    return List.of(
+        keyed.columns().get(0).withRole(Role.KEY),
+        whole
+            ? new Term(array, ColumnType.INTEGER, Term.Fidelity.ROUNDED, Role.OTHER)
+            : Term.exact(array + "[1]", ColumnType.INTEGER));
+  }
+
+  private static Grouping carrying(Draft draft, From from, Source keyed, boolean outermost) {
+    List<Term> outputs = new ArrayList<>(keyAndArray(keyed, outermost && draft.dice.chance(70)));
+    List<Term> keys =
+        new ArrayList<>(keyAndArray(keyed, true).subList(0, draft.dice.between(1, 2)));
+    if (draft.dice.chance(30)) {
+      List<Term> more = keys(draft, from, 1);
+      keys.addAll(more);
+      outputs.addAll(more);
+    }
+    String written = keys.stream().map(Term::sql).distinct().collect(Collectors.joining(", "));
+    return new Grouping(" GROUP BY " + written, outputs, true);
   }
 
   /** Up to {@code count} different keys. */

@@ -24,6 +24,7 @@ final class Literals {
       case BOOLEAN -> List.of("TRUE", "FALSE");
       case VARCHAR, TEXT, CHAR, ICU_TEXT, C_TEXT, CASELESS_TEXT ->
           quoted("", "a", "B", "b", "A", "ab");
+      case BYTES -> quoted("BYTEA ", "\\x00", "\\xff", "", "\\x0020", "a");
       case ENUM -> quoted("", "sad", "ok", "happy");
       case UUID ->
           quoted(

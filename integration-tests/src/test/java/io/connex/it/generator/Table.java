@@ -9,6 +9,9 @@ import java.util.stream.Collectors;
  * A table with its rows, each value a SQL literal. A column named {@code id} is the primary key.
  */
 public record Table(String name, List<Column> columns, List<List<String>> rows) {
+  /** The array that a table with a key has besides its columns, where it can be carried. */
+  static final String CARRIED = "carried";
+
   /** A column, by the name that the generator knows it by in all tables. */
   public record Column(String name, ColumnType type, boolean notNull) {
     private String declaration(Vendor vendor) {
@@ -31,6 +34,13 @@ public record Table(String name, List<Column> columns, List<List<String>> rows) 
     // H2 would convert each column of a multi-row VALUES to one common type first.
     for (List<String> row : rows) {
       statements.add("INSERT INTO " + table + " VALUES (" + String.join(", ", row) + ")");
+    }
+    if (Construct.CARRIED_COLUMN.existsOn(vendor) && columns.get(0).name().equals("id")) {
+      String id = names.declared(names.ofColumn(name, "id"));
+      statements.add("ALTER TABLE " + table + " ADD COLUMN " + CARRIED + " INTEGER ARRAY");
+      statements.add(
+          "UPDATE %s SET %s = ARRAY[MOD(%3$s, 3), NULLIF(MOD(%3$s, 2), 0)] WHERE %3$s <> 2"
+              .formatted(table, CARRIED, id));
     }
     return statements;
   }

@@ -2,6 +2,8 @@ package io.connex.it.generator;
 
 /** A habit of some databases that shapes the queries for them. Their gaps name it. */
 enum Trait {
+  /** Connex can show an array column beside a grouped key. */
+  CARRIES_ARRAYS,
   /** Averages and variances of exact numbers are decimals. Elsewhere they may be doubles. */
   EXACT_QUOTIENTS,
   /**

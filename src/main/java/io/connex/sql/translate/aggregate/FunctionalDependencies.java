@@ -42,6 +42,32 @@ final class FunctionalDependencies {
     this.equal = new HashSet<>(keys);
   }
 
+  /** Here a group is one row of a join's preserved side, with all its partners. */
+  static FunctionalDependencies ofPartners(JoinTree.Outer join, Sources sources) {
+    FunctionalDependencies dependencies = new FunctionalDependencies(List.of(), join, sources);
+    dependencies.single.addAll(join.preserved().sources());
+    return dependencies;
+  }
+
+  /** Whether a column has another value in each joined row, and is never NULL there. */
+  static boolean isKeyOf(Expr.Field column, JoinTree rows, Sources sources) {
+    List<Expr.Field> key = List.of(column);
+    return isNeverPadded(column.source(), rows)
+        && (sources.primaryKeyOf(column.source()).equals(key)
+            || sources.uniqueKeysOf(column.source()).contains(key))
+        && rows.sources().stream()
+            .allMatch(new FunctionalDependencies(List.of(column), rows, sources)::hasOneRowOf);
+  }
+
+  private static boolean isNeverPadded(int source, JoinTree tree) {
+    if (tree instanceof JoinTree.Inner inner) {
+      return inner.parts().stream().anyMatch(part -> isNeverPadded(source, part));
+    }
+    return tree instanceof JoinTree.Outer outer
+        ? isNeverPadded(source, outer.preserved())
+        : tree.equals(new JoinTree.Leaf(source));
+  }
+
   /** Whether a group has just one row of a source, or just its row of NULLs. */
   boolean hasOneRowOf(int source) {
     while (!isSingle(source) && follow(rows)) {

@@ -49,6 +49,10 @@ public final class FusedBlocks {
     return rows;
   }
 
+  FusedBlocks withRows(JoinTree others) {
+    return new FusedBlocks(binder, others, levels);
+  }
+
   /** The group keys of the inner blocks, innermost first, without constants. */
   public List<List<Expr>> innerKeys() {
     List<List<Expr>> keys = new ArrayList<>();

@@ -53,7 +53,7 @@ public final class Groups {
     this.fused = fused;
     this.graph = Joins.translate(fused.rows(), context);
     this.values = new Values(context, graph);
-    this.partials = new PartialAggregates(context, values, fused.innerKeys());
+    this.partials = new PartialAggregates(context, values, fused.rows(), fused.innerKeys());
   }
 
   public PartialAggregates partials() {

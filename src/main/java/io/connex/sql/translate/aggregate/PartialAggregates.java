@@ -8,6 +8,7 @@ import io.connex.algebra.Scalar.Constant;
 import io.connex.algebra.Sum;
 import io.connex.algebra.Variable;
 import io.connex.dialect.ColumnType.Kind;
+import io.connex.sql.bind.JoinTree;
 import io.connex.sql.bind.Portability;
 import io.connex.sql.syntax.tree.Choice;
 import io.connex.sql.syntax.tree.Expr;
@@ -32,13 +33,16 @@ import org.jspecify.annotations.Nullable;
 public final class PartialAggregates {
   private final TranslationContext context;
   private final Values values;
+  private final JoinTree rows;
   private final Factoriser factoriser;
   private final Extremes extremes;
 
   /** The group keys of the fused blocks inside this one, innermost first. */
   private final List<List<Expr>> innerKeys;
 
-  PartialAggregates(TranslationContext context, Values values, List<List<Expr>> innerKeys) {
+  PartialAggregates(
+      TranslationContext context, Values values, JoinTree rows, List<List<Expr>> innerKeys) {
+    this.rows = rows;
     this.context = context;
     this.values = values;
     this.factoriser =
@@ -68,11 +72,17 @@ public final class PartialAggregates {
     if (call.distinct() && call.argument().is(SqlOperator.ROWS)) {
       return counting(overDistinctRows(call));
     }
+    if (call.distinct()
+        && innerKeys.isEmpty()
+        && call.argument() instanceof Expr.Field column
+        && FunctionalDependencies.isKeyOf(column, rows, context.sources)) {
+      return counting(overRows(factoriser.where(call.filter()), Sum.PLUS));
+    }
     if (call.distinct()) {
       return counting(overDistinct(call, value -> Operator.GUARD.apply(Scalar.isNotNull(value))));
     }
-    SumOfProducts rows = factoriser.presence(call.argument());
-    return counting(overRows(filtered(rows, call.filter()), Sum.PLUS));
+    SumOfProducts counted = factoriser.presence(call.argument());
+    return counting(overRows(filtered(counted, call.filter()), Sum.PLUS));
   }
 
   PartialAggregate sum(AggregateCall call) {
@@ -220,7 +230,7 @@ public final class PartialAggregates {
       throw notFusable();
     }
     PartialAggregates below =
-        new PartialAggregates(context, values, innerKeys.subList(0, innerKeys.size() - 1));
+        new PartialAggregates(context, values, rows, innerKeys.subList(0, innerKeys.size() - 1));
     return inner.function().partial(inner, below).orElseThrow(PartialAggregates::notFusable);
   }
 
