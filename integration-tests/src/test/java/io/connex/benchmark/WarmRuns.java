@@ -27,6 +27,7 @@ final class WarmRuns implements AutoCloseable {
 
   private final Rivals rivals;
   private long literal;
+  private boolean sameText;
 
   /** Takes the plain driver's time so far, which may spare it further runs. */
   WarmRuns(Suites.Query query, Call call, Timing plain, Endpoint endpoint, Options options) {
@@ -61,7 +62,7 @@ final class WarmRuns implements AutoCloseable {
       if (turn == 0) {
         double best = Math.min(auto.millis(), plain.millis());
         uncached
-            .turn(List.of(Route.MEMORY, Route.PUSHDOWN), () -> call, best)
+            .turn(List.of(Route.MEMORY, Route.PUSHDOWN), this::withNewLiteral, best)
             .forEach(matchup::add);
       }
       spent += auto.millis();
@@ -72,7 +73,7 @@ final class WarmRuns implements AutoCloseable {
   private Timing runAlone(Route route, double limit) throws SQLException {
     try (Client client = endpoint.connect(route, options.routing.cache)) {
       JitWarmUp.useOnce(client, route);
-      return client.run(call, limit);
+      return client.run(withNewLiteral(), limit);
     }
   }
 
@@ -95,7 +96,8 @@ final class WarmRuns implements AutoCloseable {
 
   Matchup repeated(Measure measure) throws SQLException {
     Supplier<Call> calls = measure == Measure.SAME ? () -> call : this::withNewLiteral;
-    if (measure != Measure.SAME && literal == 0) {
+    if (sameText != (measure == Measure.SAME)) {
+      sameText = !sameText;
       rivals.reshape();
     }
     endpoint.relay().delay(measure == Measure.DELAYED ? DELAY_MILLIS : 0);
@@ -126,7 +128,7 @@ final class WarmRuns implements AutoCloseable {
   }
 
   private Call withNewLiteral() {
-    return new Call(NewLiteral.in(call.sql(), ++literal).orElseThrow(), null, call.expected());
+    return new Call(NewLiteral.in(call.sql(), ++literal).orElse(call.sql()), null, call.expected());
   }
 
   private double limit() {

@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicInteger;
  */
 public final class Warmup implements Runnable {
   /** A new JVM leaves a statement alone for this long, so as not to compete with the database. */
-  static final double PATIENCE = 150e6;
+  static final double PATIENCE = 300e6;
 
   /** What a takeover loses to loading and compiling, where nothing has been warmed. */
   private static final double COLD_TIME = 500e6;

@@ -26,7 +26,7 @@ public record SampleTransport(ToIntFunction<Fetch> rowsOf, int keys) implements 
   public List<Rows> read(List<Fetch> fetches, Dictionary dictionary, Workspace workspace) {
     FetchUnion union = new FetchUnion(fetches, workspace);
     union.sql(type -> SqlTypes.cast("NULL", type));
-    ByteBuffer value = ByteBuffer.allocate(16);
+    byte[] value = new byte[16];
     for (int fetch = 0; fetch < fetches.size(); fetch++) {
       int rows = rowsOf.applyAsInt(fetches.get(fetch));
       for (int row = 0; row < rows; row++) {
@@ -40,13 +40,13 @@ public record SampleTransport(ToIntFunction<Fetch> rowsOf, int keys) implements 
       int number,
       List<ColumnType> types,
       @Nullable ColumnBuilder[] builders,
-      ByteBuffer value,
+      byte[] value,
       Dictionary dictionary) {
     for (int slot = 0; slot < builders.length; slot++) {
       ColumnBuilder builder = builders[slot];
       if (builder != null) {
-        int length = encode(types.get(slot), number, value.clear()).position();
-        BinaryValues.read(types.get(slot), value.array(), 0, length, builder, dictionary);
+        int length = encode(types.get(slot), number, ByteBuffer.wrap(value)).position();
+        BinaryValues.read(types.get(slot), value, 0, length, builder, dictionary);
       }
     }
   }
