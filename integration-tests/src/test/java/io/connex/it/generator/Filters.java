@@ -1,6 +1,7 @@
 package io.connex.it.generator;
 
 import io.connex.it.generator.Term.Role;
+import java.util.List;
 
 /** Writes predicates other than join equalities. Most of them keep most rows. */
 final class Filters {
@@ -24,6 +25,11 @@ final class Filters {
 
   /** A predicate that needs both sources. */
   String across(Source left, Source right) {
+    List<Term> times = draft.columns(left, time -> !sameTimes(time, right).isEmpty());
+    if (!times.isEmpty() && draft.tries(Construct.TIME_DIFFERENCE, 40)) {
+      Term time = draft.read(dice.pick(times));
+      return timeDifference(time, dice.pick(sameTimes(time, right)));
+    }
     if (draft.tries(Construct.OR_ACROSS_TABLES, 25)) {
       return "(" + test(left) + " OR " + test(right) + ")";
     }
@@ -35,11 +41,36 @@ final class Filters {
     if (draft.tries(Construct.ARITHMETIC_PREDICATE_ACROSS_TABLES, 20)) {
       draft.useArithmetic();
       String shape =
-          dice.oneOf("%s + %s > %s", "%s * %s <> %s", "COALESCE(%s, %s) >= %s", "%s - %s = %s");
+          dice.oneOf(
+              "%s + %s > %s",
+              "%s * %s <> %s",
+              "COALESCE(%s, %s) >= %s",
+              "%s - %s = %s",
+              "%s - %s < %s",
+              "%s - %s >= %s",
+              "%s - %s <> %s");
       return shape.formatted(integer(left), integer(right), draft.constant(ColumnType.INTEGER));
     }
     draft.use(Construct.INEQUALITY_ACROSS_TABLES);
     return comparison(left, dice.oneOf("<", "<=", "<=", ">", ">=", "<>", "<>"), right);
+  }
+
+  private List<Term> sameTimes(Term time, Source source) {
+    boolean isTime = time.type().isDated() || time.type() == ColumnType.TIMESTAMPTZ;
+    return draft.columns(source, other -> isTime && other.type() == time.type());
+  }
+
+  /** Some of the bounds lie on or beside a difference of two common values. */
+  private String timeDifference(Term end, Term start) {
+    String bound = dice.oneOf("0", "59", "-59", "380");
+    if (end.type() != ColumnType.DATE) {
+      bound =
+          draft.tries(Construct.NAMED_ARGUMENT, 40)
+              ? "MAKE_INTERVAL(days => %s, months => %d)".formatted(bound, dice.between(-1, 1))
+              : dice.oneOf(
+                  "'0'", "'2 months -1 day'", "'-59 days'", "'1 year 78 days 07:30:00.25'");
+    }
+    return end.sql() + " - " + start.sql() + dice.oneOf(" < ", " <= ", " > ", " >= ") + bound;
   }
 
   String comparison(Source left, String operator, Source right) {

@@ -91,15 +91,25 @@ final class Joins {
     if (draft.tries(Construct.CROSS_JOIN, 4)) {
       return leftSql + " CROSS JOIN " + rightSql;
     }
-    if (outerJoins && draft.tries(Construct.FULL_JOIN, 2)) {
+    if (outerJoins && draft.tries(Construct.FULL_JOIN, 18)) {
       optional.addAll(sources);
-      return leftSql
-          + " FULL JOIN "
-          + rightSql
-          + " ON "
-          + keys.equality(dice.pick(left), dice.pick(right));
+      return leftSql + " FULL JOIN " + rightSql + " ON " + fullCondition(left, right);
     }
     return leftSql + keyword(left, right) + rightSql + condition(left, right);
+  }
+
+  /** PostgreSQL needs a plain equality among the conditions of a full join. */
+  private String fullCondition(List<Source> left, List<Source> right) {
+    List<String> parts = new ArrayList<>(List.of(keys.equality(dice.pick(left), dice.pick(right))));
+    if (dice.chance(20)) {
+      parts.add(keys.condition(dice.pick(left), dice.pick(right)));
+    }
+    for (List<Source> side : List.of(left, right)) {
+      if (dice.chance(15)) {
+        parts.add(filters.on(dice.pick(side)));
+      }
+    }
+    return String.join(" AND ", parts);
   }
 
   private String keyword(List<Source> left, List<Source> right) {

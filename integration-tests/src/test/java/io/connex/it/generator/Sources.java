@@ -22,6 +22,9 @@ final class Sources {
     if (draft.tries(Construct.STANDALONE_SUBQUERY, 4)) {
       return standalone();
     }
+    if (draft.schema.names().arePlain() && draft.tries(Construct.MERGED_USING_COLUMN, 5)) {
+      return merged();
+    }
     if (draft.tries(Construct.VIEW, 5)) {
       Table table = table();
       String alias = draft.newAlias();
@@ -82,6 +85,23 @@ final class Sources {
     String where = dice.chance(30) ? " WHERE " + new Filters(draft).on(first) : "";
     String sql = "SELECT " + Select.list(outputs) + " FROM " + from + where;
     return new Select(sql, outputs).asDerivedTable(draft.newAlias());
+  }
+
+  /** Joins with USING on {@code v}, which is an integer in some tables and a bigint in others. */
+  private Source merged() {
+    Source first = stored();
+    StringBuilder from = new StringBuilder(first.sql());
+    for (int joins = dice.between(1, 2); joins > 0; joins--) {
+      String kind =
+          draft.tries(Construct.FULL_JOIN, 30) ? "FULL" : dice.oneOf("INNER", "LEFT", "RIGHT");
+      from.append(" %s JOIN %s USING (v)".formatted(kind, stored().sql()));
+    }
+    List<Term> outputs =
+        List.of(
+            Term.exact("v", ColumnType.BIGINT).withRole(Role.KEY),
+            Term.exact(first.alias() + ".k1", ColumnType.INTEGER).withRole(Role.MEASURE));
+    return new Select("SELECT " + Select.list(outputs) + " FROM " + from, outputs)
+        .asDerivedTable(draft.newAlias());
   }
 
   /** A subquery that only the database can evaluate. */
