@@ -25,10 +25,10 @@ record UsingColumn(Binder binder, JoinKind kind, Expr left, Expr right) {
     if (first.equals(second)) {
       return value;
     }
-    // MySQL cannot cast to each of its integer types.
+    // Only PostgreSQL and DuckDB are known to cast to each integer type, and to describe this join.
     if (first.kind() != Kind.INTEGER
         || second.kind() != Kind.INTEGER
-        || binder.syntax().has(SyntaxRule.BACKTICKS)) {
+        || !binder.syntax().has(SyntaxRule.POSTGRES_KEYWORDS)) {
       return Scope.UNTYPED;
     }
     ColumnType type = type();

@@ -1,7 +1,7 @@
 package io.connex.sql.translate.join;
 
 import io.connex.dialect.ColumnType;
-import io.connex.dialect.ColumnType.Kind;
+
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.tree.Expr;
 import io.connex.sql.syntax.tree.Literal;
@@ -61,9 +61,8 @@ final class TimeDifferences {
             : Sources.of(amount).equals(Sources.of(start));
     Expr time = movesStart ? start : end;
     Semantics.Shift shift =
-        context.semantics.shift(TIME, sources.typeOf(time), movesStart, AMOUNT).orElse(null);
-    if (shift == null
-        || !Sources.of(time).containsAll(Sources.of(amount))
+        context.semantics.shift(TIME, sources.typeOf(time), movesStart, AMOUNT).orElseThrow();
+    if (!Sources.of(time).containsAll(Sources.of(amount))
         || !hasType(amount, shift.amountType())) {
       return Optional.empty();
     }
@@ -83,8 +82,10 @@ final class TimeDifferences {
         || !expr.operands().stream().allMatch(o -> o.standsAlone() && Sources.of(o).size() == 1)) {
       return false;
     }
+    // The second operand comes last, as MySQL's INTERVAL has no type to ask for.
     ColumnType type = sources.typeOf(expr.operand(0));
-    return type.kind() == Kind.PRINTED && type.equals(sources.typeOf(expr.operand(1)));
+    return context.semantics.shift(TIME, type, true, AMOUNT).isPresent()
+        && type.equals(sources.typeOf(expr.operand(1)));
   }
 
   /** A bare string takes the type of the difference. That of a bare parameter is not known. */
