@@ -59,7 +59,7 @@ record Annotation(Value low, Value high) {
                   .flatMap(some -> ends.stream().map(end -> arithmetic.combine(product, some, end)))
                   .toList();
       if (products.size() > MAX_PRODUCTS) {
-        throw new Declined("too many signed factors meet under MIN or MAX");
+        throw new Declined("MIN or MAX takes a product of too many columns that may be negative");
       }
     }
     if (factors.size() > 1) {

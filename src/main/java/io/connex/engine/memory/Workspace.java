@@ -132,7 +132,7 @@ public final class Workspace implements AutoCloseable {
   /** The capacity to grow to, from one that is less than needed. */
   public static int grown(int capacity, long needed) {
     if (needed > MAX_ARRAY) {
-      throw new Declined(Code.RESOURCE, "a relation has too many rows to hold in memory");
+      throw new Declined(Code.RESOURCE, "a table or a join has too many rows to hold in memory");
     }
     long generous = capacity < 1 << 20 ? 2L * capacity : capacity + (long) (capacity >> 1);
     return (int) Math.min(MAX_ARRAY, Math.max(Math.max(needed, 16), generous));

@@ -75,7 +75,7 @@ final class PostgresDatabase implements Database {
   @Override
   public Session open(SqlExecutor executor, MetadataCache metadata) throws SQLException {
     if (driver.getPreferQueryMode() == PreferQueryMode.SIMPLE) {
-      throw new Declined("a query cannot be described under preferQueryMode=simple");
+      throw new Declined("a query cannot be described under preferQueryMode=simple; use extended");
     }
     return new PostgresSession(
         driver, executor, namedStatements.areSafe(executor), metadata, roundTrip);

@@ -26,7 +26,7 @@ record PostgresPlan(double cost, double rows, List<String> lines) {
   static PostgresPlan of(List<String> lines) {
     Matcher node = TOP_NODE.matcher(lines.isEmpty() ? "" : lines.get(0));
     if (!node.find()) {
-      throw new Declined("the database's plan is not understood");
+      throw new Declined("EXPLAIN gives no estimate that Connex can read");
     }
     return new PostgresPlan(
         Double.parseDouble(node.group(1)), Double.parseDouble(node.group(2)), lines);

@@ -50,7 +50,7 @@ public final class TrinoDialect implements Dialect {
         .require(OLDEST);
     if (!connection.getAutoCommit() || hasStartedTransaction(connection)) {
       throw new UnsupportedOperationException(
-          "in a transaction, an error in one of Connex's statements would abort it");
+          "in a transaction, an error in one of Connex's statements would abort it; use auto-commit");
     }
     return new TrinoDialect(DecimalMode.of(database));
   }

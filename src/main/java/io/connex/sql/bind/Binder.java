@@ -53,7 +53,7 @@ public final class Binder {
   /** Binds a block that stands alone. */
   public BoundBlock bind(Block block) {
     if (block.select().from() == null) {
-      throw new Declined("the block has no FROM clause");
+      throw new Declined("a SELECT has no FROM clause");
     }
     if (block.mayBeCorrelated()) {
       ambiguous.expectUnseenColumns();
@@ -99,7 +99,7 @@ public final class Binder {
     if (outer == null && !labelsAreExplicit(select, outputs)) {
       // There a label is the expression's text, in which only some statements expand the escapes.
       if (block.hasEscapes() && syntax.has(SyntaxRule.MYSQL_OPERATORS)) {
-        throw new Declined("a column has no alias in a statement with a JDBC escape");
+        throw new Declined("a column has no alias in a statement with a JDBC escape; add AS");
       }
       outputs = relabel(outputs, catalog.columnsOf(block.text().original()));
     }
@@ -190,7 +190,7 @@ public final class Binder {
       String own = outputs.get(i).label();
       if (labels.size() != outputs.size()
           || !(own.isEmpty() || syntax.sameName(own, labels.get(i)))) {
-        throw new Declined("the database gives the block other columns than expected");
+        throw new Declined("the database expands * in its own way; list the columns with aliases");
       }
       labelled.add(new Output(labels.get(i), outputs.get(i).expression()));
     }

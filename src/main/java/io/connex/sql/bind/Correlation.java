@@ -54,7 +54,7 @@ record Correlation(Expr.Subquery expression, SqlText typed, List<String> labels)
       if (functions.isAggregate(part) || FunctionKinds.isGrouping(part)) {
         Set<Integer> read = Sources.of(part);
         if (!read.isEmpty() && read.stream().allMatch(source -> source < firstOwnSource)) {
-          throw new Declined("a subquery aggregates the rows of the block around it");
+          throw new Declined("a subquery aggregates the rows of the query around it");
         }
       }
     }

@@ -117,7 +117,7 @@ final class FromBinder {
       throw new Declined("a subquery in FROM follows other tables and reads an outer column");
     }
     if (inner.changesLabels()) {
-      throw new Declined("a subquery in FROM selects an outer column without an alias");
+      throw new Declined("a subquery in FROM selects an outer column without an alias; add AS");
     }
     return source(
         derived, "", derived.alias(), SqlText.of("(", inner.typed(), ")"), inner.labels());
@@ -246,6 +246,6 @@ final class FromBinder {
 
   private static Expr usingColumn(Scope side, String name) {
     return side.findHere(List.of(name))
-        .orElseThrow(() -> new Declined("a name is not a column of its block", name));
+        .orElseThrow(() -> Scope.unknown(name));
   }
 }

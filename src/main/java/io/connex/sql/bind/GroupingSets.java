@@ -55,7 +55,7 @@ final class GroupingSets {
 
   private static List<List<Expr>> combine(List<List<Expr>> firsts, List<List<Expr>> seconds) {
     if ((long) firsts.size() * seconds.size() > MAX_SETS) {
-      throw new Declined(Code.RESOURCE, "the block has more than " + MAX_SETS + " grouping sets");
+      throw new Declined(Code.RESOURCE, "GROUP BY has more than " + MAX_SETS + " grouping sets");
     }
     List<List<Expr>> sets = new ArrayList<>();
     for (List<Expr> first : firsts) {

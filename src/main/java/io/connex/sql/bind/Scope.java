@@ -54,7 +54,13 @@ final class Scope {
   }
 
   static Declined unknown(Expr.Name name) {
-    return new Declined("a name is not a column of its block", String.join(".", name.parts()));
+    return unknown(String.join(".", name.parts()));
+  }
+
+  /** The database knows the name, so it is no slip of the user's. */
+  static Declined unknown(String name) {
+    return new Declined(
+        "a SELECT reads an outer column, a system column, a label or a whole row", name);
   }
 
   /** Whether it is a column here or further out. */
@@ -78,12 +84,12 @@ final class Scope {
     for (Range range : ranges) {
       // The outer column will be written with an alias of Connex's own, which must not be hidden.
       if (range.name().matches("(?i)cx(\\d+|_.*)?")) {
-        throw new Declined("a subquery has an alias that Connex uses itself", range.name());
+        throw new Declined("a subquery has an alias that Connex uses itself; rename it", range.name());
       }
     }
     escaped.put(name.span(), found);
     if (aliases.stream().anyMatch(alias -> isNamed(name, alias))) {
-      throw new Declined("a name is both a label and another column", name.parts().get(0));
+      throw new Declined("a name is both a label and another column; rename the label", name.parts().get(0));
     }
     return found;
   }
@@ -105,7 +111,7 @@ final class Scope {
             range ->
                 find(range.columns(), column)
                     .orElseThrow(
-                        () -> new Declined("a name is not a column of its block", column)));
+                        () -> unknown(column)));
   }
 
   /** What {@code *} or {@code t.*} stands for. */
@@ -114,7 +120,7 @@ final class Scope {
         qualifier.isEmpty()
             ? columns
             : range(qualifier)
-                .orElseThrow(() -> new Declined("a * names a table of another block"))
+                .orElseThrow(() -> new Declined("t.* names a table of an outer query; list the columns"))
                 .columns();
     expanded.forEach(Scope::usable);
     return expanded;
@@ -134,7 +140,7 @@ final class Scope {
       }
     }
     if (candidates.size() > 1) {
-      throw new Declined("a name is ambiguous", name);
+      throw new Declined("two columns or tables share a name; qualify it or use an alias", name);
     }
     return Optional.of(candidates.get(0));
   }
@@ -154,7 +160,7 @@ final class Scope {
     List<Output> named =
         columns.stream().filter(column -> syntax.sameName(column.label(), name)).toList();
     if (named.size() > 1) {
-      throw new Declined("a name is ambiguous", name);
+      throw new Declined("two columns or tables share a name; qualify it or use an alias", name);
     }
     return named.stream().findFirst().map(Scope::usable);
   }

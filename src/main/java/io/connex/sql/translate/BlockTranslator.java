@@ -66,7 +66,7 @@ public final class BlockTranslator {
   private BlockPlan plan(FusedBlocks fused, boolean withProvenance) {
     if (keys.sets().size() > 1
         && keys.all().stream().map(fused::lowerKey).distinct().count() < keys.all().size()) {
-      throw new Declined("grouping sets tell apart two copies of an inner key");
+      throw new Declined("ROLLUP, CUBE or GROUPING SETS has two copies of a subquery's key; keep one");
     }
     List<Expr> calls =
         block.results().stream()

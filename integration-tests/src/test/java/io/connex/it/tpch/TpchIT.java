@@ -50,7 +50,7 @@ class TpchIT {
       try (Connection connex = database.connex("connex.route=" + route)) {
         if (forced && DECLINED.contains(number)) {
           assertThat(new QueryAssertions(plain, connex).assertDeclines(query))
-              .contains("a name is not a column of its block");
+              .contains("a SELECT reads an outer column, a system column, a label or a whole row");
           continue;
         }
         assertThat(comparison.with(query.run(connex), plain))

@@ -53,7 +53,7 @@ final class ExpressionReader {
       return readChain((BinaryExpression) node, from, depth);
     }
     List<String> printed = masks.masksOf(node);
-    if (!masks.matches(from, printed)) {
+    if (!masks.matches(from, printed) || !NodeKinds.isListed(node)) {
       throw tokens.unexpected(masks.origin(from));
     }
     int to = from + printed.size();

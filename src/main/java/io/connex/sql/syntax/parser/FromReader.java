@@ -141,7 +141,7 @@ final class FromReader {
         at = outline.tokens.skip(at);
       }
       if (kind != JoinKind.INNER || !endsJoins(at)) {
-        throw new Declined("a join without ON comes before a RIGHT, NATURAL or USING join");
+        throw new Declined("a join without ON comes before a RIGHT, NATURAL or USING join; write CROSS JOIN");
       }
     }
     return new FromItem.Join(kind, left, right, null, List.of(), false);
@@ -158,6 +158,9 @@ final class FromReader {
       cursor.expect("(");
       FromItem tree = read(nested.getFromItem(), nested.getJoins());
       cursor.expect(")");
+      if (nested.getAlias() != null) {
+        throw new Declined("a join in parentheses has an alias; make it a subquery");
+      }
       return tree;
     }
     if (!outline.tableUses.contains(start) && !outline.commonTableUses.containsKey(start)) {

@@ -163,6 +163,13 @@ final class NodeKinds {
     return listOf(window.getPartitionExpressionList(), window.getOrderByElements());
   }
 
+  /** Whether it is on the list. No other method takes a node that is not. */
+  static boolean isListed(Expression node) {
+    return LEAVES.contains(node.getClass())
+        || BINARY.containsKey(node.getClass())
+        || KINDS.stream().anyMatch(kind -> kind.type().isInstance(node));
+  }
+
   private static Kind<?> kindOf(Expression node) {
     Precedence binary = BINARY.get(node.getClass());
     if (binary != null) {
@@ -171,8 +178,7 @@ final class NodeKinds {
     return KINDS.stream()
         .filter(kind -> kind.type().isInstance(node))
         .findFirst()
-        .orElseThrow(
-            () -> new Declined("an expression is not understood", node.getClass().getSimpleName()));
+        .orElseThrow();
   }
 
   private static <T> Kind<T> term(Class<T> type, Function<T, List<Expression>> parts) {

@@ -122,7 +122,7 @@ public final class OutlineReader {
   private boolean namesCommonTable(String name, String table) {
     boolean same = tokens.syntax().sameName(name, table);
     if (same != tokens.syntax().sameTable(name, table)) {
-      throw new Declined("a name differs from a WITH table's only in case", name);
+      throw new Declined("a name differs from a WITH table's only in case; write both alike", name);
     }
     return same;
   }

@@ -31,7 +31,7 @@ record Comments(String sql, Syntax syntax) {
     }
     // MariaDB and SQLite read on to the line feed.
     if (syntax.has(SyntaxRule.BACKTICKS) && at + 1 < sql.length() && isLoneReturn(at)) {
-      throw new Declined("a comment holds a carriage return");
+      throw new Declined("a comment holds a carriage return; end its line with a line feed");
     }
     return at;
   }
@@ -43,7 +43,7 @@ record Comments(String sql, Syntax syntax) {
   private int skipBlock(int start) {
     if (syntax.has(SyntaxRule.MYSQL_COMMENTS)
         && Stream.of("!", "M!", "+").anyMatch(mark -> sql.startsWith(mark, start + 2))) {
-      throw new Declined("a comment holds code or a hint for the database");
+      throw new Declined("a comment holds code or a hint for the database; leave it out");
     }
     boolean nests = !syntax.has(SyntaxRule.FLAT_COMMENTS);
     int at = start + 2;

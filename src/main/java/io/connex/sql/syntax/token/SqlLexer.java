@@ -90,7 +90,7 @@ public final class SqlLexer {
       return bracketed();
     }
     if (backticks && "@:$".indexOf(first) >= 0) {
-      throw new Declined("the statement has a variable or a named parameter");
+      throw new Declined("the statement has a variable or a named parameter; write ? and bind the value");
     }
     if (first == '$') {
       return isDigit(peek(1)) ? numberedParameter() : dollarQuoted();
@@ -112,7 +112,12 @@ public final class SqlLexer {
     if (OPERATOR_CHARACTERS.indexOf(first) >= 0) {
       return syntax.has(SyntaxRule.FIXED_OPERATORS) ? fixedOperator() : operator();
     }
-    throw new Declined("a character is not understood", "U+%04X".formatted((int) first));
+    if (first == '?') {
+      throw new Declined("the statement has ?? or ?1; write plain ? parameters and function calls");
+    }
+    throw new Declined(
+        "databases differ on a character outside quotes; quote it or write a plain space",
+        "U+%04X".formatted((int) first));
   }
 
   private void quoted(char quote, boolean escapes) {
@@ -123,7 +128,7 @@ public final class SqlLexer {
       }
       boolean backslash = peek(0) == '\\' && (quote == '\'' || escapes);
       if (backslash && !escapes && syntax.has(SyntaxRule.BACKSLASH_ESCAPES)) {
-        throw new Declined("a string holds a backslash while standard_conforming_strings is off");
+        throw new Declined("a string holds a backslash while standard_conforming_strings is off; write E'...'");
       }
       at += peek(0) == quote || (backslash && escapes) ? 2 : 1;
     }
@@ -166,7 +171,7 @@ public final class SqlLexer {
     }
     int end = peek(0) == '$' ? sql.indexOf(sql.substring(start, at + 1), at + 1) : -1;
     if (end < 0) {
-      throw new Declined("a dollar sign does not start a quotation that ends");
+      throw new Declined("a $ starts a named parameter or an open string; write ? for a parameter");
     }
     at = end + (at + 1 - start);
     return Kind.STRING;
@@ -180,14 +185,14 @@ public final class SqlLexer {
     }
     if (syntax.has(SyntaxRule.BACKTICKS)
         && !PLAIN_NUMBER.matcher(sql).region(start, at).matches()) {
-      throw new Declined("a name starts with a digit", sql.substring(start, at));
+      throw new Declined("a name starts with a digit; quote it", sql.substring(start, at));
     }
     return Kind.NUMBER;
   }
 
   private Kind word() {
     if ("uU".indexOf(peek(0)) >= 0 && peek(1) == '&' && "'\"".indexOf(peek(2)) >= 0) {
-      throw new Declined("a string or name has Unicode escapes");
+      throw new Declined("a string or name has U& escapes; write the characters themselves");
     }
     while (startsWord(peek(0)) || isDigit(peek(0)) || peek(0) == '$') {
       at++;

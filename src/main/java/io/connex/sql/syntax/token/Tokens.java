@@ -181,9 +181,7 @@ public final class Tokens {
   }
 
   public Declined unexpected(int at) {
-    Token token = get(at);
-    return new Declined(
-        "syntax is not understood", at < size() ? "near " + token.text() : "at the end");
+    return UnreadSyntax.at(this, at);
   }
 
   public static Declined tooDeep() {

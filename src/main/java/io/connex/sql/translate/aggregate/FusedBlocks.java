@@ -144,7 +144,7 @@ public final class FusedBlocks {
         binder.functions().isAggregate(output) || (whole && level.keys().contains(output));
     if (!Portability.isPortable(Portability.inPlaceOfName(output))
         || (!taken && output.contains(part -> level.keys().contains(part) && hasSpellings(part)))) {
-      throw new Declined("an inner column cannot be computed before its block is grouped");
+      throw new Declined("a subquery's column cannot be computed before its GROUP BY");
     }
     return Portability.inPlaceOfName(output);
   }

@@ -26,7 +26,7 @@ public record GroupKeys(List<List<Expr>> sets, boolean isDistinct, CarriedColumn
             || block.having() != null
             || block.results().stream().anyMatch(functions::needsGroup);
     if (!aggregates && !block.distinct()) {
-      throw new Declined("the block does not aggregate");
+      throw new Declined("a SELECT has no aggregate, GROUP BY or DISTINCT");
     }
     List<List<Expr>> sets = block.groupingSets();
     if (sets.isEmpty()) {
@@ -36,10 +36,10 @@ public record GroupKeys(List<List<Expr>> sets, boolean isDistinct, CarriedColumn
     GroupKeys keys = new GroupKeys(sets, !aggregates, CarriedColumns.NONE);
     for (Expr key : keys.all()) {
       if (key.contains(functions::seesOtherRows)) {
-        throw new Declined("a group key has a window or set-returning function");
+        throw new Declined("a group key has a window or set-returning function; compute it in a subquery");
       }
       if (sets.size() > 1 && Sources.of(key).isEmpty()) {
-        throw new Declined("a grouping set has a constant");
+        throw new Declined("a grouping set has a constant; leave it out of GROUP BY");
       }
     }
     if (sets.size() > 1) {
@@ -71,7 +71,7 @@ public record GroupKeys(List<List<Expr>> sets, boolean isDistinct, CarriedColumn
         new FunctionalDependencies(shared, block.rows(), binder.sources());
     for (Expr.Field field : dependents) {
       if (!dependencies.determines(field)) {
-        throw Declined.suspect("a column is not grouped", binder.sources().describe(field));
+        throw Declined.suspect("a column is not grouped, nor fixed by a key that Connex sees; add it to GROUP BY", binder.sources().describe(field));
       }
     }
     CarriedColumns odd = CarriedColumns.among(dependents, dependencies, sets, binder);

@@ -270,6 +270,6 @@ public final class PartialAggregates {
   }
 
   private static Declined notFusable() {
-    return new Declined("the semiring laws do not let the blocks fuse");
+    return new Declined("an aggregate of an aggregate needs the inner groups listed");
   }
 }
