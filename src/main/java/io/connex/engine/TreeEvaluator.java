@@ -32,6 +32,10 @@ import org.jspecify.annotations.Nullable;
  * remains is the outermost witness subtree, whose join is the answer.
  */
 final class TreeEvaluator {
+  // Conditions are tabulated if that saves this factor of their tests, and the table stays small.
+  private static final double LEAST_SAVING = 4;
+  private static final double MOST_TABULATED_PAIRS = 1 << 20;
+
   private final AggregateQuery query;
   private final List<AnnotatedRelation> facts;
   private final Set<Measure> ranged;
@@ -159,6 +163,7 @@ final class TreeEvaluator {
     sumUpDuplicates(bag, inputs);
     if (streamed == null) {
       absorbInequalities(bag, inputs, conditions, projection.wanted());
+      tabulateConditions(inputs, conditions);
     }
     return new Task(inputs, conditions, projection);
   }
@@ -193,6 +198,29 @@ final class TreeEvaluator {
       conditions.removeAll(range.conditions());
       found = RangeJoin.find(inputs, conditions, kept, encoding, workspace);
     }
+  }
+
+  /**
+   * Two inputs that only conditions tie would have every pair of their rows tested. If the values
+   * that those read repeat, the pairs of values that pass become a third input instead.
+   */
+  private void tabulateConditions(List<AnnotatedRelation> inputs, List<Scalar> conditions) {
+    if (conditions.isEmpty()
+        || inputs.size() != 2
+        || inputs.get(0).variables.intersects(inputs.get(1).variables)) {
+      return;
+    }
+    long mark = workspace.held();
+    VariableSet read = encoding.variablesOf(conditions);
+    List<AnnotatedRelation> values = inputs.stream().map(input -> keysOf(input, read)).toList();
+    double rowPairs = (double) inputs.get(0).size * inputs.get(1).size;
+    double valuePairs = (double) values.get(0).size * values.get(1).size;
+    if (valuePairs > Math.min(rowPairs / LEAST_SAVING, MOST_TABULATED_PAIRS)) {
+      workspace.keepOnly(mark, 0);
+      return;
+    }
+    inputs.add(run(new Task(values, List.copyOf(conditions), distinct(read))));
+    conditions.clear();
   }
 
   private AnnotatedRelation deduplicate(AnnotatedRelation atom) {
