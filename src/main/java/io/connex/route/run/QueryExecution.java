@@ -263,7 +263,8 @@ public final class QueryExecution {
       statement =
           connection.runtime().parse(request.sql(), connection.database().syntax()).fromJdbc();
       if (statement.hasParameters() && request.parameters() == null) {
-        throw new Declined("a statement that is not prepared has a ?; prepare it, or call a function for the operator");
+        throw new Declined(
+            "a statement that is not prepared has a ?; prepare it, or call a function for the operator");
       }
     } catch (Declined unreadable) {
       if (mustFail(unreadable) && !provenance) {

@@ -61,10 +61,12 @@ public final class DuckDbDialect implements Dialect, Stoppable {
     ConnectionState state =
         database.connection().getAutoCommit() ? ConnectionState.of(database) : null;
     if (state == null || state.inTransaction()) {
-      throw new UnsupportedOperationException("DuckDB has no savepoints to guard a transaction; use auto-commit");
+      throw new UnsupportedOperationException(
+          "DuckDB has no savepoints to guard a transaction; use auto-commit");
     }
     if (!state.order().toUpperCase(Locale.ROOT).startsWith("ASC")) {
-      throw new UnsupportedOperationException("DuckDB's default_order is descending; reset it, and write DESC");
+      throw new UnsupportedOperationException(
+          "DuckDB's default_order is descending; reset it, and write DESC");
     }
     return new DuckDbDialect(
         new DuckDbFormulas(release.isAtLeast("1.4") && !release.isAtLeast("2")), state.streams());

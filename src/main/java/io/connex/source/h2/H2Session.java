@@ -77,7 +77,8 @@ final class H2Session extends UnversionedSession {
       return true;
     }
     if (isolation < SNAPSHOT && readsLater) {
-      throw new Declined("two statements would read tables in a transaction without one snapshot; use SNAPSHOT isolation");
+      throw new Declined(
+          "two statements would read tables in a transaction without one snapshot; use SNAPSHOT isolation");
     }
     return isolation >= SNAPSHOT;
   }

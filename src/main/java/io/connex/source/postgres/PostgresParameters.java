@@ -39,7 +39,8 @@ record PostgresParameters(List<String> types, List<UntypedText> values) {
 
   private static PostgresParameters of(List<String> texts) {
     if (Integer.parseInt(texts.get(0)) < 1) {
-      throw new Declined("a parameter may be rounded while extra_float_digits is below 1; set it to 1");
+      throw new Declined(
+          "a parameter may be rounded while extra_float_digits is below 1; set it to 1");
     }
     List<String> types = new ArrayList<>();
     List<UntypedText> values = new ArrayList<>();

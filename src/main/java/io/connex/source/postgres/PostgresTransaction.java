@@ -276,7 +276,8 @@ final class PostgresTransaction {
     ending = last;
     pipeline.flush();
     if (!last.sameCommits().get()) {
-      throw new Declined("another transaction committed between two reads under READ COMMITTED; use REPEATABLE READ");
+      throw new Declined(
+          "another transaction committed between two reads under READ COMMITTED; use REPEATABLE READ");
     }
     if (last.lateDdl().get()) {
       throw new Declined(Code.RETRY, "a table changed after the statement was read");

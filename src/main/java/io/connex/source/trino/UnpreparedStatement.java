@@ -58,7 +58,9 @@ final class UnpreparedStatement extends Forwarder {
     return switch (call.name()) {
       case "executeQuery" -> FirstRow.await(run(sql));
       case "getMetaData" -> describe();
-      default -> throw new UnsupportedOperationException("a statement with its parameters written out lacks a JDBC method: " + call.name());
+      default ->
+          throw new UnsupportedOperationException(
+              "a statement with its parameters written out lacks a JDBC method: " + call.name());
     };
   }
 

@@ -92,7 +92,9 @@ final class AmbiguousNames {
                 || !catalog.columnsOf(probe.original()).equals(List.of(SqlText.quote(column)));
       }
       if (named) {
-        throw new Declined("a text in double quotes may be a name or a string; put a string in single quotes", written);
+        throw new Declined(
+            "a text in double quotes may be a name or a string; put a string in single quotes",
+            written);
       }
     }
     strings.clear();

@@ -245,7 +245,6 @@ final class FromBinder {
   }
 
   private static Expr usingColumn(Scope side, String name) {
-    return side.findHere(List.of(name))
-        .orElseThrow(() -> Scope.unknown(name));
+    return side.findHere(List.of(name)).orElseThrow(() -> Scope.unknown(name));
   }
 }

@@ -41,7 +41,8 @@ final class OutputNames {
       int entry = groupedOutput(key) > 0 ? groupedOutput(key) : entries.indexOf(bound) + 1;
       if (grouped.computeIfAbsent(bound, absent -> entry) != entry) {
         throw new Declined(
-            "grouping sets name one expression under two labels; use one", binder.sources().describe(bound));
+            "grouping sets name one expression under two labels; use one",
+            binder.sources().describe(bound));
       }
     }
   }
@@ -91,7 +92,8 @@ final class OutputNames {
       return binder.bind(expr, scope);
     }
     if (column(expr).filter(column -> !column.equals(output.expression())).isPresent()) {
-      throw new Declined("a name is both a label and another column; rename the label", output.label());
+      throw new Declined(
+          "a name is both a label and another column; rename the label", output.label());
     }
     return output.expression();
   }
@@ -103,7 +105,8 @@ final class OutputNames {
           && outputs.stream()
               .filter(output -> binder.syntax().sameName(output.label(), visible.label()))
               .anyMatch(output -> !output.expression().equals(column))) {
-        throw new Declined("a name is both a label and another column; rename the label", visible.label());
+        throw new Declined(
+            "a name is both a label and another column; rename the label", visible.label());
       }
     }
   }
@@ -123,7 +126,8 @@ final class OutputNames {
     List<Output> named = outputs.stream().filter(o -> scope.isNamed(key, o.label())).toList();
     if (binder.syntax().has(SyntaxRule.CASE_BLIND_NAMES)
         && named.stream().map(Output::expression).distinct().count() > 1) {
-      throw new Declined("two columns or tables share a name; qualify it or use an alias", named.get(0).label());
+      throw new Declined(
+          "two columns or tables share a name; qualify it or use an alias", named.get(0).label());
     }
     return named.isEmpty() || !binder.ambiguous.isName((Expr.Name) key)
         ? 0
@@ -137,7 +141,9 @@ final class OutputNames {
   private int ordinal(Expr key) {
     int ordinal = Literal.number(key).orElseThrow().intValue();
     if (ordinal < 1 || ordinal > outputs.size()) {
-      throw new Declined("a number in GROUP BY or ORDER BY is not the position of a column; name the column", String.valueOf(ordinal));
+      throw new Declined(
+          "a number in GROUP BY or ORDER BY is not the position of a column; name the column",
+          String.valueOf(ordinal));
     }
     return ordinal;
   }

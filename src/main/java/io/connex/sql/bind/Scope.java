@@ -84,12 +84,14 @@ final class Scope {
     for (Range range : ranges) {
       // The outer column will be written with an alias of Connex's own, which must not be hidden.
       if (range.name().matches("(?i)cx(\\d+|_.*)?")) {
-        throw new Declined("a subquery has an alias that Connex uses itself; rename it", range.name());
+        throw new Declined(
+            "a subquery has an alias that Connex uses itself; rename it", range.name());
       }
     }
     escaped.put(name.span(), found);
     if (aliases.stream().anyMatch(alias -> isNamed(name, alias))) {
-      throw new Declined("a name is both a label and another column; rename the label", name.parts().get(0));
+      throw new Declined(
+          "a name is both a label and another column; rename the label", name.parts().get(0));
     }
     return found;
   }
@@ -107,11 +109,7 @@ final class Scope {
       return find(columns, column);
     }
     return range(parts.subList(0, parts.size() - 1))
-        .map(
-            range ->
-                find(range.columns(), column)
-                    .orElseThrow(
-                        () -> unknown(column)));
+        .map(range -> find(range.columns(), column).orElseThrow(() -> unknown(column)));
   }
 
   /** What {@code *} or {@code t.*} stands for. */
@@ -120,7 +118,8 @@ final class Scope {
         qualifier.isEmpty()
             ? columns
             : range(qualifier)
-                .orElseThrow(() -> new Declined("t.* names a table of an outer query; list the columns"))
+                .orElseThrow(
+                    () -> new Declined("t.* names a table of an outer query; list the columns"))
                 .columns();
     expanded.forEach(Scope::usable);
     return expanded;

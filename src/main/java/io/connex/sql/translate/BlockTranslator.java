@@ -66,7 +66,8 @@ public final class BlockTranslator {
   private BlockPlan plan(FusedBlocks fused, boolean withProvenance) {
     if (keys.sets().size() > 1
         && keys.all().stream().map(fused::lowerKey).distinct().count() < keys.all().size()) {
-      throw new Declined("ROLLUP, CUBE or GROUPING SETS has two copies of a subquery's key; keep one");
+      throw new Declined(
+          "ROLLUP, CUBE or GROUPING SETS has two copies of a subquery's key; keep one");
     }
     List<Expr> calls =
         block.results().stream()

@@ -141,7 +141,8 @@ final class FromReader {
         at = outline.tokens.skip(at);
       }
       if (kind != JoinKind.INNER || !endsJoins(at)) {
-        throw new Declined("a join without ON comes before a RIGHT, NATURAL or USING join; write CROSS JOIN");
+        throw new Declined(
+            "a join without ON comes before a RIGHT, NATURAL or USING join; write CROSS JOIN");
       }
     }
     return new FromItem.Join(kind, left, right, null, List.of(), false);

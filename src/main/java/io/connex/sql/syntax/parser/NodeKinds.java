@@ -1,6 +1,5 @@
 package io.connex.sql.syntax.parser;
 
-import io.connex.algebra.Declined;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -175,10 +174,7 @@ final class NodeKinds {
     if (binary != null) {
       return new Kind<>(BinaryExpression.class, binary, NodeKinds::sidesOf);
     }
-    return KINDS.stream()
-        .filter(kind -> kind.type().isInstance(node))
-        .findFirst()
-        .orElseThrow();
+    return KINDS.stream().filter(kind -> kind.type().isInstance(node)).findFirst().orElseThrow();
   }
 
   private static <T> Kind<T> term(Class<T> type, Function<T, List<Expression>> parts) {

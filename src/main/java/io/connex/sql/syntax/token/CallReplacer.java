@@ -19,7 +19,8 @@ public record CallReplacer(Tokens tokens, String function, BinaryOperator<SqlTex
         text.add(" ").add(replacement.apply(copy(at, name + 1), print(name + 1, end)));
         at = end;
       } else if (isNamed(at) && tokens.is(at - 1, ".") && tokens.is(at - 2, ")")) {
-        throw new Declined("a function that may be volatile is written as a field; write f(x)", function);
+        throw new Declined(
+            "a function that may be volatile is written as a field; write f(x)", function);
       } else {
         text.add(copy(at, at + 1));
         at++;

@@ -96,6 +96,7 @@ final class JdbcEscapes {
   }
 
   private static Declined notUnderstood(Token token) {
-    return new Declined("a JDBC escape is left to the driver; write it in the database's own SQL", token.text());
+    return new Declined(
+        "a JDBC escape is left to the driver; write it in the database's own SQL", token.text());
   }
 }

@@ -90,7 +90,8 @@ public final class SqlLexer {
       return bracketed();
     }
     if (backticks && "@:$".indexOf(first) >= 0) {
-      throw new Declined("the statement has a variable or a named parameter; write ? and bind the value");
+      throw new Declined(
+          "the statement has a variable or a named parameter; write ? and bind the value");
     }
     if (first == '$') {
       return isDigit(peek(1)) ? numberedParameter() : dollarQuoted();
@@ -128,7 +129,8 @@ public final class SqlLexer {
       }
       boolean backslash = peek(0) == '\\' && (quote == '\'' || escapes);
       if (backslash && !escapes && syntax.has(SyntaxRule.BACKSLASH_ESCAPES)) {
-        throw new Declined("a string holds a backslash while standard_conforming_strings is off; write E'...'");
+        throw new Declined(
+            "a string holds a backslash while standard_conforming_strings is off; write E'...'");
       }
       at += peek(0) == quote || (backslash && escapes) ? 2 : 1;
     }

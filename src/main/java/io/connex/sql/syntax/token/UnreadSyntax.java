@@ -28,7 +28,8 @@ final class UnreadSyntax {
           Map.entry("cycle", "WITH RECURSIVE has a CYCLE clause"),
           Map.entry("qualify", "a SELECT has QUALIFY; filter in an outer query"),
           Map.entry("with rollup", "GROUP BY has WITH ROLLUP"),
-          Map.entry("with ordinality", "a table function has WITH ORDINALITY; put it in a subquery"),
+          Map.entry(
+              "with ordinality", "a table function has WITH ORDINALITY; put it in a subquery"),
           Map.entry("by all", "GROUP BY or ORDER BY has ALL; list the columns"),
           Map.entry("use index", INDEX_HINT),
           Map.entry("force index", INDEX_HINT),

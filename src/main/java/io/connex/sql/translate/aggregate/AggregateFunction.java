@@ -87,7 +87,8 @@ public sealed interface AggregateFunction {
     public Optional<PartialAggregate> partial(AggregateCall call, PartialAggregates partials) {
       if (logical && !partials.isTruthValue(call.argument())) {
         // H2 would convert each value first, and -1 is the least number but true.
-        throw new Declined("BOOL_AND or BOOL_OR takes something other than truth values; write a comparison");
+        throw new Declined(
+            "BOOL_AND or BOOL_OR takes something other than truth values; write a comparison");
       }
       return Optional.of(partials.extreme(call, sum));
     }
@@ -132,7 +133,10 @@ public sealed interface AggregateFunction {
     public String finish(AggregateCall call, Groups groups, ColumnType result) {
       BigDecimal fraction =
           Literal.number(Objects.requireNonNull(call.direct()))
-              .orElseThrow(() -> new Declined("a percentile's fraction is not a literal; write it as one, such as 0.5"));
+              .orElseThrow(
+                  () ->
+                      new Declined(
+                          "a percentile's fraction is not a literal; write it as one, such as 0.5"));
       if (fraction.compareTo(BigDecimal.ONE) > 0) {
         throw Declined.suspect("a percentile is greater than 1", fraction.toString());
       }

@@ -56,7 +56,8 @@ final class Factoriser {
   /** The value of a number. */
   SumOfProducts value(Expr expr) {
     if (!isNumber(expr, Kind::isNumber)) {
-      throw new Declined("an aggregate adds up something other than numbers; cast it to a number", describe(expr));
+      throw new Declined(
+          "an aggregate adds up something other than numbers; cast it to a number", describe(expr));
     }
     SumOfProducts value = orWhole(() -> expand(expr), () -> values.value(expr));
     if (!isWhole(expr)) {

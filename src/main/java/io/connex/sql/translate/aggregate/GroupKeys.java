@@ -36,7 +36,8 @@ public record GroupKeys(List<List<Expr>> sets, boolean isDistinct, CarriedColumn
     GroupKeys keys = new GroupKeys(sets, !aggregates, CarriedColumns.NONE);
     for (Expr key : keys.all()) {
       if (key.contains(functions::seesOtherRows)) {
-        throw new Declined("a group key has a window or set-returning function; compute it in a subquery");
+        throw new Declined(
+            "a group key has a window or set-returning function; compute it in a subquery");
       }
       if (sets.size() > 1 && Sources.of(key).isEmpty()) {
         throw new Declined("a grouping set has a constant; leave it out of GROUP BY");
@@ -71,7 +72,9 @@ public record GroupKeys(List<List<Expr>> sets, boolean isDistinct, CarriedColumn
         new FunctionalDependencies(shared, block.rows(), binder.sources());
     for (Expr.Field field : dependents) {
       if (!dependencies.determines(field)) {
-        throw Declined.suspect("a column is not grouped, nor fixed by a key that Connex sees; add it to GROUP BY", binder.sources().describe(field));
+        throw Declined.suspect(
+            "a column is not grouped, nor fixed by a key that Connex sees; add it to GROUP BY",
+            binder.sources().describe(field));
       }
     }
     CarriedColumns odd = CarriedColumns.among(dependents, dependencies, sets, binder);

@@ -74,6 +74,7 @@ final class KeySpellings {
   }
 
   private Declined spelledTwice(Expr key) {
-    return new Declined("a key of a grouping set is spelled in two ways; write both alike", sources.describe(key));
+    return new Declined(
+        "a key of a grouping set is spelled in two ways; write both alike", sources.describe(key));
   }
 }

@@ -1,7 +1,6 @@
 package io.connex.sql.translate.join;
 
 import io.connex.dialect.ColumnType;
-
 import io.connex.sql.bind.Sources;
 import io.connex.sql.syntax.tree.Expr;
 import io.connex.sql.syntax.tree.Literal;
@@ -62,8 +61,7 @@ final class TimeDifferences {
     Expr time = movesStart ? start : end;
     Semantics.Shift shift =
         context.semantics.shift(TIME, sources.typeOf(time), movesStart, AMOUNT).orElseThrow();
-    if (!Sources.of(time).containsAll(Sources.of(amount))
-        || !hasType(amount, shift.amountType())) {
+    if (!Sources.of(time).containsAll(Sources.of(amount)) || !hasType(amount, shift.amountType())) {
       return Optional.empty();
     }
     checks.add(SqlOperator.IS_NOT_NULL.of(fill(shift.check(), end, amount)));

@@ -128,7 +128,9 @@ public final class Values {
             });
     for (Expr operand : operands.keySet()) {
       if (SqlCasts.sortKeyOf(operand, sources.typeOf(operand), context.semantics).isPresent()) {
-        throw new Declined("an expression across tables reads an enum; cast it to text", sources.describe(operand));
+        throw new Declined(
+            "an expression across tables reads an enum; cast it to text",
+            sources.describe(operand));
       }
     }
     List<BlockPlan.Sent> sent = new ArrayList<>();
