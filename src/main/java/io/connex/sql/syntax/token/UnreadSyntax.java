@@ -44,9 +44,9 @@ final class UnreadSyntax {
 
   private UnreadSyntax() {}
 
-  /** The parser may stop at the first word of a construct, at its second, or just before it. */
+  /** The parser may stop within a construct, just before it, or just after it. */
   static Declined at(Tokens tokens, int at) {
-    for (int start : new int[] {at, at - 1, at + 1}) {
+    for (int start : new int[] {at, at - 1, at + 1, at - 2}) {
       Token first = tokens.get(start);
       String pair = CONSTRUCTS.get(first.key() + " " + tokens.get(start + 1).key());
       String construct = pair == null && start == at ? CONSTRUCTS.get(first.keyword()) : pair;
