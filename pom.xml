@@ -469,6 +469,12 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <groupId>org.hibernate.orm</groupId>
+          <artifactId>hibernate-core</artifactId>
+          <version>7.4.17.Final</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>io.trino.tpch</groupId>
           <artifactId>tpch</artifactId>
           <version>1.2</version>
