@@ -22,8 +22,8 @@ public final class Failures {
   private static final List<String> FINAL =
       List.of("57", "08", "55P03", "HYT00", "40", "25P03", "25P04", "90067", "90098", "90121");
 
-  /** Bad data, a missing privilege, or a function's own error. */
-  private static final String DATA_ERRORS = "2[12].*|42501|P0.*";
+  /** Bad data, a missing privilege, a function's own error, or its write in a read-only fetch. */
+  private static final String DATA_ERRORS = "2[12].*|42501|P0.*|25006";
 
   /** What H2 checks only as it runs, and so may be the query's own mistake. */
   private static final String LATE_ERRORS = "90.*";

@@ -34,7 +34,6 @@ public record TryChoice(
   private static final double WORTH_A_TRY = 6e6;
   private static final double DOUBT_BESIDE_MEMORY = 100;
   private static final double DOUBT_BESIDE_DATABASE = 4;
-  private static final String SLOWER = "the database has been slower";
 
   /** One run settles a contest that is this lopsided. A closer one needs two. */
   private static final double CLEAR_WIN = 4;
@@ -65,7 +64,16 @@ public record TryChoice(
     }
   }
 
+  /** The likely winner, or a rewrite that has yet to be tried against it. */
   public Step next() {
+    Step winner = likelyWinner();
+    return (winner.route() == Route.NATIVE
+            ? mayTryRewrite(seen.database(), DOUBT_BESIDE_DATABASE)
+            : mayTryRewrite(seen.own().get(winner.route()), DOUBT_BESIDE_MEMORY))
+        .orElse(winner);
+  }
+
+  public Step likelyWinner() {
     Optional<Route> best = prices.keySet().stream().min(Comparator.comparing(this::hoped));
     if (best.isEmpty()) {
       return database(Double.POSITIVE_INFINITY);
@@ -83,13 +91,11 @@ public record TryChoice(
       return database(deadline);
     }
     if (isSlower(database, own)) {
-      Step step = new Step(own, limitOf(own), SLOWER);
-      return mayTryRewrite(seen.own().get(own), DOUBT_BESIDE_MEMORY).orElse(step);
+      return new Step(own, limitOf(own), "the database has been slower");
     }
     // A run that is likely to finish is not stopped for a route that has yet to prove itself.
     boolean unproven = !database.stopped() && !isObserved(own);
-    return mayTryRewrite(database, DOUBT_BESIDE_DATABASE)
-        .orElse(database(unproven ? Math.max(deadline, 2 * database.nanos()) : deadline));
+    return database(unproven ? Math.max(deadline, 2 * database.nanos()) : deadline);
   }
 
   /** The price of a rewrite is often many times too high, and one try of it costs little. */

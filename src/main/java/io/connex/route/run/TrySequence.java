@@ -299,7 +299,7 @@ final class TrySequence implements LongSupplier {
     while (true) {
       history.keep(offers);
       TryChoice choice = choice(offers, seen);
-      Step step = choice.next();
+      Step step = request.original() == null ? choice.likelyWinner() : choice.next();
       if (step.route() == Route.NATIVE) {
         throw yieldTo(step, offers, seen);
       }

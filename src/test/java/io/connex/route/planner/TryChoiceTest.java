@@ -134,6 +134,22 @@ class TryChoiceTest {
     assertThat(shape.run(5, 900).turns()).containsExactly(PUSHDOWN);
   }
 
+  @Test
+  void aRewriteWithAFarHigherPriceGetsOneShortTry() {
+    Shape slow = new Shape().with(MEMORY, 50, 50).with(PUSHDOWN, 3000, 1000);
+    Shape quick = new Shape().with(MEMORY, 50, 50).with(PUSHDOWN, 10, 1000);
+    for (int run = 1; run <= 2; run++) {
+      slow.run(run, 900);
+      quick.run(run, 900);
+    }
+    Run trial = slow.run(3, 900);
+    assertThat(trial.turns()).containsExactly(PUSHDOWN, MEMORY);
+    assertThat(trial.time()).isLessThan(2.5 * 50);
+    assertThat(slow.run(4, 900).turns()).containsExactly(MEMORY);
+    assertThat(quick.run(3, 900).turns()).containsExactly(PUSHDOWN);
+    assertThat(quick.run(4, 900).turns()).containsExactly(PUSHDOWN);
+  }
+
   @Property(seed = "15", tries = 2000)
   void aFairPriceKeepsTheBoundsOfAFirstRun(
       @ForAll @DoubleRange(min = 0, max = 5) double logDatabase,
