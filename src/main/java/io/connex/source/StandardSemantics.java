@@ -45,6 +45,11 @@ public abstract class StandardSemantics implements Semantics {
         : Optional.empty();
   }
 
+  @Override
+  public Optional<DistinctCalls> distinctCalls() {
+    return Optional.of(new DistinctCalls(/* sort= */ true, /* takeFilter= */ true));
+  }
+
   /** A variance as a fraction, and the condition under which it is not NULL. */
   protected record Variance(String numerator, String denominator, String defined) {
     /** Computes in a type that holds the sums and their products exactly. */

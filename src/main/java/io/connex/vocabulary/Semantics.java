@@ -82,6 +82,18 @@ public interface Semantics extends Formulas {
    * {@code a} does with {@code b} moved forward. Empty if the type has no such formula.
    */
   default Optional<Shift> shift(String time, ColumnType type, boolean forward, String amount) {
+return Optional.empty(); }
+
+  /** What to append to the GROUP BY of a query whose other clauses have aggregates with FILTER. */
+default String roomForAggregates(String clauses) { return ""; }
+
+/** Whether it may be an array of a domain, whose values are sent in their base type. */
+  default boolean mayHoldDomains(ColumnType type) {
+    return false;
+  }
+
+  /** Empty unless the database may be left to aggregate the distinct rows of each group. */
+  default Optional<DistinctCalls> distinctCalls() {
     return Optional.empty();
   }
 
@@ -92,6 +104,14 @@ public interface Semantics extends Formulas {
    * @param check is NULL only for NULL, and raises an error for any time whose differences might
    */
   record Shift(String moved, String amountType, String check) {}
+
+/**
+   * How a database runs an aggregate with DISTINCT.
+   *
+   * @param sort whether it takes the values in sorted order even without ORDER BY
+   * @param takeFilter whether a call may have a FILTER clause
+   */
+  record DistinctCalls(boolean sort, boolean takeFilter) {}
 
   /** The types of both sides of a comparison. */
   record Comparison(ColumnType left, ColumnType right) {

@@ -2,7 +2,7 @@ package io.connex.source.duckdb;
 
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
-import io.connex.dialect.Formulas;
+import io.connex.vocabulary.Semantics;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** DuckDB's implicit casts, and the arithmetic of its aggregates. */
-final class DuckDbFormulas implements Formulas {
+final class DuckDbFormulas implements Semantics {
   private static final int MAX_PRECISION = 38;
   private static final Pattern DECIMAL = Pattern.compile("(?i)\\w+\\((\\d+)(?:, ?(\\d+))?\\)");
 
@@ -35,7 +35,7 @@ final class DuckDbFormulas implements Formulas {
     if (decimal.matches() && Integer.parseInt(decimal.group(1)) > MAX_PRECISION) {
       throw new UnsupportedOperationException("a partial result has more than 38 digits");
     }
-    return Formulas.super.cast(value, type);
+    return Semantics.super.cast(value, type);
   }
 
   private static int scaleOf(ColumnType type) {
@@ -120,5 +120,10 @@ final class DuckDbFormulas implements Formulas {
 
   private static String digits(String decimal) {
     return "CAST(replace(CAST(" + decimal + " AS VARCHAR), '.', '') AS HUGEINT)";
+  }
+
+  @Override
+  public Optional<DistinctCalls> distinctCalls() {
+    return Optional.of(new DistinctCalls(/* sort= */ false, /* takeFilter= */ true));
   }
 }

@@ -1,5 +1,8 @@
 package io.connex.source.h2;
 
+import java.util.stream.LongStream;
+import java.util.stream.Collectors;
+import java.util.regex.Pattern;
 import io.connex.algebra.Declined;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
@@ -16,7 +19,9 @@ final class H2Semantics extends StandardSemantics {
   /** Well short of the place at which an average is nudged. */
   private static final int MAX_AVERAGE_SCALE = 300;
 
-  private H2Semantics() {
+  private static final Pattern AGGREGATE = Pattern.compile("(?i)\\b(max|filter) ?\\(");
+
+private H2Semantics() {
     super("CHARACTER VARYING");
   }
 
@@ -120,4 +125,13 @@ final class H2Semantics extends StandardSemantics {
   public boolean survivesChoice(ColumnType type) {
     return type.variant() != Variant.PADDED;
   }
+
+/**
+ * A group has one slot for each of the query's expressions. With more aggregates than that, H2
+ * fails if one with FILTER meets its first row late. Each constant key adds a slot.
+ */
+@Override
+public String roomForAggregates(String clauses) {
+ return LongStream.range(0, AGGREGATE.matcher(clauses).results().count()).mapToObj(slot -> ", 'slot " + slot + "'").collect(Collectors.joining());
+}
 }

@@ -137,4 +137,11 @@ record MariaDbFormulas(Server server) implements Semantics {
   public boolean indexFindsAllSpellings() {
     return false;
   }
+
+  @Override
+  public Optional<DistinctCalls> distinctCalls() {
+    return server.isMariaDb()
+        ? Optional.of(new DistinctCalls(/* sort= */ true, /* takeFilter= */ false))
+        : Optional.empty();
+  }
 }

@@ -128,4 +128,9 @@ final class PostgresSemantics extends StandardSemantics {
   public boolean propagatesConstants() {
     return true;
   }
+
+  @Override
+  public boolean mayHoldDomains(ColumnType type) {
+    return type.name().endsWith("[]") && !type.name().equals("record[]");
+  }
 }

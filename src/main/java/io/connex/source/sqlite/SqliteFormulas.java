@@ -2,11 +2,11 @@ package io.connex.source.sqlite;
 
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
-import io.connex.dialect.Formulas;
+import io.connex.vocabulary.Semantics;
 import java.util.Optional;
 
 /** SQLite's comparisons and aggregates. Numbers and text compare as they are, without casts. */
-final class SqliteFormulas implements Formulas {
+final class SqliteFormulas implements Semantics {
   private static final ColumnType ANY_NUMBER = ColumnType.of(Kind.MIXED_NUMBER, "any number value");
   private static final ColumnType ANY_TEXT = ColumnType.of(Kind.TEXT, "any text value");
 
@@ -67,5 +67,10 @@ final class SqliteFormulas implements Formulas {
   @Override
   public String average(String sum, String count, ColumnType result) {
     return "(CAST(" + sum + " AS REAL) / " + count + ")";
+  }
+
+  @Override
+  public Optional<DistinctCalls> distinctCalls() {
+    return Optional.of(new DistinctCalls(/* sort= */ false, /* takeFilter= */ true));
   }
 }

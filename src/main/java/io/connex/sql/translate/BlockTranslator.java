@@ -8,6 +8,7 @@ import io.connex.sql.block.BlockPlan;
 import io.connex.sql.syntax.tree.Block;
 import io.connex.sql.syntax.tree.Expr;
 import io.connex.sql.translate.aggregate.AggregateCall;
+import io.connex.sql.translate.aggregate.DelegatedCall;
 import io.connex.sql.translate.aggregate.FusedBlocks;
 import io.connex.sql.translate.aggregate.GroupKeys;
 import io.connex.sql.translate.aggregate.Groups;
@@ -16,6 +17,7 @@ import io.connex.sql.translate.finish.FinishWriter;
 import io.connex.sql.translate.finish.PlanDependence;
 import io.connex.sql.translate.finish.ProvenanceMeasures;
 import io.connex.sql.translate.finish.PushHavingAndTopN;
+import io.connex.sql.translate.finish.PushLimitToInputs;
 import io.connex.sql.translate.finish.SortKeys;
 import io.connex.sql.translate.scalar.FetchCollector;
 import io.connex.sql.translate.scalar.TranslationContext;
@@ -74,13 +76,19 @@ public final class BlockTranslator {
             .flatMap(Expr::walk)
             .filter(binder.functions()::isAggregate)
             .toList();
-    calls.forEach(call -> AggregateCall.of(call, binder.functions()));
+    calls.stream()
+        .filter(call -> !DelegatedCall.ignoresDuplicates(call, binder))
+        .forEach(call -> AggregateCall.of(call, binder.functions()));
     learnTypes(fused, calls);
-    PlanDependence.check(block, outermost, calls, binder);
+
     TranslationContext context = new TranslationContext(binder, semantics);
     Groups groups =
         new Groups(
-            context, withProvenance ? fused : RemoveIdleJoins.apply(fused, keys, calls, binder));
+            context, withProvenance ? fused : RemoveIdleJoins.apply(fused, keys, calls, binder), calls);
+    PlanDependence.check(block, outermost, calls, groups.areRegrouped(), binder);
+    if (withProvenance && groups.areRegrouped()) {
+      throw new Declined("provenance stands beside an aggregate that the database computes");
+    }
     ProvenanceMeasures provenance =
         withProvenance
             ? new ProvenanceMeasures(context, groups, block.rows().sources(), expressions())
@@ -89,9 +97,7 @@ public final class BlockTranslator {
     FinishWriter writer =
         new FinishWriter(context, sorted.block(), sorted.keys(), fused, groups, provenance);
     BlockPlan.Finish finish = writer.write(outermost);
-    Relation relation =
-        new PushHavingAndTopN(context, sorted.block(), sorted.keys(), writer)
-            .apply(groups.relation(sorted.keys().sets()));
+    Relation relation = sentRows(context, sorted, groups, writer);
     FetchCollector.Result scans = context.scans.finish();
     return new BlockPlan(
         scans.fetches(),
@@ -102,6 +108,25 @@ public final class BlockTranslator {
         finish,
         List.copyOf(context.mustFit),
         fused.rows().sources().size());
+  }
+
+  private static Relation sentRows(
+      TranslationContext context, SortKeys sorted, Groups groups, FinishWriter writer) {
+    List<List<Expr>> sets = sorted.keys().sets();
+    PushHavingAndTopN cuts = new PushHavingAndTopN(context, sorted.block(), sorted.keys(), writer);
+    if (!groups.areRegrouped()) {
+      return cuts.apply(groups.relation(sets));
+    }
+    // Without GROUP BY, the finish would make a group even of no rows.
+    if (sets.size() > 1 || sets.get(0).isEmpty()) {
+      return groups.withInputs(groups.relation(sets), null, sets);
+    }
+    Optional<PushLimitToInputs> limit =
+        PushLimitToInputs.of(context, sorted.block(), sorted.keys(), groups, writer);
+    Relation all = groups.relation(sets);
+    Relation kept = cuts.apply(all);
+    Relation wanted = kept.equals(all) ? limit.map(first -> first.apply(all)).orElse(null) : kept;
+    return groups.withInputs(kept, wanted, sets);
   }
 
   private List<Expr> expressions() {

@@ -66,6 +66,14 @@ final class Aggregates {
   }
 
   private Optional<Term> uncommon() {
+    if (draft.tries(Construct.DISTINCT_LIST, 16)) {
+      return Optional.of(distinctList());
+    }
+    if (draft.tries(Construct.BIT_AND_OR, 6)) {
+      Term argument = scalars.integer(dice.pick(sources), Role.MEASURE);
+      String sql = dice.oneOf("BIT_OR(", "BIT_AND(") + "CAST(" + argument.sql() + " AS INTEGER))";
+      return Optional.of(Term.exact(sql, ColumnType.BIGINT));
+    }
     if (draft.tries(Construct.COUNT_DISTINCT, 30)) {
       Term argument = dice.chance(80) ? anyValue() : scalars.argument(sources, true);
       return Optional.of(Term.exact("COUNT(DISTINCT " + argument.sql() + ")", ColumnType.BIGINT));
@@ -95,6 +103,23 @@ final class Aggregates {
       return Optional.of(argument.withSql(percentile("PERCENTILE_DISC", argument)));
     }
     return extremeOfNonNumber();
+  }
+
+  /** A list is compared as text, so its values must each print in one way. */
+  private Term distinctList() {
+    Term value = sources.size() > 1 && dice.chance(15) ? scalars.keyAcross(sources) : anyValue();
+    if (value.fidelity() != Fidelity.EXACT || value.type().isFloating()) {
+      value = scalars.integer(dice.pick(sources), Role.KEY);
+    }
+    String shape =
+        draft.databaseHas(Trait.STRING_AGG)
+            ? dice.oneOf(
+                "STRING_AGG(DISTINCT CONCAT(%1$s), ',')",
+                "STRING_AGG(DISTINCT CAST(%1$s AS TEXT), ',' ORDER BY CAST(%1$s AS TEXT) DESC)")
+            : dice.oneOf(
+                "GROUP_CONCAT(DISTINCT %1$s ORDER BY %1$s)",
+                "GROUP_CONCAT(DISTINCT %1$s ORDER BY %1$s DESC)");
+    return Term.exact(shape.formatted(value.sql()), ColumnType.VARCHAR);
   }
 
   private Optional<Term> extremeOfNonNumber() {

@@ -10,6 +10,8 @@ enum Trait {
    * A percentile interpolates in doubles. Elsewhere it may use decimals, which have no infinity.
    */
   FLOATING_PERCENTILES,
+  /** It has no GROUP_CONCAT, and its STRING_AGG takes only text. */
+  STRING_AGG,
   /** A grouped expression is recognised inside a window. */
   GROUPED_EXPRESSIONS_IN_WINDOWS,
   NO_EXTREMES_OF_BOOLEANS_OR_UUIDS

@@ -2,6 +2,7 @@ package io.connex.sql.syntax.parser;
 
 import io.connex.algebra.Declined;
 import io.connex.dialect.NameCase;
+import io.connex.dialect.SyntaxRule;
 import io.connex.sql.syntax.token.Keywords;
 import io.connex.sql.syntax.token.Span;
 import io.connex.sql.syntax.token.SqlLexer;
@@ -132,6 +133,10 @@ final class MaskedBlock {
     if (tokens.is(at, ")") && tokens.is(at + 1, "within") && tokens.is(at + 2, "group")) {
       return maskWithinGroup(at);
     }
+    if (isSeparator(at)) {
+      add(")", at);
+      return at + 3;
+    }
     if (tokens.is(at, "grouping") && tokens.is(at + 1, "sets")) {
       add("grouping_sets", at);
       return at + 2;
@@ -160,10 +165,19 @@ final class MaskedBlock {
     return at + 1;
   }
 
+  /** GROUP_CONCAT poses as a plain function, whose SEPARATOR is a part of its closing bracket. */
+  private boolean isSeparator(int at) {
+    return tokens.syntax().has(SyntaxRule.MYSQL_OPERATORS)
+        && tokens.is(at, "separator")
+        && tokens.get(at + 1).kind() == Kind.STRING
+        && tokens.is(at + 2, ")");
+  }
+
   private boolean isSafeWord(int at) {
     Token token = tokens.get(at);
     return token.kind() == Kind.WORD
         && token.key().matches("[a-z_][a-z_0-9]*")
+        && !token.is("group_concat")
         && !Keywords.FOREIGN.contains(token.key());
   }
 
@@ -217,8 +231,8 @@ final class MaskedBlock {
     int after = tokens.skip(at);
     return tokens.is(at, "(")
         && Set.of("(", "distinct", "all").contains(tokens.get(at - 1).key())
-        && tokens.is(after, ")")
-        && tokens.isKeyword(after + 1, Set.of("filter", "over"));
+        && (tokens.is(after, ")") ? tokens.isKeyword(after + 1, Set.of("filter", "over"))
+ : tokens.is(after, "order") && tokens.is(at - 1, "distinct") && tokens.is(at - 2, "(") && tokens.is(tokens.skip(at - 2), "filter"));
   }
 
   private int maskWithoutBrackets(int open) {
@@ -233,7 +247,6 @@ final class MaskedBlock {
     while (from < to) {
       from = mask(from);
     }
-    add(")", to);
-    return tokens.skip(open) + 1;
+    add(tokens.get(tokens.skip(open)).key(), to); return tokens.skip(open) + 1;
   }
 }

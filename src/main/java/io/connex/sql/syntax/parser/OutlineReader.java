@@ -242,7 +242,10 @@ public final class OutlineReader {
   }
 
   private boolean callsAggregate(int at) {
-    if (!Keywords.AGGREGATES.contains(tokens.get(at).key()) || !tokens.is(at + 1, "(")) {
+    boolean named =
+        Keywords.AGGREGATES.contains(tokens.get(at).key())
+            || (tokens.get(at).isName() && tokens.is(at + 2, "distinct"));
+    if (!named || !tokens.is(at + 1, "(")) {
       return false;
     }
     int after = tokens.skip(at + 1);

@@ -33,7 +33,8 @@ public final class Keywords {
               + " array_agg listagg group_concat json_agg jsonb_agg json_object_agg"
               + " jsonb_object_agg json_arrayagg json_objectagg xmlagg bit_and bit_or bit_xor corr"
               + " covar_pop covar_samp regr_slope regr_intercept regr_count regr_r2 regr_avgx"
-              + " regr_avgy regr_sxx regr_syy regr_sxy any_value std");
+              + " regr_avgy regr_sxx regr_syy regr_sxy any_value std bit_and_agg"
+              + " bit_or_agg");
 
   /** Values that are written like a column. */
   private static final Set<String> NILADIC =

@@ -29,17 +29,28 @@ public record AggregateCall(
   private static final Set<Clause> SUPPORTED =
       Set.of(Clause.DISTINCT, Clause.ALL, Clause.STAR, Clause.WITHIN_GROUP, Clause.FILTER);
 
+  /** Whether the engine has the function, and the call has no clause that it lacks. */
+  static boolean isKnown(Call call, FunctionKinds functions) {
+    AggregateFunction function = functionOf(call, functions);
+    return function != null
+        && functions.kindOf(call) == FunctionKind.AGGREGATE
+        && SUPPORTED.containsAll(call.clauses())
+        && call.operandsIn(Role.ARGUMENT).size() == (call.has(Clause.STAR) ? 0 : 1)
+        && call.operandsIn(Role.ASCENDING_KEY, Role.DESCENDING_KEY).size()
+            == (function.isOrderedSet() ? 1 : 0);
+  }
+
+  private static @Nullable AggregateFunction functionOf(Call call, FunctionKinds functions) {
+    return AggregateFunction.named(functions.standardName(call.name()));
+  }
+
   public static AggregateCall of(Expr aggregate, FunctionKinds functions) {
     Call call = (Call) aggregate;
-    AggregateFunction function = AggregateFunction.named(functions.standardName(call.name()));
+    AggregateFunction function = functionOf(call, functions);
     List<Expr> arguments =
         call.has(Clause.STAR) ? List.of(Literal.ONE) : call.operandsIn(Role.ARGUMENT);
     List<Expr> sortKeys = call.operandsIn(Role.ASCENDING_KEY, Role.DESCENDING_KEY);
-    if (function == null
-        || functions.kindOf(call) != FunctionKind.AGGREGATE
-        || !SUPPORTED.containsAll(call.clauses())
-        || call.operandsIn(Role.ARGUMENT).size() != (call.has(Clause.STAR) ? 0 : 1)
-        || sortKeys.size() != (function.isOrderedSet() ? 1 : 0)) {
+    if (function == null || !isKnown(call, functions)) {
       throw new Declined("an aggregate is not supported", call.function());
     }
     Expr filter = call.has(Clause.FILTER) ? call.operandsIn(Role.FILTER).get(0) : null;

@@ -128,6 +128,12 @@ public final class PartialAggregates {
     return factoriser.whereAtOnce(filter).monomials().get(0);
   }
 
+  /** 1 if a filter holds for any row of the group, and otherwise NULL. */
+  PartialAggregate any(Expr filter) {
+    Chain chain = new Chain(Product.TIMES, guards(filter), List.of(new Step(Sum.MAX, List.of())));
+    return new PartialAggregate(Sum.MAX, List.of(chain), false, null);
+  }
+
   /** One of the equal values that a group has in a column, as that group's own rows spell it. */
   static PartialAggregate spelling(Variable key) {
     Chain least =

@@ -1,5 +1,6 @@
 package io.connex.sql.translate.finish;
 
+import io.connex.algebra.Declined;
 import io.connex.sql.bind.BoundBlock;
 import io.connex.sql.bind.Source;
 import io.connex.sql.syntax.tree.Expr;
@@ -19,14 +20,27 @@ final class CarriedColumnWriter {
   private final TranslationContext context;
   private final CarriedColumns carried;
   private final Groups groups;
-  private final boolean afterLimit;
+  private final boolean inSubqueries;
 
   CarriedColumnWriter(
       TranslationContext context, BoundBlock block, CarriedColumns carried, Groups groups) {
     this.context = context;
     this.carried = carried;
     this.groups = groups;
-    this.afterLimit = !block.limit().isEmpty() && !block.distinct() && areOnlyShown(block);
+    // The columns of a joined table would not be grouped.
+    this.inSubqueries =
+        groups.areRegrouped()
+            || (!block.limit().isEmpty() && !block.distinct() && areOnlyShown(block));
+    if (groups.areRegrouped()
+        && block.results().stream()
+            .flatMap(Expr::walk)
+            .anyMatch(
+                part ->
+                    part instanceof Expr.Subquery
+                        && part.contains(carried.lookups()::containsKey))) {
+      throw new Declined(
+          "a subquery reads an ungrouped column beside an aggregate that the database computes");
+    }
   }
 
   /** The results begin with the outputs. In a subquery, a WITH table could hide the table. */
@@ -47,7 +61,7 @@ final class CarriedColumnWriter {
       return SqlText.of(SqlTypes.cast(groups.sendKey(text), context.sources.typeOf(column)));
     }
     List<Expr.Field> key = Objects.requireNonNull(carried.lookups().get(column));
-    return afterLimit
+    return inSubqueries
         ? SqlText.of(
             "(SELECT ", nameOf(column), " FROM ", tableOf(key), " WHERE ", matches(key), ")")
         : nameOf(column);
@@ -59,7 +73,7 @@ final class CarriedColumnWriter {
         "",
         carried.lookups().values().stream()
             .distinct()
-            .filter(key -> !afterLimit)
+            .filter(key -> !inSubqueries)
             .map(key -> SqlText.of(" LEFT JOIN ", tableOf(key), " ON ", matches(key)))
             .toList());
   }

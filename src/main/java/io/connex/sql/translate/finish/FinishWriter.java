@@ -72,12 +72,8 @@ public final class FinishWriter {
                         " AS " + context.binder.syntax().quote(o.label())))
             .toList();
     before.add(SqlText.join(", ", outputs)).add(" FROM ");
-    SqlText filter =
-        block.having() == null ? SqlText.EMPTY : SqlText.of(" WHERE ", print(block.having()));
-    if (context.binder.syntax().has(SyntaxRule.MERGED_SUBQUERIES)) {
-      filter = SqlText.of(filter, " HAVING TRUE");
-    }
-    SqlText.Builder after = new SqlText.Builder().add(carried.joins()).add(filter);
+    SqlText filter = filter();
+    SqlText.Builder after = new SqlText.Builder().add(filter);
     if (block.windows() != null) {
       after.add(" ").add(print(block.windows()));
     }
@@ -85,22 +81,40 @@ public final class FinishWriter {
       after.add(" ORDER BY ").add(print(block.orderBy()));
     }
     after.add(block.limit().isEmpty() ? "" : " ").add(block.limit().text());
-    Provenance asked = provenance == null ? null : provenance.finish();
+    SqlText rest = SqlText.of(carried.joins(), regrouping(SqlText.of(before.build(), after.build())), after.build());
+Provenance asked = provenance == null ? null : provenance.finish();
     List<BlockPlan.Sent> sent = groups.sent();
     String emptyRows =
-        outermost || sent.isEmpty()
+        outermost || sent.isEmpty() || groups.areRegrouped()
             ? null
             : context
                 .semantics
                 .emptyRows(sent.stream().map(BlockPlan.Sent::type).toList())
                 .orElse(null);
     return new BlockPlan.Finish(
-        before.build(), sent, after.build(), emptyRows, streamable(filter), asked);
+        before.build(), sent, rest, emptyRows, streamable(filter), asked);
+  }
+
+  /** The GROUP BY clause, if any, that makes one row of each group for the other clauses. */
+private String regrouping(SqlText clauses) {
+ List<String> columns = groups.areRegrouped() ? groups.identity(keys) : List.of();
+ return columns.isEmpty() ? "" : " GROUP BY " + String.join(", ", columns) + context.semantics.roomForAggregates(clauses.toString());
+}
+
+/** What keeps the groups that pass HAVING. */
+  private SqlText filter() {
+    String keyword = groups.areRegrouped() ? " HAVING " : " WHERE ";
+    SqlText having =
+        block.having() == null ? SqlText.EMPTY : SqlText.of(keyword, print(block.having()));
+    return !groups.areRegrouped() && context.binder.syntax().has(SyntaxRule.MERGED_SUBQUERIES)
+        ? SqlText.of(having, " HAVING TRUE")
+        : having;
   }
 
   private BlockPlan.@Nullable StreamableFinish streamable(SqlText filter) {
     FunctionKinds functions = context.functions;
-    if (keys.leavesDuplicatesIn(block)
+    if (groups.areRegrouped()
+        || keys.leavesDuplicatesIn(block)
         || !block.orderBy().isEmpty()
         || block.seesOtherRows(functions)) {
       return null;
@@ -167,7 +181,9 @@ public final class FinishWriter {
       return SqlText.of(context.semantics.grouping(groups.sendGrouping(part.operands())));
     }
     return context.functions.isAggregate(part)
-        ? SqlText.of(aggregates.computeIfAbsent(part, this::finishAggregate))
+        ? groups
+            .delegate(part)
+            .orElseGet(() -> SqlText.of(aggregates.computeIfAbsent(part, this::finishAggregate)))
         : null;
   }
 

@@ -36,13 +36,17 @@ public final class PlanDependence {
   private final Binder binder;
   private final boolean mayBeStored;
 
-  private PlanDependence(Binder binder, BoundBlock block) {
+  private PlanDependence(Binder binder, BoundBlock block, boolean regrouped) {
     this.binder = binder;
-    this.mayBeStored = mayStoreGroups(block, binder.functions());
+    this.mayBeStored = regrouped || mayStoreGroups(block, binder.functions());
   }
 
   public static void check(
-      BoundBlock block, boolean outermost, List<Expr> aggregates, Binder binder) {
+      BoundBlock block,
+      boolean outermost,
+      List<Expr> aggregates,
+      boolean regrouped,
+      Binder binder) {
     if (!binder.syntax().has(SyntaxRule.MERGED_SUBQUERIES)) {
       return;
     }
@@ -53,7 +57,7 @@ public final class PlanDependence {
         throw Declined.whole(REASON, binder.sources().describe(aggregate));
       }
     }
-    PlanDependence dependence = new PlanDependence(binder, block);
+    PlanDependence dependence = new PlanDependence(binder, block, regrouped);
     for (Expr part : block.results().stream().flatMap(Expr::walk).toList()) {
       if (part.operands().stream().anyMatch(dependence::isAverage) && !dependence.isSettled(part)) {
         throw Declined.whole(REASON, binder.sources().describe(part));

@@ -99,6 +99,11 @@ public final class JoinGraph {
     }
   }
 
+  /** Keeps only the joined rows whose values in some columns are those of one of these rows. */
+  public void restrict(int id, Relation rows, List<Variable> columns) {
+    put(id, new Member("kept", rows, columns, false));
+  }
+
   /** Lets joined rows pass the conditions so far if the exemption holds for them. */
   void exempt(Scalar exemption) {
     conditions.replaceAll(condition -> Operator.OR.apply(exemption, condition));

@@ -71,6 +71,16 @@ public final class Variables {
     return variable;
   }
 
+  /** The same, for values that are only handed back, and that stay apart unless they read alike. */
+  public Variable verbatimColumn(int source, Expr expr, ColumnType type) {
+    ColumnUse.OPERAND.check(type, semantics);
+    Variable variable = new Variable(count++, sources.describe(expr), true);
+    owners.put(variable, source);
+    types.put(variable, type);
+    scans.addColumn(source, variable, expr, type, false);
+    return variable;
+  }
+
   /** A column that is 1 in a source's own rows, and NULL in those that an outer join adds. */
   public Variable presence(int source) {
     ColumnType type = sources.typeOf(Literal.ONE);
