@@ -1,5 +1,6 @@
 package io.connex.vocabulary;
 
+import io.connex.algebra.Declined;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
 import io.connex.dialect.Formulas;
@@ -8,7 +9,7 @@ import java.util.Optional;
 
 /**
  * A database's {@link Formulas}, with the rules that are not public API. The defaults are those of
- * every dialect. Any method may throw {@link io.connex.algebra.Declined}.
+ * every dialect. Any method may throw {@link Declined}.
  */
 public interface Semantics extends Formulas {
   /**
@@ -82,12 +83,36 @@ public interface Semantics extends Formulas {
    * {@code a} does with {@code b} moved forward. Empty if the type has no such formula.
    */
   default Optional<Shift> shift(String time, ColumnType type, boolean forward, String amount) {
-return Optional.empty(); }
+    return Optional.empty();
+  }
+
+  /** Whether {@code mode} takes the first in order among values that are equally frequent. */
+  default boolean ordersModes() {
+    return false;
+  }
+
+  /** The covariance of a sample or a population. */
+  default String covariance(Moments sums, boolean ofSample) {
+    throw new Declined("an aggregate is not supported", ofSample ? "covar_samp" : "covar_pop");
+  }
+
+  /** The correlation coefficient. */
+  default String correlation(Moments sums) {
+    throw new Declined("an aggregate is not supported", "corr");
+  }
+
+  /** Gives SQL for the sum of a product of powers of two arguments, which is NULL for no rows. */
+  @FunctionalInterface
+  interface Moments {
+    String of(int firstPower, int secondPower);
+  }
 
   /** What to append to the GROUP BY of a query whose other clauses have aggregates with FILTER. */
-default String roomForAggregates(String clauses) { return ""; }
+  default String roomForAggregates(String clauses) {
+    return "";
+  }
 
-/** Whether it may be an array of a domain, whose values are sent in their base type. */
+  /** Whether it may be an array of a domain, whose values are sent in their base type. */
   default boolean mayHoldDomains(ColumnType type) {
     return false;
   }
@@ -105,7 +130,7 @@ default String roomForAggregates(String clauses) { return ""; }
    */
   record Shift(String moved, String amountType, String check) {}
 
-/**
+  /**
    * How a database runs an aggregate with DISTINCT.
    *
    * @param sort whether it takes the values in sorted order even without ORDER BY

@@ -1,8 +1,5 @@
 package io.connex.source.h2;
 
-import java.util.stream.LongStream;
-import java.util.stream.Collectors;
-import java.util.regex.Pattern;
 import io.connex.algebra.Declined;
 import io.connex.dialect.ColumnType;
 import io.connex.dialect.ColumnType.Kind;
@@ -11,6 +8,9 @@ import io.connex.source.StandardSemantics;
 import io.connex.vocabulary.SqlTypes;
 import java.math.BigDecimal;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 
 /** H2's implicit casts, and the arithmetic of its aggregates. */
 final class H2Semantics extends StandardSemantics {
@@ -21,7 +21,7 @@ final class H2Semantics extends StandardSemantics {
 
   private static final Pattern AGGREGATE = Pattern.compile("(?i)\\b(max|filter) ?\\(");
 
-private H2Semantics() {
+  private H2Semantics() {
     super("CHARACTER VARYING");
   }
 
@@ -126,12 +126,14 @@ private H2Semantics() {
     return type.variant() != Variant.PADDED;
   }
 
-/**
- * A group has one slot for each of the query's expressions. With more aggregates than that, H2
- * fails if one with FILTER meets its first row late. Each constant key adds a slot.
- */
-@Override
-public String roomForAggregates(String clauses) {
- return LongStream.range(0, AGGREGATE.matcher(clauses).results().count()).mapToObj(slot -> ", 'slot " + slot + "'").collect(Collectors.joining());
-}
+  /**
+   * A group has one slot for each of the query's expressions. With more aggregates than that, H2
+   * fails if one with FILTER meets its first row late. Each constant key adds a slot.
+   */
+  @Override
+  public String roomForAggregates(String clauses) {
+    return LongStream.range(0, AGGREGATE.matcher(clauses).results().count())
+        .mapToObj(slot -> ", 'slot " + slot + "'")
+        .collect(Collectors.joining());
+  }
 }

@@ -133,4 +133,44 @@ final class PostgresSemantics extends StandardSemantics {
   public boolean mayHoldDomains(ColumnType type) {
     return type.name().endsWith("[]") && !type.name().equals("record[]");
   }
+
+  @Override
+  public boolean ordersModes() {
+    return true;
+  }
+
+  /** Zero times a sum makes NaN of any infinity, as the server does. */
+  @Override
+  public String covariance(Moments sums, boolean ofSample) {
+    return "CAST((%1$s + 0 * (%2$s + %3$s)) / NULLIF(%4$s * (%4$s - %5$s), 0) AS double precision)"
+        .formatted(
+            centred(sums),
+            exact(sums, 1, 0),
+            exact(sums, 0, 1),
+            exact(sums, 0, 0),
+            ofSample ? "1" : "0");
+  }
+
+  @Override
+  public String correlation(Moments sums) {
+    String spreads =
+        "(%1$s * %2$s - %3$s * %3$s) * (%1$s * %4$s - %5$s * %5$s)"
+            .formatted(
+                exact(sums, 0, 0),
+                exact(sums, 2, 0),
+                exact(sums, 1, 0),
+                exact(sums, 0, 2),
+                exact(sums, 0, 1));
+    return "CAST(%s / NULLIF(sqrt(%s), 0) AS double precision)".formatted(centred(sums), spreads);
+  }
+
+  /** The covariance of a population, times the square of its size. */
+  private static String centred(Moments sums) {
+    return "(%s * %s - %s * %s)"
+        .formatted(exact(sums, 0, 0), exact(sums, 1, 1), exact(sums, 1, 0), exact(sums, 0, 1));
+  }
+
+  private static String exact(Moments sums, int firstPower, int secondPower) {
+    return "CAST(" + sums.of(firstPower, secondPower) + " AS numeric)";
+  }
 }

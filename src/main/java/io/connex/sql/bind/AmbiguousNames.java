@@ -38,6 +38,10 @@ final class AmbiguousNames {
     columnsUnseen = true;
   }
 
+  boolean seesAllColumns() {
+    return !columnsUnseen;
+  }
+
   void noteLabel(String label) {
     labels.add(label);
   }

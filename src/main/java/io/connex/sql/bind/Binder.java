@@ -5,6 +5,7 @@ import io.connex.dialect.SyntaxRule;
 import io.connex.sql.bind.BoundBlock.Ordering;
 import io.connex.sql.bind.BoundBlock.Output;
 import io.connex.sql.syntax.tree.Block;
+import io.connex.sql.syntax.tree.Call;
 import io.connex.sql.syntax.tree.Expr;
 import io.connex.sql.syntax.tree.Literal;
 import io.connex.sql.syntax.tree.Select;
@@ -48,6 +49,11 @@ public final class Binder {
 
   public Sources sources() {
     return sources;
+  }
+
+  /** DuckDB has PostgreSQL's keywords, but not its rules for names. */
+  boolean isPostgres() {
+    return syntax.has(SyntaxRule.POSTGRES_KEYWORDS) && !syntax.has(SyntaxRule.CASE_BLIND_NAMES);
   }
 
   /** Binds a block that stands alone. */
@@ -142,7 +148,16 @@ public final class Binder {
 
   Expr bind(Expr expr, Scope scope) {
     if (expr instanceof Expr.Name name) {
+      if (name.isStar()) {
+        throw new Declined(
+            "a whole row is used other than in COUNT or as JSON", name.parts().get(0) + ".*");
+      }
       return ambiguous.resolve(name, scope);
+    }
+    Optional<Expr> ofRow =
+        expr instanceof Call call ? WholeRows.bind(call, scope, this) : Optional.empty();
+    if (ofRow.isPresent()) {
+      return ofRow.get();
     }
     return expr instanceof Expr.Subquery subquery
         ? Correlation.of(subquery.query(), scope, this).expression()

@@ -24,8 +24,10 @@ record Correlation(Expr.Subquery expression, SqlText typed, List<String> labels)
     int firstOwnSource = binder.sources().count();
     try {
       for (Block block : query.blocks()) {
-        for (Expr result : binder.bind(block, boundary).results()) {
-          requireOwnAggregates(result, firstOwnSource, binder.functions());
+        List<Expr> results = binder.bind(block, boundary).results();
+        if (!OuterAggregates.lift(block, boundary, binder)) {
+          results.forEach(
+              result -> requireOwnAggregates(result, firstOwnSource, binder.functions()));
         }
       }
     } catch (Declined notUnderstood) {
@@ -50,13 +52,15 @@ record Correlation(Expr.Subquery expression, SqlText typed, List<String> labels)
   /** An aggregate over outer columns alone belongs to the outer block. */
   private static void requireOwnAggregates(
       Expr result, int firstOwnSource, FunctionKinds functions) {
-    for (Expr part : result.walk().toList()) {
-      if (functions.isAggregate(part) || FunctionKinds.isGrouping(part)) {
-        Set<Integer> read = Sources.of(part);
-        if (!read.isEmpty() && read.stream().allMatch(source -> source < firstOwnSource)) {
-          throw new Declined("a subquery aggregates the rows of the query around it");
-        }
+    if (functions.isAggregate(result) || FunctionKinds.isGrouping(result)) {
+      Set<Integer> read = Sources.of(result);
+      if (!read.isEmpty() && read.stream().allMatch(source -> source < firstOwnSource)) {
+        throw new Declined("a subquery aggregates the rows of the query around it");
       }
+    }
+    // A further subquery has been checked by itself.
+    if (!(result instanceof Expr.Subquery)) {
+      result.operands().forEach(part -> requireOwnAggregates(part, firstOwnSource, functions));
     }
   }
 
@@ -79,6 +83,7 @@ record Correlation(Expr.Subquery expression, SqlText typed, List<String> labels)
                 part ->
                     part instanceof Expr.Subquery
                         || (part instanceof Expr.Name name
-                            && expression.references().contains(name.span())));
+                            && expression.references().stream()
+                                .anyMatch(span -> span.contains(name.span()))));
   }
 }

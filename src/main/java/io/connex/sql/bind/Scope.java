@@ -96,6 +96,20 @@ final class Scope {
     return found;
   }
 
+  /** Whether these names were all looked up through this scope, and found in the outermost. */
+  boolean foundOutermost(List<Span> names) {
+    return outer == null || (escaped.keySet().containsAll(names) && outer.foundOutermost(names));
+  }
+
+  /** Notes that a stretch is one value of the outermost scope, in place of the names within it. */
+  void escapeAsOne(Span span, Expr value) {
+    if (outer != null) {
+      escaped.keySet().removeIf(span::contains);
+      escaped.put(span, value);
+      outer.escapeAsOne(span, value);
+    }
+  }
+
   /** Whether it is this name, unqualified. */
   boolean isNamed(Expr expr, String label) {
     return expr instanceof Expr.Name name

@@ -84,7 +84,9 @@ public final class BlockTranslator {
     TranslationContext context = new TranslationContext(binder, semantics);
     Groups groups =
         new Groups(
-            context, withProvenance ? fused : RemoveIdleJoins.apply(fused, keys, calls, binder), calls);
+            context,
+            withProvenance ? fused : RemoveIdleJoins.apply(fused, keys, calls, binder),
+            calls);
     PlanDependence.check(block, outermost, calls, groups.areRegrouped(), binder);
     if (withProvenance && groups.areRegrouped()) {
       throw new Declined("provenance stands beside an aggregate that the database computes");

@@ -29,6 +29,14 @@ final class Aggregates {
     if (draft.tries(Construct.AGGREGATE_FILTER, 10)) {
       call = call.withSql(call.sql() + " FILTER (WHERE " + condition() + ")");
     }
+    // Without a column, or with a row in its place, the call would be the subquery's own.
+    if (call.sql().matches("[^*]*\\ba\\d+\\.[^*]*")
+        && draft.tries(Construct.AGGREGATE_IN_SUBQUERY, 3)) {
+      call =
+          call.withSql(
+              dice.oneOf("(SELECT %s)", "(SELECT u.w FROM (SELECT %s AS w) u)")
+                  .formatted(call.sql()));
+    }
     if (call.type().isNumber() && draft.tries(Construct.EXPRESSION_OF_AGGREGATES, 6)) {
       draft.useArithmetic();
       String shape = dice.oneOf("COALESCE(%s, 0)", "(%s + COUNT(*))", "(%s * 2)");
@@ -74,6 +82,21 @@ final class Aggregates {
       String sql = dice.oneOf("BIT_OR(", "BIT_AND(") + "CAST(" + argument.sql() + " AS INTEGER))";
       return Optional.of(Term.exact(sql, ColumnType.BIGINT));
     }
+    if (draft.tries(Construct.MODE, 6)) {
+      Term argument = anyValue().oneOfEquals();
+      return Optional.of(
+          argument.withSql(
+              "MODE() WITHIN GROUP (ORDER BY " + argument.sql() + dice.oneOf(")", " DESC)")));
+    }
+    if (!draft.hasHugeValues() && draft.tries(Construct.COVARIANCE, 6)) {
+      return Optional.of(covariance());
+    }
+    Source keyed = draft.allows(Construct.WHOLE_ROW) ? dice.pick(sources) : null;
+    if (keyed != null && keyed.hasPrimaryKey() && draft.tries(Construct.WHOLE_ROW, 15)) {
+      return Optional.of(
+          Term.exact(
+              dice.oneOf("COUNT(", "COUNT(DISTINCT ") + keyed.alias() + ".*)", ColumnType.BIGINT));
+    }
     if (draft.tries(Construct.COUNT_DISTINCT, 30)) {
       Term argument = dice.chance(80) ? anyValue() : scalars.argument(sources, true);
       return Optional.of(Term.exact("COUNT(DISTINCT " + argument.sql() + ")", ColumnType.BIGINT));
@@ -103,6 +126,19 @@ final class Aggregates {
       return Optional.of(argument.withSql(percentile("PERCENTILE_DISC", argument)));
     }
     return extremeOfNonNumber();
+  }
+
+  private Term covariance() {
+    String name = dice.oneOf("COVAR_POP", "COVAR_SAMP", "CORR");
+    Term first =
+        name.equals("CORR")
+            ? scalars.integer(dice.pick(sources), Role.MEASURE)
+            : scalars.number(dice.pick(sources), true);
+    String sql =
+        "%s(%s, %s)"
+            .formatted(name, first.sql(), scalars.integer(dice.pick(sources), Role.MEASURE).sql());
+    return new Term(sql, ColumnType.DOUBLE, Fidelity.ROUNDED, Role.MEASURE)
+        .tolerating(Tolerance.ROUNDING, Tolerance.CANCELLATION);
   }
 
   /** A list is compared as text, so its values must each print in one way. */

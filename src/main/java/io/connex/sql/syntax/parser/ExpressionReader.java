@@ -19,6 +19,7 @@ import net.sf.jsqlparser.expression.Function;
 import net.sf.jsqlparser.expression.operators.conditional.AndExpression;
 import net.sf.jsqlparser.expression.operators.conditional.OrExpression;
 import net.sf.jsqlparser.schema.Column;
+import net.sf.jsqlparser.statement.select.AllTableColumns;
 
 /**
  * Turns JSqlParser's expressions into {@link Expr}s made of the user's own tokens. A node is
@@ -58,7 +59,7 @@ final class ExpressionReader {
     }
     int to = from + printed.size();
     List<Read> operands = locate(NodeKinds.operandsOf(node), from, to, depth);
-    if (node instanceof Column) {
+    if (node instanceof Column || node instanceof AllTableColumns) {
       return readColumn(node, from, to, operands);
     }
     if (operands.size() == 1 && isBracketed(operands.get(0), from, to)) {
@@ -128,7 +129,8 @@ final class ExpressionReader {
     List<String> parts = new ArrayList<>(List.of(tokens.name(masks.origin(from))));
     int end = from + 1;
     for (; end < to && masks.get(end).equals("."); end += 2) {
-      parts.add(tokens.name(masks.origin(end + 1)));
+      parts.add(
+          masks.get(end + 1).equals("*") ? Expr.Name.STAR : tokens.name(masks.origin(end + 1)));
     }
     Span span = new Span(masks.origin(from), masks.origin(end));
     Expr name =

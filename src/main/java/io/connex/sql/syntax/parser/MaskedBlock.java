@@ -217,7 +217,9 @@ final class MaskedBlock {
   private int maskWithinGroup(int close) {
     int end = tokens.skip(close + 3) - 1;
     int direction = tokens.find(close + 6, end, Set.of("asc", "desc", "nulls"));
-    add(",", close);
+    if (!tokens.is(close - 1, "(")) {
+      add(",", close);
+    }
     int at = close + 6;
     while (at < direction) {
       at = mask(at);
@@ -231,8 +233,12 @@ final class MaskedBlock {
     int after = tokens.skip(at);
     return tokens.is(at, "(")
         && Set.of("(", "distinct", "all").contains(tokens.get(at - 1).key())
-        && (tokens.is(after, ")") ? tokens.isKeyword(after + 1, Set.of("filter", "over"))
- : tokens.is(after, "order") && tokens.is(at - 1, "distinct") && tokens.is(at - 2, "(") && tokens.is(tokens.skip(at - 2), "filter"));
+        && (tokens.is(after, ")")
+            ? tokens.isKeyword(after + 1, Set.of("filter", "over"))
+            : tokens.is(after, "order")
+                && tokens.is(at - 1, "distinct")
+                && tokens.is(at - 2, "(")
+                && tokens.is(tokens.skip(at - 2), "filter"));
   }
 
   private int maskWithoutBrackets(int open) {
@@ -247,6 +253,7 @@ final class MaskedBlock {
     while (from < to) {
       from = mask(from);
     }
-    add(tokens.get(tokens.skip(open)).key(), to); return tokens.skip(open) + 1;
+    add(tokens.get(tokens.skip(open)).key(), to);
+    return tokens.skip(open) + 1;
   }
 }

@@ -53,6 +53,7 @@ import net.sf.jsqlparser.expression.operators.relational.ParenthesedExpressionLi
 import net.sf.jsqlparser.expression.operators.relational.SimilarToExpression;
 import net.sf.jsqlparser.schema.Column;
 import net.sf.jsqlparser.statement.select.AllColumns;
+import net.sf.jsqlparser.statement.select.AllTableColumns;
 import net.sf.jsqlparser.statement.select.OrderByElement;
 import net.sf.jsqlparser.statement.select.Select;
 import org.jspecify.annotations.Nullable;
@@ -83,6 +84,7 @@ final class NodeKinds {
 
   private static final Set<Class<?>> LEAVES =
       Set.of(
+          AllTableColumns.class,
           LongValue.class,
           StringValue.class,
           NullValue.class,

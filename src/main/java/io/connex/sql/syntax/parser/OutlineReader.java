@@ -229,9 +229,11 @@ public final class OutlineReader {
     if (tokens.is(from + 1, "distinct") && !tokens.is(from + 2, "on")) {
       return true;
     }
+    int listEnd = tokens.find(from, to, Set.of("from"));
     int at = from;
     while (at < to) {
-      if (tokens.isKeyword(at, Set.of("having"))
+      if ((at < listEnd && aggregatesOuterRows(at))
+          || tokens.isKeyword(at, Set.of("having"))
           || (tokens.is(at, "group") && tokens.is(at + 1, "by"))
           || callsAggregate(at)) {
         return true;
@@ -248,10 +250,23 @@ public final class OutlineReader {
     if (!named || !tokens.is(at + 1, "(")) {
       return false;
     }
-    int after = tokens.skip(at + 1);
-    after = tokens.is(after, "within") ? tokens.skip(after + 2) : after;
-    after = tokens.is(after, "filter") ? tokens.skip(after + 1) : after;
-    return !tokens.is(after, "over");
+    return !tokens.is(tokens.skipCall(at), "over");
+  }
+
+  /**
+   * Whether a subquery starts here that calls an aggregate, at any depth, without a FROM clause.
+   */
+  private boolean aggregatesOuterRows(int open) {
+    if (!outline.subqueries.containsKey(open)) {
+      return false;
+    }
+    int end = tokens.skip(open) - 1;
+    boolean hasRows = tokens.find(open + 1, end, Set.of("from")) < end;
+    int at = open + 1;
+    while (at < end && !aggregatesOuterRows(at) && (hasRows || !callsAggregate(at))) {
+      at = outline.subqueries.containsKey(at) ? tokens.skip(at) : at + 1;
+    }
+    return at < end;
   }
 
   private Block newBlock(Span span, boolean aggregates) {

@@ -141,6 +141,13 @@ public final class Tokens {
     return at < closing.length ? closing[at] + 1 : at + 1;
   }
 
+  /** The position after the call whose name is here, with any WITHIN GROUP and FILTER. */
+  public int skipCall(int name) {
+    int after = skip(name + 1);
+    after = is(after, "within") && is(after + 1, "group") ? skip(after + 2) : after;
+    return is(after, "filter") && is(after + 1, "(") ? skip(after + 1) : after;
+  }
+
   /** The first position, outside brackets, of one of these keywords; {@code to} if none. */
   public int find(int from, int to, Set<String> keywords) {
     int at = from;

@@ -1,6 +1,7 @@
 package io.connex.sql.syntax.tree;
 
 import io.connex.sql.syntax.token.Span;
+import io.connex.sql.syntax.token.Tokens;
 import io.connex.vocabulary.SqlText;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -55,6 +56,20 @@ public final class Block {
   /** Whether it is VALUES, each of whose rows is then an item of the select list. */
   public boolean isValues() {
     return outline.tokens.is(span.from(), "values");
+  }
+
+  /** The nearest call around a stretch, FILTER included, whose name is one word; null if none. */
+  public @Nullable Span callAround(Span inner, String name) {
+    Tokens tokens = outline.tokens;
+    for (int at = inner.from() - 1; at > span.from(); at--) {
+      if (tokens.is(at, name) && tokens.is(at + 1, "(") && !tokens.is(at - 1, ".")) {
+        Span call = new Span(at, tokens.skipCall(at));
+        if (call.contains(inner)) {
+          return call;
+        }
+      }
+    }
+    return null;
   }
 
   /** Whether its statement has a JDBC escape. */

@@ -129,9 +129,19 @@ public sealed interface Expr
 
   /** A column as the user named it. */
   record Name(List<String> parts, Span span, Ambiguity ambiguity) implements Expr {
+    public static final String STAR = "\0*";
+
     /** The name without its qualifiers. */
     public String column() {
       return parts.get(parts.size() - 1);
+    }
+
+    /**
+     * Whether it is {@code t.*} within an expression. Its last part is then one that no name can
+     * be.
+     */
+    public boolean isStar() {
+      return column().equals(STAR);
     }
   }
 

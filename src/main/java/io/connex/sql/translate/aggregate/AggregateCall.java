@@ -10,20 +10,21 @@ import io.connex.sql.syntax.tree.Literal;
 import io.connex.vocabulary.FunctionKind;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A call of an aggregate that Connex knows.
  *
  * @param argument what it aggregates; the literal 1 for {@code COUNT(*)}
- * @param direct the argument of an ordered-set aggregate that is the same for all rows
+ * @param other a percentile's fraction, or the second argument of a covariance
  */
 public record AggregateCall(
     AggregateFunction function,
     boolean distinct,
     Expr argument,
     @Nullable Expr filter,
-    @Nullable Expr direct,
+    @Nullable Expr other,
     boolean descending) {
 
   private static final Set<Clause> SUPPORTED =
@@ -35,7 +36,8 @@ public record AggregateCall(
     return function != null
         && functions.kindOf(call) == FunctionKind.AGGREGATE
         && SUPPORTED.containsAll(call.clauses())
-        && call.operandsIn(Role.ARGUMENT).size() == (call.has(Clause.STAR) ? 0 : 1)
+        && call.operandsIn(Role.ARGUMENT).size() == (call.has(Clause.STAR) ? 0 : function.arity())
+        && (function.arity() == 1 || !call.has(Clause.DISTINCT))
         && call.operandsIn(Role.ASCENDING_KEY, Role.DESCENDING_KEY).size()
             == (function.isOrderedSet() ? 1 : 0);
   }
@@ -55,9 +57,9 @@ public record AggregateCall(
     }
     Expr filter = call.has(Clause.FILTER) ? call.operandsIn(Role.FILTER).get(0) : null;
     boolean descending = call.roles().contains(Role.DESCENDING_KEY);
-    return function.isOrderedSet()
-        ? new AggregateCall(function, false, sortKeys.get(0), filter, arguments.get(0), descending)
-        : new AggregateCall(
-            function, call.has(Clause.DISTINCT), arguments.get(0), filter, null, false);
+    List<Expr> operands = Stream.concat(sortKeys.stream(), arguments.stream()).toList();
+    Expr other = operands.size() > 1 ? operands.get(1) : null;
+    return new AggregateCall(
+        function, call.has(Clause.DISTINCT), operands.get(0), filter, other, descending);
   }
 }

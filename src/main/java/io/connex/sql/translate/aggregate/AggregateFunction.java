@@ -33,6 +33,10 @@ public sealed interface AggregateFunction {
       case "stddev_pop" -> new Spread(false, true);
       case "percentile_cont" -> new Percentile(true);
       case "percentile_disc" -> new Percentile(false);
+      case "mode" -> new Mode();
+      case "covar_pop" -> new Covariance(false);
+      case "covar_samp" -> new Covariance(true);
+      case "corr" -> new Correlation();
       default -> null;
     };
   }
@@ -58,6 +62,11 @@ public sealed interface AggregateFunction {
   /** Whether DISTINCT can change its value. */
   default boolean countsRepeats() {
     return true;
+  }
+
+  /** How many arguments it has between its own brackets. */
+  default int arity() {
+    return 1;
   }
 
   /** Whether it takes WITHIN GROUP. */
@@ -132,7 +141,7 @@ public sealed interface AggregateFunction {
     @Override
     public String finish(AggregateCall call, Groups groups, ColumnType result) {
       BigDecimal fraction =
-          Literal.number(Objects.requireNonNull(call.direct()))
+          Literal.number(Objects.requireNonNull(call.other()))
               .orElseThrow(
                   () ->
                       new Declined(
@@ -154,6 +163,61 @@ public sealed interface AggregateFunction {
       return continuous
           ? semantics.interpolate(sent.get(0), sent.get(1), sent.get(2), call.descending(), result)
           : groups.semantics().pick(sent.get(0), result);
+    }
+  }
+
+  /** The most frequent value, and of several the first in order. */
+  record Mode() implements AggregateFunction {
+    @Override
+    public int arity() {
+      return 0;
+    }
+
+    @Override
+    public boolean isOrderedSet() {
+      return true;
+    }
+
+    @Override
+    public String finish(AggregateCall call, Groups groups, ColumnType result) {
+      if (!groups.semantics().ordersModes()) {
+        throw new Declined("an aggregate is not supported", "mode");
+      }
+      return groups.semantics().conform(groups.sendMode(call, result), result);
+    }
+  }
+
+  /** A covariance, from exact sums over the rows that have both values. */
+  record Covariance(boolean ofSample) implements AggregateFunction {
+    @Override
+    public int arity() {
+      return 2;
+    }
+
+    @Override
+    public String finish(AggregateCall call, Groups groups, ColumnType result) {
+      return groups
+          .semantics()
+          .covariance((x, y) -> groups.send(groups.partials().moment(call, x, y)), ofSample);
+    }
+  }
+
+  /** The correlation coefficient, from the same sums and those of the squares. */
+  record Correlation() implements AggregateFunction {
+    @Override
+    public int arity() {
+      return 2;
+    }
+
+    @Override
+    public String finish(AggregateCall call, Groups groups, ColumnType result) {
+      if (!groups.partials().hasIntegers(call)) {
+        // For a constant such as 0.1, rounding decides whether the database gives NULL or a number.
+        throw new Declined("corr has an argument that is not an integer");
+      }
+      return groups
+          .semantics()
+          .correlation((x, y) -> groups.send(groups.partials().moment(call, x, y)));
     }
   }
 }

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * combination of the columns that the call reads once for a group, in place of the joined rows.
  */
 public record DelegatedCall(Call call) {
-  /** These ignore duplicates even without DISTINCT. */
+  /** With one argument, these ignore duplicates even without DISTINCT. */
   private static final Set<String> IDEMPOTENT =
       Words.of("min max bit_and bit_or bit_and_agg bit_or_agg");
 
@@ -46,6 +46,7 @@ public record DelegatedCall(Call call) {
     Call call = (Call) aggregate;
     return call.has(Clause.DISTINCT)
         || (IDEMPOTENT.contains(nameOf(call))
+            && call.operandsIn(Role.ARGUMENT).size() == 1
             && binder.functions().kindOf(call) == FunctionKind.AGGREGATE);
   }
 

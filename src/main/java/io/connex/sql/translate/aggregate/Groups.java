@@ -4,6 +4,7 @@ import io.connex.algebra.Declined;
 import io.connex.algebra.QuantileRule;
 import io.connex.algebra.Relation;
 import io.connex.algebra.Scalar;
+import io.connex.algebra.Sum;
 import io.connex.algebra.Variable;
 import io.connex.dialect.ColumnType;
 import io.connex.sql.bind.Sources;
@@ -43,6 +44,7 @@ public final class Groups {
   private final Map<Variable, Spelling> spellings = new LinkedHashMap<>();
   private final Map<List<Expr>, Variable> groupings = new LinkedHashMap<>();
   private final List<Percentile> percentiles = new ArrayList<>();
+  private final List<MostFrequent> modes = new ArrayList<>();
   private final DelegatedAggregates delegated;
 
   /** Tells the grouping sets apart, where the finish groups the sent rows again. */
@@ -62,7 +64,7 @@ public final class Groups {
     this.graph = Joins.translate(fused.rows(), context);
     this.values = new Values(context, graph);
     this.partials = new PartialAggregates(context, values, fused.rows(), fused.innerKeys());
-    
+
     this.delegated = new DelegatedAggregates(context, aggregates);
     this.setNumber = variables.create("set");
     if (areRegrouped() && !fused.innerKeys().isEmpty()) {
@@ -92,7 +94,7 @@ public final class Groups {
   }
 
   /** Sends the columns in which the rows of one group agree, and those of two differ. */
- public List<String> identity(GroupKeys keys) {
+  public List<String> identity(GroupKeys keys) {
     List<String> columns = new ArrayList<>();
     keys.all().stream()
         .filter(key -> !Sources.of(key).isEmpty())
@@ -134,7 +136,10 @@ public final class Groups {
 
   /** Sends a partial aggregate: in the given type if it is a number, else in that of its origin. */
   public String send(PartialAggregate partial, ColumnType type) {
-    Variable column = columnOf(partial);
+    return send(columnOf(partial), partial, type);
+  }
+
+  private String send(Variable column, PartialAggregate partial, ColumnType type) {
     return sendValue(
         partial.origin() == null
             ? new BlockPlan.Sent(column, type, null)
@@ -165,6 +170,18 @@ public final class Groups {
         ? List.of(
             lower, send(variables.sent(results.upper(), value)), send(number(results.fraction())))
         : List.of(lower);
+  }
+
+  /** Sends the mode: in the given type if it is a number, else in that of its origin. */
+  String sendMode(AggregateCall call, ColumnType type) {
+    if (areRegrouped() && type.variant() == ColumnType.Variant.UUID) {
+      throw new Declined("a mode of UUIDs stands beside an aggregate that the database computes");
+    }
+    Variable value = values.variable(partials.plainArgument(call), ColumnUse.KEY);
+    PartialAggregate first = partials.extreme(call, call.descending() ? Sum.MAX : Sum.MIN);
+    Variable result = variables.create("mode");
+    modes.add(new MostFrequent(value, partials.count(call), first, result));
+    return send(result, first, type);
   }
 
   public List<BlockPlan.Sent> sent() {
@@ -240,8 +257,10 @@ public final class Groups {
     Passes passes = new Passes(graph, context, keys);
     totals.forEach((partial, column) -> passes.add(column, partial));
     addSpellings(passes, keys);
-    Relation groups =
-        passes.groups(percentiles.stream().map(p -> quantile(p, keys)).toList(), set.isEmpty());
+    List<Relation> others = new ArrayList<>();
+    percentiles.forEach(percentile -> others.add(quantile(percentile, keys)));
+    modes.forEach(mode -> others.add(mode.of(keys, graph, context)));
+    Relation groups = passes.groups(others, set.isEmpty());
     for (Map.Entry<List<Expr>, Variable> grouping : groupings.entrySet()) {
       long mask = 0;
       for (Expr key : grouping.getKey()) {

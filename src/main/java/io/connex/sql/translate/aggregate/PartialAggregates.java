@@ -22,7 +22,9 @@ import io.connex.sql.translate.scalar.ScalarTranslator;
 import io.connex.sql.translate.scalar.TranslationContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -106,6 +108,39 @@ public final class PartialAggregates {
       terms = overRows(filtered(power == 1 ? base : square(base, call), call.filter()), Sum.PLUS);
     }
     return new PartialAggregate(Sum.PLUS, terms, false, null);
+  }
+
+  /** The exact sum of a product of powers of two arguments, over the rows that have both. */
+  PartialAggregate moment(AggregateCall call, int firstPower, int secondPower) {
+    try {
+      SumOfProducts product =
+          power(plainArgument(call), firstPower).times(power(secondArgument(call), secondPower));
+      return new PartialAggregate(
+          Sum.PLUS, overRows(filtered(product, call.filter()), Sum.PLUS), false, null);
+    } catch (SumOfProducts.TooLong tooLong) {
+      throw new Declined("the arguments of a covariance or of corr have too many terms");
+    }
+  }
+
+  private SumOfProducts power(Expr argument, int power) {
+    if (power == 0) {
+      return factoriser.presence(argument);
+    }
+    SumOfProducts base = factoriser.value(argument).map(PartialAggregates::exact);
+    return power == 1 ? base : base.times(base);
+  }
+
+  boolean hasIntegers(AggregateCall call) {
+    return Stream.of(plainArgument(call), secondArgument(call))
+        .allMatch(argument -> context.sources.typeOf(argument).kind() == Kind.INTEGER);
+  }
+
+  private Expr secondArgument(AggregateCall call) {
+    Expr second = Objects.requireNonNull(call.other());
+    if (context.functions.needsGroup(second)) {
+      throw notFusable();
+    }
+    return second;
   }
 
   PartialAggregate extreme(AggregateCall call, Sum sum) {

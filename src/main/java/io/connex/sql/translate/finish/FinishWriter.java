@@ -81,8 +81,10 @@ public final class FinishWriter {
       after.add(" ORDER BY ").add(print(block.orderBy()));
     }
     after.add(block.limit().isEmpty() ? "" : " ").add(block.limit().text());
-    SqlText rest = SqlText.of(carried.joins(), regrouping(SqlText.of(before.build(), after.build())), after.build());
-Provenance asked = provenance == null ? null : provenance.finish();
+    SqlText rest =
+        SqlText.of(
+            carried.joins(), regrouping(SqlText.of(before.build(), after.build())), after.build());
+    Provenance asked = provenance == null ? null : provenance.finish();
     List<BlockPlan.Sent> sent = groups.sent();
     String emptyRows =
         outermost || sent.isEmpty() || groups.areRegrouped()
@@ -91,17 +93,20 @@ Provenance asked = provenance == null ? null : provenance.finish();
                 .semantics
                 .emptyRows(sent.stream().map(BlockPlan.Sent::type).toList())
                 .orElse(null);
-    return new BlockPlan.Finish(
-        before.build(), sent, rest, emptyRows, streamable(filter), asked);
+    return new BlockPlan.Finish(before.build(), sent, rest, emptyRows, streamable(filter), asked);
   }
 
   /** The GROUP BY clause, if any, that makes one row of each group for the other clauses. */
-private String regrouping(SqlText clauses) {
- List<String> columns = groups.areRegrouped() ? groups.identity(keys) : List.of();
- return columns.isEmpty() ? "" : " GROUP BY " + String.join(", ", columns) + context.semantics.roomForAggregates(clauses.toString());
-}
+  private String regrouping(SqlText clauses) {
+    List<String> columns = groups.areRegrouped() ? groups.identity(keys) : List.of();
+    return columns.isEmpty()
+        ? ""
+        : " GROUP BY "
+            + String.join(", ", columns)
+            + context.semantics.roomForAggregates(clauses.toString());
+  }
 
-/** What keeps the groups that pass HAVING. */
+  /** What keeps the groups that pass HAVING. */
   private SqlText filter() {
     String keyword = groups.areRegrouped() ? " HAVING " : " WHERE ";
     SqlText having =
