@@ -6,6 +6,7 @@ import io.connex.sql.bind.BoundBlock;
 import io.connex.sql.bind.FunctionKinds;
 import io.connex.sql.block.BlockPlan;
 import io.connex.sql.rewrite.Rewriter;
+import io.connex.sql.rewrite.StatementRewriter;
 import io.connex.sql.syntax.ParsedStatement;
 import io.connex.sql.syntax.tree.Block;
 import io.connex.sql.translate.BlockTranslator;
@@ -50,6 +51,25 @@ public final class FrontEnd {
     // The database refuses to describe such a one.
     statement.innerCommonTables().forEach(catalog::columnsAlone);
     this.functions = new FunctionKinds(kinds, statement.syntax());
+  }
+
+  private FrontEnd(FrontEnd original, ParsedStatement rewritten) {
+    this.statement = rewritten;
+    this.catalog = original.catalog;
+    this.semantics = original.semantics;
+    this.functions = original.functions;
+  }
+
+  /** A statement with the same answer, in which subqueries have become blocks of their own. */
+  public Optional<ParsedStatement> rewrite() {
+    return semantics.repeatsSubqueries()
+        ? StatementRewriter.rewrite(statement, new Binder(catalog, statement.syntax(), functions))
+        : Optional.empty();
+  }
+
+  /** The front end for such a statement, which names no other tables or functions. */
+  public FrontEnd of(ParsedStatement rewritten) {
+    return new FrontEnd(this, rewritten);
   }
 
   /** The plan of the block with this id, or {@link Declined}. */

@@ -138,6 +138,14 @@ public interface Semantics extends Formulas {
    */
   record DistinctCalls(boolean sort, boolean takeFilter) {}
 
+  /**
+   * Whether the database runs a correlated subquery once for each row, and would give the same
+   * values and types by a join. Only then are subqueries rewritten.
+   */
+  default boolean repeatsSubqueries() {
+    return false;
+  }
+
   /** The types of both sides of a comparison. */
   record Comparison(ColumnType left, ColumnType right) {
     /** The comparison of two types of one kind, or of two exact numbers. */

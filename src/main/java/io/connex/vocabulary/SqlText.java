@@ -44,6 +44,9 @@ public record SqlText(List<Piece> pieces) {
   /** The SQL has a LIMIT, a window or the like, and so may give other rows each time. */
   public record RowChoice() implements Mark {}
 
+  /** The SQL is a WITH table that chooses rows and is used twice, so it may run only once. */
+  public record SingleRead(int table) implements Mark {}
+
   public SqlText {
     pieces = List.copyOf(pieces);
   }

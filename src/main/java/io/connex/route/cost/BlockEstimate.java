@@ -85,6 +85,15 @@ public record BlockEstimate(
     return new BlockEstimate(plan, cost, fetchTimes, share, nativeTime + time, sumTime);
   }
 
+  /**
+   * The same for one of the blocks that stand for the subqueries of a statement, taken to be all
+   * its work.
+   */
+  public BlockEstimate oneOf(int blocks, double statementTime) {
+    double time = Math.max(nativeTime, statementTime / blocks);
+    return new BlockEstimate(plan, cost, fetchTimes, 1.0 / blocks, time, sumTime);
+  }
+
   private static Map<Fetch, Double> fetchTimesOf(BlockPlan plan, Estimator estimator) {
     Map<Fetch, Double> times = new LinkedHashMap<>();
     plan.fetches().forEach(fetch -> times.put(fetch, estimator.estimate(fetch).nanos()));

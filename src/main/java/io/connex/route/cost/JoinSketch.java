@@ -38,6 +38,8 @@ final class JoinSketch {
 
   private final Set<Integer> filtered = new HashSet<>();
 
+  private boolean correlated;
+
   JoinSketch(Select select, Map<TableName, CatalogFacts.Table> facts) {
     this.facts = facts;
     if (select.from() != null) {
@@ -61,6 +63,26 @@ final class JoinSketch {
   /** The tables of which indexes lead to a few rows, starting from the constants. */
   Set<Integer> foundByIndex() {
     return reachedFrom(Set.of(), listed, false);
+  }
+
+  /** Whether an equality ties it to a block further out. */
+  boolean isCorrelated() {
+    return correlated;
+  }
+
+  /** The labels of a subquery that are equal to a column of one of these tables. */
+  List<String> columnsTiedTo(int subquery, Set<Integer> tables) {
+    return equalities.stream()
+        .filter(sides -> sides.stream().anyMatch(side -> tables.contains(side.range)))
+        .flatMap(Set::stream)
+        .filter(side -> side.range == subquery)
+        .map(Column::name)
+        .toList();
+  }
+
+  /** Takes a column to be equal to one of a few values. */
+  void restrict(Expr.Name name) {
+    listed.add(resolve(name));
   }
 
   boolean isFiltered(int range) {
@@ -177,6 +199,8 @@ final class JoinSketch {
     }
     if (condition.is(SqlOperator.EQUAL) && !read.isEmpty() && read.size() <= bare) {
       found.add(Set.of(read.get(0), read.size() == 1 ? CONSTANT : read.get(1)));
+      correlated |=
+          condition.contains(part -> part instanceof Expr.Name name && resolve(name).range < 0);
     }
     return found;
   }

@@ -9,6 +9,7 @@ import io.connex.sql.syntax.tree.FromItem;
 import io.connex.sql.syntax.tree.Select;
 import io.connex.vocabulary.TableName;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 
@@ -17,24 +18,33 @@ import java.util.Set;
  * a try that is stopped too early gets more time once the statement has been planned.
  *
  * @param nanos to read and join the tables
- * @param mayGain false if keys rule out fan-out in each block that Connex can read
+ * @param mayGain false if keys rule out fan-out in each block that Connex can read, and no subquery
+ *     is worth rewriting
  */
 public record LocalPrice(double nanos, boolean mayGain) {
   private static final double KEPT_BY_FILTER = 0.4;
   private static final double FOUND_BY_INDEX = 0.01;
 
-  public static LocalPrice of(ParsedStatement statement, Map<TableName, CatalogFacts.Table> facts) {
-    Map<TableName, Double> times = new HashMap<>();
+  /** Subqueries count only on a database for which they are rewritten. */
+  public static LocalPrice of(
+      ParsedStatement statement, Map<TableName, CatalogFacts.Table> facts, boolean rewrites) {
+    Map<Block, JoinSketch> sketches = new LinkedHashMap<>();
     boolean mayGain = false;
     for (Block block : statement.allBlocks()) {
       try {
         JoinSketch join = new JoinSketch(block.select(), facts);
         mayGain |= block.aggregates() && mayGain(block.select(), join, facts);
-        addTimes(join, statement.mentions().names(), times);
+        mayGain |= rewrites && SubquerySketch.mayGain(block, join, statement.tokens());
+        sketches.put(block, join);
       } catch (Declined unreadable) {
         // Connex would leave this block to the database.
       }
     }
+    for (JoinSketch join : sketches.values()) {
+      mayGain |= rewrites && SubquerySketch.passKeys(join, sketches);
+    }
+    Map<TableName, Double> times = new HashMap<>();
+    sketches.values().forEach(join -> addTimes(join, statement.mentions().names(), times));
     return new LocalPrice(times.values().stream().mapToDouble(time -> time).sum(), mayGain);
   }
 

@@ -15,12 +15,10 @@ import io.connex.route.result.RowRange;
 import io.connex.route.result.RowStream;
 import io.connex.source.Session;
 import io.connex.source.SqlExecutor;
-import io.connex.sql.syntax.ParsedStatement;
 import java.sql.SQLException;
 
 /** Answers one statement on the memory route, and holds its memory until the last batch is made. */
 public record MemoryRoute(
-    ParsedStatement statement,
     Session session,
     Settings settings,
     MemoryPool pool,
@@ -49,7 +47,7 @@ public record MemoryRoute(
       boolean fetchedAll = run.fetch(parallel);
       long fetched = System.nanoTime();
       trace.enter(Trace.COMPUTING, workspace);
-      Batches batches = run.evaluate(statement, results).orElse(null);
+      Batches batches = run.evaluate(results).orElse(null);
       answered =
           batches == null
               ? delivery.finish(run.statement(), results::prepare)

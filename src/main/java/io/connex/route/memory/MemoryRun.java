@@ -15,7 +15,6 @@ import io.connex.source.Transport;
 import io.connex.sql.block.BlockPlan;
 import io.connex.sql.block.Provenance;
 import io.connex.sql.block.StreamableOutput;
-import io.connex.sql.syntax.ParsedStatement;
 import io.connex.vocabulary.Fetch;
 import io.connex.vocabulary.SqlText;
 import java.sql.SQLException;
@@ -90,12 +89,12 @@ final class MemoryRun {
   }
 
   /** Evaluates each chosen block. Gives batches if the caller can read many groups as they come. */
-  Optional<Batches> evaluate(ParsedStatement statement, Request.ResultStatements reader)
-      throws SQLException {
+  Optional<Batches> evaluate(Request.ResultStatements reader) throws SQLException {
     for (Map.Entry<Integer, BlockPlan> entry : plan.blocks().entrySet()) {
       BlockPlan block = entry.getValue();
       BlockRun run = new BlockRun(block, rowsOf(block), this::resolve, transfer, workspace, trace);
-      StreamableOutput output = StreamableOutput.of(statement, entry.getKey(), block).orElse(null);
+      StreamableOutput output =
+          StreamableOutput.of(plan.statement(), entry.getKey(), block).orElse(null);
       RowRange range =
           output == null ? null : RowRange.of(output.limit(), reader.maxRows(), session.executor());
       ColumnTable groups;

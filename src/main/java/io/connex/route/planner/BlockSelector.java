@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,7 @@ public final class BlockSelector {
   private final Judge judge;
 
   private final IntPredicate required;
+  private final Set<Integer> rewritten;
   private final Map<Integer, BlockPlan> chosen = new LinkedHashMap<>();
   private final List<Declined> reasons = new ArrayList<>();
   private final Declined oneTable = oneTable();
@@ -38,8 +40,16 @@ public final class BlockSelector {
    */
   record Selection(Map<Integer, BlockPlan> blocks, List<Declined> reasons, Declined mainReason) {}
 
-  /** A required block is taken wherever it stands, or all is declined. */
-  BlockSelector(IntFunction<BlockPlan> translator, Judge judge, IntPredicate required) {
+  /**
+   * A required block is taken wherever it stands, or all is declined. One that comes of a rewrite
+   * is worth taking even if it reads one table.
+   */
+  BlockSelector(
+      IntFunction<BlockPlan> translator,
+      Judge judge,
+      IntPredicate required,
+      Set<Integer> rewritten) {
+    this.rewritten = rewritten;
     this.required = required;
     this.translator = translator;
     this.judge = judge;
@@ -88,7 +98,7 @@ public final class BlockSelector {
         && !holdsRequired(block.original())) {
       return false;
     }
-    if (plan == null || (plan.tables() == 1 && !required.test(block.id()))) {
+    if (plan == null || (!mayGain(block, plan) && !required.test(block.id()))) {
       if (selectIn(block.original(), takeAny)) {
         return true;
       }
@@ -104,6 +114,10 @@ public final class BlockSelector {
     return true;
   }
 
+  private boolean mayGain(SqlText.Block block, BlockPlan plan) {
+    return plan.tables() != 1 || rewritten.contains(block.id());
+  }
+
   private boolean holdsRequired(SqlText text) {
     return text.blocks().stream()
         .anyMatch(block -> required.test(block.id()) || holdsRequired(block.original()));
@@ -112,7 +126,7 @@ public final class BlockSelector {
   private @Nullable BlockPlan planOf(SqlText.Block block) {
     try {
       BlockPlan plan = translator.apply(block.id());
-      return plan.tables() == 1 ? plan : judge.approve(block, plan);
+      return mayGain(block, plan) ? judge.approve(block, plan) : plan;
     } catch (Declined reason) {
       if (required.test(block.id())) {
         throw reason;

@@ -5,12 +5,14 @@ import io.connex.route.common.Declinable;
 import io.connex.route.cost.BlockEstimate;
 import io.connex.sql.FrontEnd;
 import io.connex.sql.block.BlockPlan;
+import io.connex.sql.syntax.ParsedStatement;
 import io.connex.vocabulary.SqlText;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The plans of one statement's blocks. They hold for as long as its tables are defined as they are.
@@ -19,6 +21,7 @@ public final class CachedPlans {
   private static final long ESTIMATES_HOLD = TimeUnit.SECONDS.toNanos(10);
 
   private final Map<Integer, Declinable<BlockPlan>> plans = new ConcurrentHashMap<>();
+  private volatile @Nullable Declinable<Rewritten> rewritten;
   private volatile boolean hidesReads;
   private volatile Estimates estimates = new Estimates();
 
@@ -40,6 +43,26 @@ public final class CachedPlans {
       hidesReads = translator.hidesReads();
       known = Declinable.of(() -> translator.translate(block));
       plans.put(block, known);
+    }
+    return known.get();
+  }
+
+  /** The statement as rules have rewritten it, and the plans of its blocks. */
+  record Rewritten(ParsedStatement statement, CachedPlans plans) {}
+
+  /** The rewritten statement, or {@link Declined} if there is none. */
+  Rewritten rewritten(Supplier<FrontEnd> frontEnd) {
+    Declinable<Rewritten> known = rewritten;
+    if (known == null) {
+      FrontEnd rewriter = frontEnd.get();
+      known =
+          Declinable.of(
+              () ->
+                  rewriter
+                      .rewrite()
+                      .map(statement -> new Rewritten(statement, new CachedPlans()))
+                      .orElseThrow(() -> new Declined("no subquery can be rewritten")));
+      rewritten = known;
     }
     return known.get();
   }

@@ -38,6 +38,10 @@ public final class PushdownCompiler implements PlanCompiler.Context {
     this.estimator = estimator;
   }
 
+  PushdownCompiler of(ParsedStatement rewritten) {
+    return new PushdownCompiler(rewritten, database, catalog, estimator);
+  }
+
   /** A block's plan tuned for this route, or {@link Declined} if it has no form in SQL. */
   BlockPlan check(BlockPlan given) {
     PlanCompiler trial = newCompiler();

@@ -81,6 +81,65 @@ public final class StatementPlanner {
 
   /** Every block that can be answered on a route. */
   public StatementPlan forced(Route route) {
+    try {
+      return rewritten().forcedAsItIs(route);
+    } catch (Declined notRewritten) {
+      return forcedAsItIs(route);
+    }
+  }
+
+  /** The planner of the rewritten statement, or {@link Declined} if there is none. */
+  private StatementPlanner rewritten() {
+    CachedPlans.Rewritten other = plans.rewritten(this::frontEnd);
+    return new StatementPlanner(
+        other.statement(),
+        other.plans(),
+        () -> frontEnd().of(other.statement()),
+        estimator,
+        compiler.of(other.statement()),
+        batches,
+        isCached,
+        planningTime);
+  }
+
+  /** This planner, or that of the rewritten statement if its blocks promise more. */
+  public StatementPlanner preferred() {
+    try {
+      StatementPlanner other = rewritten();
+      return other.prospect().isBetterThan(prospect()) ? other : this;
+    } catch (Declined notRewritten) {
+      return this;
+    }
+  }
+
+  private RewriteProspect prospect() {
+    BlockSelector.Selection all = select((block, plan) -> plan, false);
+    requireNewBlocks(all);
+    RewriteProspect prospect = RewriteProspect.NONE;
+    for (Map.Entry<Integer, BlockPlan> block : all.blocks().entrySet()) {
+      BlockEstimate estimate = ofTables(block.getKey(), block.getValue());
+      boolean grouped =
+          isNew(block.getKey()) && !statement.block(block.getKey()).select().distinct();
+      if (fansOut(estimate) || grouped) {
+        double time = RouteCost.inMemory(estimate, fetch -> false).time();
+        prospect = prospect.with(fansOut(estimate), time);
+      }
+    }
+    return prospect;
+  }
+
+  private boolean isNew(int block) {
+    return statement.newBlocks().contains(block);
+  }
+
+  /** The database could run a rewritten subquery far more slowly than the user's own. */
+  private void requireNewBlocks(BlockSelector.Selection chosen) {
+    if (!chosen.blocks().keySet().containsAll(statement.newBlocks())) {
+      throw chosen.mainReason();
+    }
+  }
+
+  private StatementPlan forcedAsItIs(Route route) {
     Decision why =
         Decision.of(
             route,
@@ -101,10 +160,21 @@ public final class StatementPlanner {
    * blocks fan out, the others are left to the database.
    */
   public Offers offers(long budget, boolean keepsColumns) {
+    StatementPlanner preferred = preferred();
+    try {
+      return preferred.offersAsItIs(budget, keepsColumns);
+    } catch (Declined notRewritten) {
+      return offersAsItIs(budget, keepsColumns);
+    }
+  }
+
+  private Offers offersAsItIs(long budget, boolean keepsColumns) {
     BlockSelector.Selection all = select((block, plan) -> plan, false);
     boolean anyFansOut =
         all.blocks().entrySet().stream()
-            .anyMatch(block -> fansOut(ofTables(block.getKey(), block.getValue())));
+            .anyMatch(
+                block ->
+                    isNew(block.getKey()) || fansOut(ofTables(block.getKey(), block.getValue())));
     Map<Route, Offers.Offer> offers = new EnumMap<>(Route.class);
 
     Declined reason = all.mainReason();
@@ -113,7 +183,7 @@ public final class StatementPlanner {
       BlockSelector.Judge judge =
           (block, plan) -> {
             BlockEstimate estimate = ofTables(block.id(), plan);
-            if (anyFansOut && !fansOut(estimate)) {
+            if (anyFansOut && !isNew(block.id()) && !fansOut(estimate)) {
               throw noFanOut();
             }
             if (route == Route.MEMORY) {
@@ -126,9 +196,12 @@ public final class StatementPlanner {
                     : RouteCost.pushedDown(estimate, scanTimeOf(block, plan)));
             return plan;
           };
-      reason = select(judge, false).mainReason();
+      BlockSelector.Selection taken = select(judge, false);
+      reason = taken.mainReason();
       RouteCost cost = costs.values().stream().reduce(RouteCost::plus).orElse(null);
-      if (cost != null && Double.isFinite(cost.time())) {
+      if (cost != null
+          && Double.isFinite(cost.time())
+          && taken.blocks().keySet().containsAll(statement.newBlocks())) {
         double likely = route == Route.MEMORY ? cost.linearTime() : cost.time();
         TryChoice.Price price = new TryChoice.Price(likely, cost.patience());
         offers.put(route, new Offers.Offer(price, Set.copyOf(costs.keySet())));
@@ -137,11 +210,15 @@ public final class StatementPlanner {
     if (offers.isEmpty()) {
       throw reason;
     }
-    return new Offers(offers, keepsColumns);
+    return new Offers(offers, keepsColumns, !statement.newBlocks().isEmpty());
   }
 
   /** The plan of the offer that a decision takes. */
   public StatementPlan plan(Decision why, Offers offers) {
+    return (offers.rewritten() ? rewritten() : this).planAsItIs(why, offers);
+  }
+
+  private StatementPlan planAsItIs(Decision why, Offers offers) {
     Set<Integer> offered = Objects.requireNonNull(offers.byRoute().get(why.route())).blocks();
     BlockSelector.Judge judge =
         (block, plan) -> {
@@ -242,6 +319,9 @@ public final class StatementPlanner {
   }
 
   private BlockEstimate estimateOf(SqlText.Block block, BlockPlan plan, RouteChoice choice) {
+    if (isNew(block.id())) {
+      return ofTables(block.id(), plan).oneOf(statement.newBlocks().size(), choice.statementTime());
+    }
     if (choice.statementTime() == RouteChoice.PLANNER_LIMIT) {
       return ofTables(block.id(), plan).atLeast(RouteChoice.PLANNER_LIMIT);
     }
@@ -272,7 +352,8 @@ public final class StatementPlanner {
     return new BlockSelector(
             block -> plans.planOf(block, this::frontEnd),
             judge,
-            block -> statement.block(block).asksProvenance())
+            block -> statement.block(block).asksProvenance(),
+            statement.newBlocks())
         .select(statement.text(), forced);
   }
 
@@ -281,9 +362,13 @@ public final class StatementPlanner {
     if (chosen.blocks().isEmpty()) {
       throw chosen.mainReason();
     }
+    requireNewBlocks(chosen);
     StatementPlan plan =
         new StatementPlan(
-            statement.text(), chosen.blocks(), plans.hidesReads(), why, chosen.reasons(), null);
+            statement, chosen.blocks(), plans.hidesReads(), why, chosen.reasons(), null);
+    if (statement.text().original().has(SqlText.SingleRead.class)) {
+      plan.requireSingleReads();
+    }
     List<Integer> blocks = List.copyOf(plan.blocks().keySet());
     return why.route() == Route.PUSHDOWN
         ? plan.withPushdown(remember(estimates.rewrites, blocks, ids -> compiler.statementOf(plan)))

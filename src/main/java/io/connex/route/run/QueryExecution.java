@@ -238,7 +238,7 @@ public final class QueryExecution {
       throws SQLException {
     // The database's estimate alone rules a quick statement out, before anything is translated.
     double nativeTime = attempt.requireSlow(statement, history);
-    StatementPlanner planner = attempt.plannerFor(statement);
+    StatementPlanner planner = attempt.plannerFor(statement).preferred();
     RouteChoice choice = attempt.choiceFor(nativeTime);
     StatementPlanner.Priced priced = planner.price(choice);
     StatementPlan plan =

@@ -140,9 +140,7 @@ final class RouteAttempt {
     CachedColumns cache = new CachedColumns(runtime.columns(), session, settings, version, began);
     ParallelFetch parallel =
         new ParallelFetch(session, connection.idle(), estimator, statement, version);
-    memory =
-        new MemoryRoute(
-            statement, session, settings, runtime.memory(), cache, parallel, delivery, trace);
+    memory = new MemoryRoute(session, settings, runtime.memory(), cache, parallel, delivery, trace);
     return new StatementPlanner(
         statement,
         version == null || statement.asksProvenance()

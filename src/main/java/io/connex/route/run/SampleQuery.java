@@ -49,7 +49,8 @@ final class SampleQuery {
     LocalPrice.of(
         statement,
         statement.mentions().tables().stream()
-            .collect(Collectors.toMap(table -> table, database::factsOf)));
+            .collect(Collectors.toMap(table -> table, database::factsOf)),
+        true);
     Estimator estimator = new RememberingEstimator(database);
     planner =
         new StatementPlanner(

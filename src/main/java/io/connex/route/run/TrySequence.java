@@ -59,6 +59,7 @@ final class TrySequence implements LongSupplier {
   private final KnownFacts known;
   private final long tripOnConnection;
   private final long literals;
+  private final boolean rewritesSubqueries;
   private final Map<Route, Double> stopped = new EnumMap<>(Route.class);
   private @Nullable Long values;
   private KnownFacts.@Nullable OfStatement facts;
@@ -106,6 +107,7 @@ final class TrySequence implements LongSupplier {
     this.executor = executor;
     this.scope = scope;
     this.known = connection.facts();
+    this.rewritesSubqueries = connection.database().semantics().repeatsSubqueries();
     this.tripOnConnection = connection.database().roundTripNanos();
     StatementShape shape = StatementShape.of(request.sql());
     this.literals = shape.literals();
@@ -239,7 +241,7 @@ final class TrySequence implements LongSupplier {
     LocalPrice price = history.localPrice();
     if (price == null) {
       Warmup.start();
-      price = LocalPrice.of(statement, tables);
+      price = LocalPrice.of(statement, tables, rewritesSubqueries);
       history.keep(price);
     }
     return price;

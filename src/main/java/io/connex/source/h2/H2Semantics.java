@@ -136,4 +136,9 @@ final class H2Semantics extends StandardSemantics {
         .mapToObj(slot -> ", 'slot " + slot + "'")
         .collect(Collectors.joining());
   }
+
+  @Override
+  public boolean repeatsSubqueries() {
+    return true;
+  }
 }

@@ -173,4 +173,9 @@ final class PostgresSemantics extends StandardSemantics {
   private static String exact(Moments sums, int firstPower, int secondPower) {
     return "CAST(" + sums.of(firstPower, secondPower) + " AS numeric)";
   }
+
+  @Override
+  public boolean repeatsSubqueries() {
+    return true;
+  }
 }

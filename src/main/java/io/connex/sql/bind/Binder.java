@@ -89,14 +89,7 @@ public final class Binder {
                 new Scope(List.of(), List.of(), outer, syntax))
             : new FromBinder(this, block, outer, writtenSets.size() > 1).bind(select.from(), false);
     Scope scope = from.scope();
-    if (syntax.has(SyntaxRule.ALIASES_HIDE_COLUMNS)) {
-      for (Select.Item item : select.items()) {
-        if (item instanceof Select.Value value && value.alias() != null) {
-          scope.aliases.add(value.alias());
-          ambiguous.noteLabel(value.alias());
-        }
-      }
-    }
+    noteAliases(select, scope);
     JoinTree rows =
         select.where() == null
             ? from.tree()
@@ -127,6 +120,17 @@ public final class Binder {
         select.windows() == null ? null : bind(select.windows(), scope),
         orderBy(block, names, groupingSets),
         select.limit());
+  }
+
+  void noteAliases(Select select, Scope scope) {
+    if (syntax.has(SyntaxRule.ALIASES_HIDE_COLUMNS)) {
+      for (Select.Item item : select.items()) {
+        if (item instanceof Select.Value value && value.alias() != null) {
+          scope.aliases.add(value.alias());
+          ambiguous.noteLabel(value.alias());
+        }
+      }
+    }
   }
 
   private List<Ordering> orderBy(Block block, OutputNames names, List<List<Expr>> sets) {

@@ -28,6 +28,9 @@ final class FromBinder {
 
   private boolean hasTables;
 
+  /** The LATERAL subqueries that are bound for their names and types alone. */
+  private List<FromItem.Derived> laterals = List.of();
+
   /** Some rows, and the names by which their columns go. */
   record Bound(JoinTree tree, Scope scope) {}
 
@@ -36,6 +39,23 @@ final class FromBinder {
     this.tellsColumnsApart = tellsColumnsApart;
     this.binder = binder;
     this.outer = outer;
+  }
+
+  /**
+   * Binds a whole clause whose rows will not be fetched, so that it may have LATERAL subqueries.
+   */
+  Bound bindNames(FromItem from) {
+    laterals = from.laterals();
+    return bind(from, false);
+  }
+
+  private Bound lateral(FromItem.Derived derived, Scope before) {
+    Correlation inner = Correlation.of(derived.query(), before, binder);
+    if (inner.changesLabels()) {
+      throw new Declined("a subquery in FROM selects an outer column without an alias");
+    }
+    return source(
+        derived, "", derived.alias(), SqlText.of("(", inner.typed(), ")"), inner.labels());
   }
 
   /** An item is nullable when an outer join around it may replace its row with NULLs. */
@@ -66,6 +86,9 @@ final class FromBinder {
           binder.catalog().columnsAlone(query.original()));
     }
     FromItem.Derived derived = (FromItem.Derived) item;
+    if (derived.query().isLateral()) {
+      throw new Declined("LATERAL reads the tables before it; join a grouped subquery");
+    }
     return outer == null
         ? flatten(derived, nullable).orElseGet(() -> standalone(derived, nullable))
         : correlated(derived, outer);
@@ -137,7 +160,7 @@ final class FromBinder {
   /** Lets the tables of a subquery that only joins, filters and projects join the outer ones. */
   private Optional<Bound> flatten(FromItem.Derived derived, boolean nullable) {
     Block only = derived.query().onlyBlock().orElse(null);
-    if (only == null || only.aggregates()) {
+    if (only == null || only.aggregates() || derived.query().mustBeReadOnce()) {
       return Optional.empty();
     }
     return binder
@@ -188,7 +211,10 @@ final class FromBinder {
     boolean full = join.kind() == JoinKind.FULL;
     Bound left = bind(join.left(), nullable || full || join.kind() == JoinKind.RIGHT);
     hasTables = true;
-    Bound right = bind(join.right(), nullable || full || join.kind() == JoinKind.LEFT);
+    Bound right =
+        join.right() instanceof FromItem.Derived derived && laterals.contains(derived)
+            ? lateral(derived, left.scope())
+            : bind(join.right(), nullable || full || join.kind() == JoinKind.LEFT);
     List<String> using = join.natural() ? commonNames(left.scope(), right.scope()) : join.using();
     List<Expr> conditions = new ArrayList<>();
     List<Output> columns = new ArrayList<>();

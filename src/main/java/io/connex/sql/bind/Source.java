@@ -24,6 +24,11 @@ public record Source(
     return renamed ? syntax.renamed(text, name, columns) : SqlText.of(text, " " + name);
   }
 
+  /** Whether all uses of it must share one fetch, and so can have no filter there. */
+  public boolean mustBeReadOnce() {
+    return item instanceof FromItem.Derived derived && derived.query().mustBeReadOnce();
+  }
+
   /** A column of the entry with that name. */
   public SqlText column(String name, int position) {
     return SqlText.of(name + "." + syntax.quote(columns.get(position)));

@@ -36,15 +36,20 @@ public final class ParsedStatement {
   private final SqlText text;
   private final QueryExpression query;
   private final ReferencedNames mentions;
+  private final Set<Integer> newBlocks;
 
   /** Throws {@link Declined} for any text but a single query without side effects. */
   public ParsedStatement(String sql, Syntax syntax) {
-    if (sql.length() > MAX_LENGTH) {
-      throw new Declined(
-          Code.RESOURCE, "the statement is longer than " + MAX_LENGTH + " characters");
-    }
-    boolean standsIn = StandIns.areNeeded(sql, syntax);
-    tokens = new Tokens(standsIn ? StandIns.putInto(sql, syntax) : sql, syntax);
+    this(sql, syntax, StandIns.areNeeded(requireShort(sql), syntax));
+  }
+
+  private ParsedStatement(String sql, Syntax syntax, boolean standsIn) {
+    this(new Tokens(standsIn ? StandIns.putInto(sql, syntax) : sql, syntax), standsIn, Set.of());
+  }
+
+  /** The offsets are those in the text at which rules have started a block. */
+  ParsedStatement(Tokens tokens, boolean standsIn, Set<Integer> offsets) {
+    this.tokens = tokens;
     outline = new Outline(tokens);
     query = new OutlineReader(outline).read(0, tokens.size(), Map.of());
     if (outline.tableUses.size() > MAX_TABLES) {
@@ -56,7 +61,19 @@ public final class ParsedStatement {
     original = tokens.original();
     text = query.text();
     mentions = new MentionReader(outline).read();
+    newBlocks =
+        outline.blocks.keySet().stream()
+            .filter(id -> offsets.contains(tokens.get(id).offset()))
+            .collect(Collectors.toUnmodifiableSet());
     SideEffectCheck.requireNone(outline);
+  }
+
+  private static String requireShort(String sql) {
+    if (sql.length() > MAX_LENGTH) {
+      throw new Declined(
+          Code.RESOURCE, "the statement is longer than " + MAX_LENGTH + " characters");
+    }
+    return sql;
   }
 
   /**
@@ -117,6 +134,19 @@ public final class ParsedStatement {
 
   public Block block(int id) {
     return Objects.requireNonNull(outline.blocks.get(id));
+  }
+
+  /** The ids of the blocks for whose sake it was rewritten; none if it is the user's own. */
+  public Set<Integer> newBlocks() {
+    return newBlocks;
+  }
+
+  public boolean isRecursive() {
+    return !outline.recursions.isEmpty();
+  }
+
+  public Tokens tokens() {
+    return tokens;
   }
 
   public Syntax syntax() {

@@ -1,9 +1,7 @@
 package io.connex.sql.syntax;
 
 import io.connex.algebra.Declined;
-import io.connex.sql.syntax.token.Token;
 import io.connex.sql.syntax.token.Tokens;
-import io.connex.sql.syntax.tree.CommonTable;
 import io.connex.sql.syntax.tree.Outline;
 import java.util.Map;
 
@@ -50,22 +48,5 @@ final class SideEffectCheck {
         throw new Declined(objection, tokens.get(at).text());
       }
     }
-    for (CommonTable common : outline.commonTableUses.values()) {
-      if (outline.isShared(common) && chooses(common, outline)) {
-        throw new Declined("a WITH table that is used twice leaves a choice of rows open");
-      }
-    }
-  }
-
-  private static boolean chooses(CommonTable common, Outline outline) {
-    Tokens tokens = outline.tokens;
-    for (int at = common.query().body().from(); at < common.query().body().to(); at++) {
-      CommonTable used = outline.commonTableUses.get(at);
-      if ((tokens.mayChooseRows(at) && tokens.get(at).kind() != Token.Kind.NAME)
-          || (used != null && chooses(used, outline))) {
-        return true;
-      }
-    }
-    return false;
   }
 }

@@ -48,7 +48,7 @@ public final class BlockTranslator {
       Block written, BoundBlock block, Binder binder, Semantics semantics) {
     BlockTranslator translator =
         new BlockTranslator(binder, semantics, block, written.isOutermost());
-    FusedBlocks fused = new FusedBlocks(binder, block.rows());
+    FusedBlocks fused = new FusedBlocks(binder, block);
     // Provenance names the rows of this block's own sources, which fusing would do away with.
     return written.asksProvenance() ? translator.plan(fused, true) : translator.deepest(fused);
   }

@@ -34,7 +34,10 @@ class LocalPriceTest {
         "SELECT sum(y) FROM a JOIN b USING (pid) WHERE n = 3",
         "SELECT sum(x) FROM a, p WHERE (pid = id AND x = 1) OR (pid = id AND land = 2)",
         "SELECT sum(x * s) FROM a JOIN (SELECT pid, sum(y) s FROM b GROUP BY pid) t USING (pid)",
-        "SELECT count(*) FROM a WHERE EXISTS (SELECT 1 FROM b WHERE b.pid = a.pid)"
+        "SELECT count(*) FROM a WHERE EXISTS (SELECT 1 FROM b WHERE b.pid = a.pid)",
+        "SELECT id, (SELECT sum(x) FROM a WHERE a.pid = p.id) FROM p",
+        "SELECT count(*) FROM b WHERE y IN (SELECT x FROM a JOIN p ON pid = id)",
+        "SELECT s FROM p JOIN (SELECT pid, sum(y) s FROM b GROUP BY pid) t ON pid = id"
       })
   void keysRuleOutFanOut(String sql) {
     assertThat(priceOf(sql).mayGain()).isFalse();
@@ -50,7 +53,12 @@ class LocalPriceTest {
         "SELECT sum(x) FROM a JOIN p ON pid < id",
         "SELECT count(*) FROM a JOIN unknown u ON u.id = a.pid",
         "SELECT count(*) FROM (SELECT x FROM a JOIN b USING (pid)) t",
-        "SELECT count(DISTINCT x) FROM a JOIN p ON pid = id"
+        "SELECT count(DISTINCT x) FROM a JOIN p ON pid = id",
+        "SELECT id, (SELECT count(*) FROM a WHERE a.x = p.id) FROM p",
+        "SELECT (SELECT count(*) FROM a WHERE pid = id AND x IN (SELECT y FROM b)) FROM p",
+        "SELECT count(*) FROM p WHERE id IN (SELECT x FROM a JOIN b USING (pid))",
+        "SELECT s FROM p JOIN (SELECT pid, sum(y) s FROM b GROUP BY pid) t ON pid = id"
+            + " WHERE id IN (1, 2)"
       })
   void anythingElseIsInDoubt(String sql) {
     assertThat(priceOf(sql).mayGain()).isTrue();
@@ -66,7 +74,7 @@ class LocalPriceTest {
 
   private static LocalPrice priceOf(String sql) {
     return LocalPrice.of(
-        new ParsedStatement(sql, new Syntax(NameCase.LOWER_ASCII, Set.of())), FACTS);
+        new ParsedStatement(sql, new Syntax(NameCase.LOWER_ASCII, Set.of())), FACTS, true);
   }
 
   private static TableName name(String table) {

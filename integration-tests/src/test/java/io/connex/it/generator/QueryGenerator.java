@@ -36,6 +36,10 @@ public final class QueryGenerator {
     if (draft.tries(Construct.WINDOW_ON_TOP, 5)) {
       return underWindow();
     }
+    Select rewritable = new Rewritable(draft).statement();
+    if (rewritable != null) {
+      return rewritable;
+    }
     Select block = blocks.outermost(levels());
     return draft.tries(Construct.BI_WRAPPER, 8) ? wrapped(block) : block;
   }

@@ -34,7 +34,10 @@ final class Sources {
   }
 
   Source stored() {
-    Table table = table();
+    return stored(table());
+  }
+
+  Source stored(Table table) {
     String alias = draft.newAlias();
     return new Source(table.name() + " " + alias, alias, columns(table, alias), table);
   }

@@ -149,6 +149,9 @@ final class FromReader {
   }
 
   private FromItem item(net.sf.jsqlparser.statement.select.FromItem item) {
+    if (cursor.peek().equals("lateral") && outline.subqueries.containsKey(cursor.origin() + 1)) {
+      cursor.expect("lateral");
+    }
     int start = cursor.origin();
     QueryExpression subquery = outline.subqueries.get(start);
     if (subquery != null) {

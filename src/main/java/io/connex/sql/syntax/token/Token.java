@@ -1,6 +1,7 @@
 package io.connex.sql.syntax.token;
 
 import io.connex.vocabulary.Syntax;
+import java.util.function.IntUnaryOperator;
 
 /**
  * One token of the user's text.
@@ -42,6 +43,12 @@ public record Token(Kind kind, String text, String key, int offset, boolean spac
 
   Token as(Kind other) {
     return new Token(other, text, key, offset, spaced, parameter);
+  }
+
+  Token renumbered(IntUnaryOperator index) {
+    return kind == Kind.PARAMETER
+        ? new Token(kind, text, key, offset, spaced, index.applyAsInt(parameter))
+        : this;
   }
 
   Token withSpace() {

@@ -12,6 +12,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 
 /** The tokens of one statement, with their brackets matched. */
 public final class Tokens {
@@ -29,7 +30,13 @@ public final class Tokens {
   private final Map<Integer, Integer> typeEnds;
 
   public Tokens(String sql, Syntax syntax) {
-    List<Token> written = SqlLexer.tokenize(sql, syntax);
+    this(sql, syntax, IntUnaryOperator.identity());
+  }
+
+  /** The function gives the caller's index for each parameter of this text. */
+  public Tokens(String sql, Syntax syntax, IntUnaryOperator parameters) {
+    List<Token> written = new ArrayList<>(SqlLexer.tokenize(sql, syntax));
+    written.replaceAll(token -> token.renumbered(parameters));
     List<Token> all = JdbcEscapes.expand(written);
     this.hasEscapes = written.stream().anyMatch(token -> token.is("{"));
     int end = all.size();

@@ -1,5 +1,6 @@
 package io.connex.sql.syntax.tree;
 
+import io.connex.sql.syntax.token.Token;
 import io.connex.sql.syntax.token.Tokens;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -42,5 +43,22 @@ public final class Outline {
   /** Whether a common table expression is used in more than one place. */
   public boolean isShared(CommonTable table) {
     return commonTableUses.values().stream().filter(table::equals).count() > 1;
+  }
+
+  /** Whether a query is a WITH table that is used twice, and might give other rows to each use. */
+  boolean mustBeReadOnce(QueryExpression query) {
+    return commonTableUses.values().stream().filter(use -> use.query().equals(query)).count() > 1
+        && choosesRows(query);
+  }
+
+  private boolean choosesRows(QueryExpression query) {
+    for (int at = query.body().from(); at < query.body().to(); at++) {
+      CommonTable used = commonTableUses.get(at);
+      if ((tokens.mayChooseRows(at) && tokens.get(at).kind() != Token.Kind.NAME)
+          || (used != null && choosesRows(used.query()))) {
+        return true;
+      }
+    }
+    return false;
   }
 }

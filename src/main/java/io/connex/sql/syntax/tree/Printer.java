@@ -42,8 +42,15 @@ public final class Printer {
     return this;
   }
 
-  /** A recursive table keeps a WITH clause of its own, under a name that hides nothing. */
   SqlText print(QueryExpression query) {
+    SqlText text = printBody(query);
+    return query.mustBeReadOnce()
+        ? SqlText.of(new SqlText.SingleRead(query.body().from()), text)
+        : text;
+  }
+
+  /** A recursive table keeps a WITH clause of its own, under a name that hides nothing. */
+  private SqlText printBody(QueryExpression query) {
     CommonTable table = outline.recursions.get(query.body().from());
     if (table == null) {
       return print(query.body());

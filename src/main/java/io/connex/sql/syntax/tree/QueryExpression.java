@@ -25,6 +25,25 @@ public final class QueryExpression {
     return body;
   }
 
+  /** Where a subquery stands, with its parentheses and any WITH clause. */
+  public Span inParentheses() {
+    return outline.subqueries.entrySet().stream()
+        .filter(entry -> entry.getValue().equals(this))
+        .map(entry -> new Span(entry.getKey(), outline.tokens.skip(entry.getKey())))
+        .findFirst()
+        .orElse(body);
+  }
+
+  /** Whether it is a WITH table that is used twice, and might give other rows to each use. */
+  public boolean mustBeReadOnce() {
+    return outline.mustBeReadOnce(this);
+  }
+
+  /** Whether it stands in FROM, and may read the tables before it. */
+  public boolean isLateral() {
+    return outline.tokens.is(inParentheses().from() - 1, "lateral");
+  }
+
   /** The blocks that are its arms, VALUES included. */
   public List<Block> blocks() {
     return blocks;

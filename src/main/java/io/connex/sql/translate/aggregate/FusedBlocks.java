@@ -13,8 +13,11 @@ import io.connex.sql.syntax.tree.Expr;
 import io.connex.sql.syntax.tree.FromItem;
 import io.connex.vocabulary.SqlTypes;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A block together with the aggregate blocks inside it that it is to be fused with.
@@ -27,20 +30,25 @@ public final class FusedBlocks {
   private final Binder binder;
   private final JoinTree rows;
 
+  /** What the innermost block computes from its groups. */
+  private final List<Expr> results;
+
   /** Outermost first. */
   private final List<Level> levels;
 
   /** An inner block, known to the one around it as a source. */
-  private record Level(int source, List<Expr> outputs, List<Expr> keys) {}
+  private record Level(
+      int source, List<Expr> outputs, List<Expr> keys, @Nullable JoinedBackTable joinedBack) {}
 
   /** A block that is fused with none. */
-  public FusedBlocks(Binder binder, JoinTree rows) {
-    this(binder, rows, List.of());
+  public FusedBlocks(Binder binder, BoundBlock block) {
+    this(binder, block.rows(), block.results(), List.of());
   }
 
-  private FusedBlocks(Binder binder, JoinTree rows, List<Level> levels) {
+  private FusedBlocks(Binder binder, JoinTree rows, List<Expr> results, List<Level> levels) {
     this.binder = binder;
     this.rows = rows;
+    this.results = results;
     this.levels = levels;
   }
 
@@ -50,7 +58,7 @@ public final class FusedBlocks {
   }
 
   FusedBlocks withRows(JoinTree others) {
-    return new FusedBlocks(binder, others, levels);
+    return new FusedBlocks(binder, others, results, levels);
   }
 
   /** The group keys of the inner blocks, innermost first, without constants. */
@@ -82,30 +90,64 @@ public final class FusedBlocks {
     return lowered;
   }
 
-  /** These blocks with one more, if their rows are just the groups of one. */
+  /**
+   * These blocks with one more, if their rows are just the groups of one, or those joined back to a
+   * table.
+   */
   public Optional<FusedBlocks> deeper() {
-    List<Expr> conditions = new ArrayList<>();
-    JoinTree tree = rows;
-    while (tree instanceof JoinTree.Inner inner && inner.parts().size() == 1) {
-      conditions.addAll(inner.conditions());
-      tree = inner.parts().get(0);
-    }
-    if (!(tree instanceof JoinTree.Leaf leaf)
-        || !(binder.sources().get(leaf.source()).item() instanceof FromItem.Derived derived)) {
-      return Optional.empty();
-    }
+    List<Integer> sources = List.copyOf(rows.sources());
     try {
-      return derived
-          .query()
-          .onlyBlock()
-          .filter(block -> block.aggregates() && !block.asksProvenance())
-          .map(binder::bind)
-          .filter(block -> block.keepsEveryRow(binder.functions()))
-          .filter(block -> !derived.shared() || isExact(block))
-          .flatMap(block -> around(block, leaf.source(), conditions));
+      for (int i = 0; sources.size() <= 2 && i < sources.size(); i++) {
+        Optional<FusedBlocks> fused = withBlockOf(sources.get(i));
+        if (fused.isPresent()) {
+          return fused;
+        }
+      }
+      return Optional.empty();
     } catch (Declined notFusable) {
       return Optional.empty();
     }
+  }
+
+  private Optional<FusedBlocks> withBlockOf(int source) {
+    if (!(binder.sources().get(source).item() instanceof FromItem.Derived derived)
+        || derived.query().mustBeReadOnce()) {
+      return Optional.empty();
+    }
+    Integer table = rows.sources().stream().filter(id -> id != source).findFirst().orElse(null);
+    if (table != null && binder.sources().primaryKeyOf(table).isEmpty()) {
+      return Optional.empty();
+    }
+    return derived
+        .query()
+        .onlyBlock()
+        .filter(block -> block.aggregates() && !block.asksProvenance())
+        .map(binder::bind)
+        .filter(block -> block.keepsEveryRow(binder.functions()))
+        .filter(block -> !derived.shared() || isExact(block))
+        .flatMap(
+            block ->
+                table == null
+                    ? around(block, source, rows.allConditions(), null)
+                    : joinedBack(block, source, table));
+  }
+
+  private Optional<FusedBlocks> joinedBack(BoundBlock block, int source, int table) {
+    JoinTree join = rows;
+    List<Expr> conditions = new ArrayList<>();
+    while (join instanceof JoinTree.Inner && join.parts().size() == 1) {
+      conditions.addAll(join.conditions());
+      join = join.parts().get(0);
+    }
+    boolean left =
+        join instanceof JoinTree.Outer outer && outer.optional().equals(new JoinTree.Leaf(table));
+    if (!left && !(join instanceof JoinTree.Inner)) {
+      return Optional.empty();
+    }
+    // What an inner join's equality becomes still drops the groups that have no key.
+    conditions.addAll(left ? join.parts().get(0).allConditions() : join.allConditions());
+    return JoinedBackTable.of(table, source, block, join.conditions(), left, binder.sources())
+        .flatMap(twin -> around(block, source, conditions, twin));
   }
 
   /** Two uses of one WITH table see the same sums, so neither may round in its own way. */
@@ -116,25 +158,34 @@ public final class FusedBlocks {
         .noneMatch(field -> binder.sources().typeOf(field).kind() == Kind.FLOAT);
   }
 
-  private Optional<FusedBlocks> around(BoundBlock block, int source, List<Expr> conditions) {
+  private Optional<FusedBlocks> around(
+      BoundBlock block, int source, List<Expr> conditions, @Nullable JoinedBackTable joinedBack) {
     GroupKeys keys = GroupKeys.of(block, binder);
     if (keys.sets().size() > 1 || keys.all().isEmpty() || block.distinct() != keys.isDistinct()) {
       return Optional.empty();
     }
     List<Level> more = new ArrayList<>(levels);
     List<Expr> outputs = block.outputs().stream().map(BoundBlock.Output::expression).toList();
-    more.add(new Level(source, outputs, keys.all()));
-    FusedBlocks unfiltered = new FusedBlocks(binder, block.rows(), more);
+    Set<Expr> kept = new LinkedHashSet<>(keys.all());
+    if (joinedBack != null) {
+      kept.addAll(joinedBack.joinColumns(Rewriter.rewrite(block).rows(), results, binder));
+    }
+    more.add(new Level(source, outputs, List.copyOf(kept), joinedBack));
+    FusedBlocks unfiltered = new FusedBlocks(binder, block.rows(), block.results(), more);
     List<Expr> lowered = conditions.stream().map(unfiltered::lowerKey).toList();
     // The conditions of the blocks around it take part in its rewrites.
     BoundBlock filtered = block.withRows(new JoinTree.Inner(List.of(block.rows()), lowered));
-    return Optional.of(new FusedBlocks(binder, Rewriter.rewrite(filtered).rows(), more));
+    return Optional.of(unfiltered.withRows(Rewriter.rewrite(filtered).rows()));
   }
 
   /**
    * A whole expression, or an aggregate's whole argument, is taken as it is and not computed with.
    */
   private Expr substitute(Expr expr, Level level, boolean whole) {
+    JoinedBackTable twin = level.joinedBack();
+    if (twin != null && expr instanceof Expr.Field column && column.source() == twin.outer()) {
+      return twin.inside(column);
+    }
     if (!(expr instanceof Expr.Field field) || field.source() != level.source()) {
       boolean aggregate = binder.functions().isAggregate(expr);
       return expr.map(operand -> substitute(operand, level, aggregate));

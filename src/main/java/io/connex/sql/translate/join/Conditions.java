@@ -75,7 +75,7 @@ final class Conditions {
 
   private void filter(Expr condition) {
     int source = Sources.of(condition).stream().findFirst().orElseGet(graph::anySource);
-    if (graph.canFilterFetch(source)) {
+    if (graph.canFilterFetch(source) && !context.sources.get(source).mustBeReadOnce()) {
       context.scans.addFilter(source, condition);
     } else {
       graph.require(values.truth(condition));

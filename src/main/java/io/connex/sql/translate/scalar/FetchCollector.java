@@ -65,7 +65,9 @@ public final class FetchCollector {
 
   /** The values that expressions take on a row of NULLs: those of the columns added from now on. */
   public Relation fillerOf(int source) {
-    SqlText table = sources.get(source).as(ALIAS);
+    // No row of the table is read here.
+    SqlText table =
+        sources.get(source).as(ALIAS).replace(SqlText.SingleRead.class, mark -> SqlText.EMPTY);
     return open(
         source, SqlText.of("(SELECT 1 cx_one) cx_one LEFT JOIN ", table, " ON FALSE"), true);
   }
@@ -120,7 +122,14 @@ public final class FetchCollector {
   }
 
   public Result finish() {
-    constants.impliedFilters().forEach((column, filter) -> addFilter(column.source(), filter));
+    constants
+        .impliedFilters()
+        .forEach(
+            (column, filter) -> {
+              if (!sources.get(column.source()).mustBeReadOnce()) {
+                addFilter(column.source(), filter);
+              }
+            });
     Map<List<Object>, List<Reading>> sharing = new LinkedHashMap<>();
     BlockPlan.Input[] inputs = new BlockPlan.Input[readings.size()];
     for (Reading reading : readings) {
