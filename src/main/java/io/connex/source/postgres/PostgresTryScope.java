@@ -23,6 +23,10 @@ record PostgresTryScope(BaseConnection driver, SqlExecutor executor, boolean und
   static Optional<TryScope> of(BaseConnection driver, SqlExecutor executor) throws SQLException {
     TransactionState state = driver.getTransactionState();
     boolean underWay = state == TransactionState.OPEN;
+    if (driver.getAutosave() == AutoSave.ALWAYS && (underWay || !driver.getAutoCommit())) {
+      // The driver may send a RELEASE of its own and not wait for it, so a cancel could hit that.
+      return Optional.empty();
+    }
     return state == TransactionState.IDLE
             || (underWay && UndoScope.choose(driver, true, executor) == UndoScope.SAVEPOINT)
         ? Optional.of(new PostgresTryScope(driver, executor, underWay))

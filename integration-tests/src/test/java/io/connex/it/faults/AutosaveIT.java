@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.postgresql.PGConnection;
 import org.postgresql.jdbc.AutoSave;
 
-/** Under pgjdbc's autosave=always, a stop at an unlucky moment loses no write. */
+/** Under pgjdbc's autosave, a stop at an unlucky moment loses no write. */
 class AutosaveIT {
   private static final String WRITE = "INSERT INTO written VALUES (0, 0)";
   private static final String WRITTEN = "SELECT COUNT(*) FROM written";
@@ -42,9 +42,9 @@ class AutosaveIT {
   void aStopThatHitsTheDriversOwnSavepoint() throws SQLException {
     try (Connection plain = database.plain()) {
       PGConnection driver = plain.unwrap(PGConnection.class);
-      driver.setAutosave(AutoSave.ALWAYS);
+      driver.setAutosave(AutoSave.CONSERVATIVE);
       plain.setAutoCommit(false);
-      Sql.execute(plain, WRITE, WRITE);
+      Sql.execute(plain, WRITE, "SAVEPOINT PGJDBC_AUTOSAVE", WRITE);
       TryScope scope =
           new ConnectionContext(plain, Settings.parse(Map.of()), new ConnexRuntime())
               .database()
@@ -54,10 +54,25 @@ class AutosaveIT {
       scope.begin();
       driver.setAutosave(AutoSave.NEVER);
       Sql.execute(plain, "ROLLBACK TO SAVEPOINT PGJDBC_AUTOSAVE");
-      driver.setAutosave(AutoSave.ALWAYS);
+      driver.setAutosave(AutoSave.CONSERVATIVE);
       scope.undo();
 
       assertThat(Sql.value(plain, WRITTEN)).isEqualTo("2");
+    }
+  }
+
+  @Test
+  void nothingIsStoppedInATransactionThatTheDriverAlwaysSaves() throws SQLException {
+    RandomDeadlines deadlines = new RandomDeadlines(1);
+    String sql = "SELECT SUM(v) FROM a JOIN b USING (k)";
+    try (Connection connex = FreshRuntime.connect(url, Map.of(), new ConnexRuntime(deadlines))) {
+      connex.setAutoCommit(false);
+      Sql.execute(connex, sql, WRITE, sql);
+      assertThat(deadlines.nativeTries.begun + deadlines.ownRoutes.begun).isZero();
+      connex.rollback();
+      connex.setAutoCommit(true);
+      Sql.execute(connex, sql);
+      assertThat(deadlines.nativeTries.begun).isPositive();
     }
   }
 

@@ -18,10 +18,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
-import org.postgresql.PGConnection;
 import org.postgresql.core.BaseConnection;
 import org.postgresql.core.TransactionState;
-import org.postgresql.jdbc.AutoSave;
 
 /** A client whose tries are stopped at random, and that checks that it cannot tell. */
 final class StoppedClient implements AutoCloseable {
@@ -141,18 +139,18 @@ final class StoppedClient implements AutoCloseable {
     return connection.setSavepoint("mine");
   }
 
-  /** An error aborts a transaction that was under way, unless the driver saves it. */
+  /** An error aborts a transaction that was under way. */
   private void recover(Savepoint own, Stop stop) throws SQLException {
     if (own == null) {
       connection.rollback();
       return;
     }
-    boolean saved = connection.unwrap(PGConnection.class).getAutosave() == AutoSave.ALWAYS;
+
     // As with the plain driver, a cancel may miss the database or hit a SAVEPOINT. A time-out
     // cannot.
     if (stop == Stop.STATEMENT_TIMEOUT || stop == Stop.QUERY_TIMEOUT) {
       assertThat(connection.unwrap(BaseConnection.class).getTransactionState())
-          .isEqualTo(saved ? TransactionState.OPEN : TransactionState.FAILED);
+          .isEqualTo(TransactionState.FAILED);
     }
     connection.rollback(own);
   }
@@ -228,7 +226,9 @@ final class StoppedClient implements AutoCloseable {
 
   private static boolean isCausedBy(Stop stop, SQLException error) {
     boolean timedOut = error.getMessage().contains("statement timeout");
-    boolean closed = stop == Stop.CLOSE && error.getMessage().contains("closed");
+    // As with the plain driver, a close may take the cursor away in mid-read.
+    boolean gone = error.getMessage().contains("closed") || "34000".equals(error.getSQLState());
+    boolean closed = stop == Stop.CLOSE && gone;
     return closed
         || (stop != Stop.NONE
             && "57014".equals(error.getSQLState())

@@ -59,8 +59,6 @@ class StoppedTriesIT {
   @ValueSource(
       strings = {
         "autosave=never",
-        "autosave=always",
-        "autosave=always&cleanupSavepoints=true",
         "autosave=conservative&prepareThreshold=1",
         "prepareThreshold=-1",
         "preferQueryMode=extendedForPrepared"
@@ -112,7 +110,7 @@ class StoppedTriesIT {
 
   /** The statement cannot end, so a stop that passed for Connex's own would leave it hanging. */
   @ParameterizedTest
-  @ValueSource(strings = {"autosave=never", "autosave=always"})
+  @ValueSource(strings = {"autosave=never", "autosave=conservative"})
   void theCallersOwnStopSurfaces(String driverSettings) throws SQLException {
     try (Connection keeper = database.plain();
         StoppedClient client = new StoppedClient(database, seed++, driverSettings)) {

@@ -22,8 +22,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The 22 queries on each forced route, and under {@code auto}, which may rightly choose any. */
 class TpchIT {
-  /** Their only aggregate blocks are correlated subqueries. */
-  private static final Set<Integer> DECLINED = Set.of(2, 20);
+  /** Its only aggregate block is a correlated subquery that is not rewritten. */
+  private static final Set<Integer> DECLINED = Set.of(20);
 
   /** H2 gets less data, because it runs query 19 as a cross product. */
   @ParameterizedTest(name = "{0} at scale {1}")
