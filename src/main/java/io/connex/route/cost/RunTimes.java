@@ -104,7 +104,7 @@ public final class RunTimes {
     return new Evidence(witnesses.isEmpty() ? null : least(witnesses), sameValues, slowest, own);
   }
 
-  /** Noise only ever adds. Of several stopped runs, two must have lasted as long as is claimed. */
+  /** Noise only ever adds. If every run was stopped, the longest says the most. */
   private static Time least(List<Sample> samples) {
     Sample quickest = null;
     for (Sample sample : samples) {
@@ -115,8 +115,7 @@ public final class RunTimes {
     if (quickest != null) {
       return new Time(quickest.nanos(), false, samples.size());
     }
-    return new Time(
-        sorted(samples).get(Math.max(0, samples.size() - 2)).nanos(), true, samples.size());
+    return new Time(latest(sorted(samples)).nanos(), true, samples.size());
   }
 
   /** The median, since a run that finds its columns cached says little of one that does not. */

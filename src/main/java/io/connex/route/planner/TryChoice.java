@@ -25,6 +25,9 @@ public record TryChoice(
 
   private static final double MARGIN = 1.2;
 
+  /** A route that takes at most this many times the database's time is as good. */
+  private static final double TIE = 1.12;
+
   /** A route that was stopped is expected to need this many times as long. */
   private static final double GROWTH = 2;
 
@@ -85,7 +88,14 @@ public record TryChoice(
           ? database(expected(own) + LEAST_DEADLINE)
           : new Step(own, limitOf(own), "the database did not answer in time");
     }
-    double deadline = MARGIN * expected(own) + LEAST_DEADLINE;
+    // A try that is shorter than a route's real time would prove nothing.
+    double proven =
+        prices.keySet().stream()
+            .filter(this::isObserved)
+            .mapToDouble(this::expected)
+            .min()
+            .orElse(0);
+    double deadline = MARGIN * Math.max(proven, expected(own)) + LEAST_DEADLINE;
     Time database = seen.database();
     if (database == null) {
       return database(deadline);
@@ -141,7 +151,7 @@ public record TryChoice(
       return false;
     }
     return database.stopped()
-        ? database.nanos() * MARGIN >= expected(own)
+        ? database.nanos() * TIE >= expected(own)
         : database.nanos() > hoped(own) && !stopped.containsKey(own);
   }
 
@@ -168,7 +178,7 @@ public record TryChoice(
   }
 
   private double afterFirstRun(Route own) {
-    return own == Route.MEMORY && keepsColumns ? 0.3 : 0.7;
+    return own == Route.MEMORY && keepsColumns ? 0.3 : 0.75;
   }
 
   /** The same for a statement that will run again. An untried route gets the benefit of doubt. */

@@ -135,6 +135,13 @@ class TryChoiceTest {
   }
 
   @Test
+  void pricesThatAreTooLowAreCorrectedBeforeTheFourthRun() {
+    Shape shape = new Shape().with(MEMORY, 200, 60).with(PUSHDOWN, 900, 700);
+    IntStream.rangeClosed(1, 3).forEach(run -> shape.run(run, 5000));
+    assertThat(shape.run(4, 5000).turns()).containsExactly(MEMORY);
+  }
+
+  @Test
   void aRewriteWithAFarHigherPriceGetsOneShortTry() {
     Shape slow = new Shape().with(MEMORY, 50, 50).with(PUSHDOWN, 3000, 1000);
     Shape quick = new Shape().with(MEMORY, 50, 50).with(PUSHDOWN, 10, 1000);
