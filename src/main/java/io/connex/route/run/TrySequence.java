@@ -346,7 +346,10 @@ final class TrySequence implements LongSupplier {
     screened = true;
     Outcome.Answered answer =
         attempt.within(limit, () -> attempt.run(plan, results), nanos -> overran(route, nanos));
-    history.runs.ranOn(route, (double) (System.nanoTime() - turnBegan), false);
+    // A process's first takeover is mostly class loading, which must not count against its route.
+    if (Warmup.slack() == 0) {
+      history.runs.ranOn(route, (double) (System.nanoTime() - turnBegan), false);
+    }
     if (route == Route.MEMORY) {
       history.runs.read(attempt.trace.fetchedRows(), stopped.containsKey(Route.NATIVE));
     }
